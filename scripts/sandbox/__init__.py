@@ -1,0 +1,1 @@
+"""Real components started on loopback, for the demo, the tests and the benchmarks."""

@@ -1,0 +1,11 @@
+"""Finds the public data that may lie beside the checkout."""
+
+from pathlib import Path
+
+import pytest
+
+SHARED = Path(__file__).resolve().parents[2] / "shared"
+
+needs_shared = pytest.mark.skipif(
+    not (SHARED / "data").is_dir(), reason="the public data in ../shared is absent"
+)

@@ -1,0 +1,1 @@
+"""Wikipost: the application that joins wikis, engines, OmegaT and the post-editor."""
