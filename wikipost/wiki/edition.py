@@ -1,0 +1,130 @@
+"""Read from one edition of a wiki."""
+
+import time
+from collections.abc import Iterable
+from dataclasses import dataclass
+from urllib.parse import quote, urljoin
+
+from wikipost.wiki import pages
+from wikipost.wiki.account import Account
+from wikipost.wiki.api import Api, Json
+from wikipost.wiki.codes import link_prefixes
+from wikipost.wiki.credentials import Credentials
+from wikipost.wiki.errors import ApiError, MissingPage
+
+# A server runs for weeks, and must notice the articles that its own campaign adds.
+LINK_CACHE_SECONDS = 600
+
+_SITEINFO = (
+    "general|namespaces|namespacealiases|magicwords|interwikimap"
+    "|extensiontags|functionhooks|variables"
+)
+
+
+@dataclass(frozen=True)
+class Article:
+    title: str
+    revision: int
+    text: str
+    url: str
+
+
+class Wiki:
+    """An edition, as any reader sees it. Nothing is sent until something is asked."""
+
+    def __init__(self, code: str, api: Api) -> None:
+        self.code = code
+        self.api = api
+        self._siteinfo: Json | None = None
+        self._links: dict[str, dict[str, str | None]] = {}
+        self._links_expire = 0.0
+
+    def fetch(self, title: str) -> Article:
+        """The current text of a page, or of the page that it redirects to."""
+        found = pages.look_up(
+            self.api, [title], prop="revisions", rvprop="ids|content", rvslots="main"
+        )
+        for _, page in found:
+            revision = page["revisions"][0]
+            text = pages.wikitext(revision)
+            return Article(page["title"], revision["revid"], text, self.page_url(page["title"]))
+        raise MissingPage(f"{self.api.name} has no page {title!r}")
+
+    def latest_revision(self, title: str) -> int | None:
+        """The revision that `fetch` would return now, or None if there is no such page."""
+        found = pages.look_up(self.api, [title], prop="info")
+        return next((page["lastrevid"] for _, page in found), None)
+
+    def existing(self, titles: Iterable[str]) -> set[str]:
+        """Those of the titles that are taken, by a page or by a redirect."""
+        return {title for title, _ in pages.look_up(self.api, titles, follow_redirects=False)}
+
+    def counterparts(self, titles: Iterable[str], language: str) -> dict[str, str]:
+        """Map titles to the titles that their interlanguage links give in another edition."""
+        if time.monotonic() >= self._links_expire:
+            self._links, self._links_expire = {}, time.monotonic() + LINK_CACHE_SECONDS
+        prefix = self.link_prefix(language)
+        known = self._links.setdefault(prefix, {})
+        asked = list(titles)
+        new = [title for title in asked if title not in known]
+        found = pages.look_up(self.api, new, prop="langlinks", lllang=prefix, lllimit="max")
+        linked = {title: link["title"] for title, page in found for link in page["langlinks"]}
+        known.update({title: linked.get(title) for title in new})
+        return {title: counterpart for title in asked if (counterpart := known[title])}
+
+    def link_prefix(self, language: str) -> str:
+        """The prefix under which this edition stores its links to another."""
+        prefixes = link_prefixes(language)
+        if len(prefixes) == 1:
+            return prefixes[0]
+        defined = {entry["prefix"] for entry in self.siteinfo()["interwikimap"]}
+        return next((prefix for prefix in prefixes if prefix in defined), prefixes[0])
+
+    def siteinfo(self) -> Json:
+        """The wiki's namespaces, magic words and the like, as `meta=siteinfo` gives them."""
+        if self._siteinfo is None:
+            self._siteinfo = self.api.get("query", meta="siteinfo", siprop=_SITEINFO)["query"]
+        return self._siteinfo
+
+    def template_data(self, titles: Iterable[str]) -> dict[str, Json]:
+        """The TemplateData of those templates that have any. Titles include the namespace."""
+        found = {}
+        for batch in pages.batches(titles):
+            try:
+                reply = self.api.get("templatedata", titles="|".join(batch.values()), redirects=1)
+            except ApiError as error:
+                # Without the extension, "templatedata" is a bad value for `action`.
+                if error.code in ("badvalue", "unknown_action"):
+                    return {}
+                raise
+            described = {data["title"]: data for data in dict(reply["pages"]).values()}
+            moves = pages.renamings([reply])
+            for title, sent in batch.items():
+                if data := described.get(pages.destination(sent, moves)):
+                    found[title] = data
+        return found
+
+    def render(self, wikitext: str, title: str) -> str:
+        """The HTML that the wikitext would give if it were saved under this title."""
+        reply = self.api.post(
+            "parse",
+            text=wikitext,
+            title=title,
+            contentmodel="wikitext",
+            pst=1,
+            prop="text",
+            disablelimitreport=1,
+            disableeditsection=1,
+        )
+        return str(reply["parse"]["text"])
+
+    def page_url(self, title: str) -> str:
+        general = self.siteinfo()["general"]
+        name = quote(title.replace(" ", "_"), safe=":/(),")
+        # Wikimedia's servers are given without a scheme.
+        server = urljoin(self.api.url, str(general["server"]))
+        return server + str(general["articlepath"]).replace("$1", name)
+
+    def login(self, credentials: Credentials) -> Account:
+        """Log in, in a session apart from the one that reads."""
+        return Account(self, credentials)

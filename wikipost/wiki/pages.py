@@ -1,0 +1,82 @@
+"""Ask a wiki about many pages: in batches, across continuations, through redirects."""
+
+import re
+import unicodedata
+from collections.abc import Iterable, Iterator, Mapping
+
+from wikipost.wiki.api import Api, Json
+
+BATCH = 50
+
+# No title may hold these. Sent anyway, a bar or U+001F would split one title into two.
+_FORBIDDEN = re.compile(r"[|<>\[\]{}\x00-\x1f\x7f\ud800-\udfff\ufffd-\uffff]")
+# A title has at most 255 bytes; this leaves room for its namespace and a section.
+_LONGEST = 1000
+
+
+def look_up(
+    api: Api, titles: Iterable[str], *, follow_redirects: bool = True, **properties: str | int
+) -> Iterator[tuple[str, Json]]:
+    """Yield each title that leads to an existing page, as it was given, with that page."""
+    if follow_redirects:
+        properties |= {"redirects": 1, "converttitles": 1}
+    for batch in batches(titles):
+        replies = list(api.query(titles="|".join(batch.values()), **properties))
+        pages = {page["title"]: page for page in merged_pages(replies)}
+        moves = renamings(replies)
+        for title, sent in batch.items():
+            if page := pages.get(destination(sent, moves)):
+                yield title, page
+
+
+def batches(titles: Iterable[str]) -> Iterator[dict[str, str]]:
+    """Group the distinct, possible titles; each maps to the form in which to send it."""
+    possible = [title for title in dict.fromkeys(titles) if is_possible(title)]
+    for start in range(0, len(possible), BATCH):
+        yield {
+            title: unicodedata.normalize("NFC", title) for title in possible[start : start + BATCH]
+        }
+
+
+def is_possible(title: str) -> bool:
+    """Whether a title is worth asking about. The wiki has the last word on its validity."""
+    return 0 < len(title.strip()) <= _LONGEST and not _FORBIDDEN.search(title)
+
+
+def merged_pages(replies: Iterable[Json]) -> list[Json]:
+    """The existing pages in a query's replies, each put together from its parts.
+
+    Until continuation ends, a page may lack a property or hold only part of a list.
+    """
+    pages: dict[int, Json] = {}
+    for reply in replies:
+        for part in reply.get("pages", ()):
+            if "pageid" in part:
+                page = pages.setdefault(part["pageid"], {})
+                links = page.get("langlinks", []) + part.get("langlinks", [])
+                page.update(part, langlinks=links)
+    return list(pages.values())
+
+
+def renamings(replies: Iterable[Json]) -> dict[str, str]:
+    """Every step from one title to another that the wiki took while answering."""
+    return {
+        step["from"]: step["to"]
+        for reply in replies
+        for kind in ("normalized", "converted", "redirects")
+        for step in reply.get(kind, ())
+    }
+
+
+def destination(title: str, moves: Mapping[str, str]) -> str:
+    """Follow `moves` from a title to their end, or until they go round in a circle."""
+    seen = set()
+    while title in moves and title not in seen:
+        seen.add(title)
+        title = moves[title]
+    return title
+
+
+def wikitext(revision: Json) -> str:
+    """A revision's text, which is empty if the wiki has hidden it."""
+    return str(revision.get("slots", {}).get("main", {}).get("content", ""))

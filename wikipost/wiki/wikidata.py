@@ -1,0 +1,61 @@
+"""Set sitelinks on Wikidata, where Wikipedia keeps its interlanguage links."""
+
+from dataclasses import dataclass
+from urllib.parse import urljoin
+
+from wikipost.wiki.api import Api
+from wikipost.wiki.errors import ApiError, EditRefused
+from wikipost.wiki.login import Login
+
+Sitelink = tuple[str, str]
+"""A site's identifier, such as "cawiki", and a title on it."""
+
+
+@dataclass(frozen=True)
+class Membership:
+    """The API of a wiki's Wikibase repository, and the wiki's identifier there."""
+
+    repository: str
+    site: str
+
+
+def membership(api: Api) -> Membership | None:
+    """Ask a wiki which repository it uses. One without Wikibase only warns of the question."""
+    client = api.get("query", meta="wikibase").get("query", {}).get("wikibase")
+    if not client:
+        return None
+    address = client["repo"]["url"]
+    repository = urljoin(api.url, f"{address['base']}{address['scriptpath']}/api.php")
+    if api.url.startswith("https:"):
+        # Credentials that were given for an encrypted connection stay on one.
+        repository = repository.replace("http://", "https://", 1)
+    return Membership(repository, client["siteid"])
+
+
+def link(login: Login, source: Sitelink, target: Sitelink) -> None:
+    """Put both pages on one item, which is created if neither has one. Safe to repeat."""
+    (from_site, from_title), (to_site, to_title) = source, target
+    items = login.api.get("wbgetentities", sites=from_site, titles=from_title, props="sitelinks")
+    for item in items["entities"].values():
+        if present := dict(item.get("sitelinks", {})).get(to_site):
+            if present["title"] == to_title:
+                return
+            # The repository would replace that link without a word.
+            raise EditRefused(
+                f"Wikidata already links {from_title!r} to {present['title']!r} ({item['id']}), "
+                f"so {to_title!r} was left unlinked; the two articles may need merging"
+            )
+    try:
+        login.write(
+            "wblinktitles",
+            fromsite=from_site,
+            fromtitle=from_title,
+            tosite=to_site,
+            totitle=to_title,
+        )
+    except ApiError as error:
+        # "common-item" answers a request that was repeated after its reply was lost.
+        if error.code != "common-item":
+            raise EditRefused(
+                f"Wikidata did not link {to_title!r} to {from_title!r}: {error.reason}"
+            ) from None
