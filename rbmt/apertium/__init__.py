@@ -1,0 +1,1 @@
+"""Local Apertium: its modes, its stream format, and the warm pipelines that run them."""

@@ -1,0 +1,132 @@
+"""Talks to running programs, piped one into the next, that flush their output on NUL."""
+
+import os
+import selectors
+import signal
+import subprocess
+import time
+import weakref
+from collections import deque
+from collections.abc import Iterator, Sequence
+from contextlib import ExitStack, suppress
+from io import FileIO
+from pathlib import Path
+
+from rbmt import processes
+from rbmt.errors import EmptyReply, EngineCrashed, EngineHung, SegmentError
+from rbmt.processes import Command, Process
+
+_READ_SIZE = 1 << 16
+_STDERR_KEPT = 1 << 12
+_EXIT_GRACE = 1.0
+
+
+class Chain:
+    """One set of programs, good until its first error."""
+
+    def __init__(self, commands: Sequence[Command], spoilt_by: bytes) -> None:
+        self.used = False
+        self.spoilt = False
+        self._spoilt_by = spoilt_by
+        self._serial = 0
+        self._complaints = b""
+        self._names = " | ".join(Path(command[0]).name for command in commands)
+        self._stages: list[tuple[Command, Process]] = []
+        # Our copies of the programs' ends must close, or a death would not show as end of file.
+        with ExitStack() as ours, ExitStack() as theirs:
+            pipes = [_pipe(theirs) for _ in range(len(commands) + 1)]
+            errors = _pipe(theirs)
+            for command, (stdin, _), (_, stdout) in zip(commands, pipes, pipes[1:], strict=False):
+                process = processes.start(command, stdin=stdin, stdout=stdout, stderr=errors[1])
+                ours.callback(processes.dispose, process)
+                self._stages.append((command, process))
+            self._stdin = ours.enter_context(_keep(pipes[0][1], "w"))
+            self._stdout = ours.enter_context(_keep(pipes[-1][0], "r"))
+            self._stderr = ours.enter_context(_keep(errors[0], "r"))
+            # Also runs if the chain is dropped, or the interpreter exits, without a call.
+            self.stop = weakref.finalize(self, ours.pop_all().close)
+
+    def exchange(self, requests: Sequence[str], timeout: float) -> Iterator[str]:
+        """Yield the reply to each request, or raise the error of the first that has none."""
+        # A numbered superblank closes each request and must close its reply. A stray NUL, or the
+        # half sentence that stages flush when the one before them dies, cannot pass for a reply.
+        seals = [b"[%d]" % (self._serial + n) for n in range(len(requests))]
+        self._serial += len(requests)
+        payload = b"".join(
+            request.encode() + seal + b"\0" for request, seal in zip(requests, seals, strict=True)
+        )
+        awaited = deque(seals)
+        for frame in self._frames(payload, len(requests), timeout):
+            seal = awaited.popleft()
+            if not frame.endswith(seal):
+                raise self._diagnose()
+            self.used = True
+            yield frame.removesuffix(seal).decode(errors="replace")
+
+    def _frames(self, payload: bytes, count: int, timeout: float) -> Iterator[bytes]:
+        """Write while reading, since every pipe on the way holds only so much."""
+        unsent = memoryview(payload)
+        partial = b""
+        deadline = time.monotonic() + timeout
+        with selectors.DefaultSelector() as selector:
+            selector.register(self._stdin, selectors.EVENT_WRITE)
+            selector.register(self._stdout, selectors.EVENT_READ)
+            selector.register(self._stderr, selectors.EVENT_READ)
+            while count > 0:
+                if (remaining := deadline - time.monotonic()) <= 0:
+                    raise EngineHung(f"{self._names} gave no reply in {timeout:g} s")
+                ready = {key.fileobj for key, _ in selector.select(remaining)}
+                if self._stdin in ready and not (unsent := self._write(unsent)):
+                    selector.unregister(self._stdin)
+                if self._stderr in ready and not self._listen():
+                    selector.unregister(self._stderr)
+                if self._stdout in ready:
+                    if not (received := self._stdout.read(_READ_SIZE)):
+                        raise self._diagnose()
+                    *frames, partial = (partial + received).split(b"\0")
+                    for frame in frames[:count]:
+                        yield frame
+                        count -= 1
+                        deadline = time.monotonic() + timeout
+        self._listen()
+
+    def _write(self, unsent: memoryview) -> memoryview:
+        """Return what is still to be written."""
+        try:
+            return unsent[self._stdin.write(unsent) or 0 :]
+        except BrokenPipeError:
+            return unsent[:0]  # Earlier replies may still be on their way out.
+
+    def _listen(self) -> bool:
+        """Take in what waits on stderr, and return whether more can come."""
+        received = self._stderr.read(_READ_SIZE)
+        heard = self._complaints + (received or b"")
+        if self._spoilt_by and self._spoilt_by in heard:
+            self.spoilt = True
+        self._complaints = heard[-_STDERR_KEPT:]
+        return received != b""
+
+    def _diagnose(self) -> SegmentError:
+        """Let the programs end, and blame the first that does so badly."""
+        self._stdin.close()
+        self._stdout.close()
+        deadline = time.monotonic() + _EXIT_GRACE
+        for command, process in self._stages:
+            with suppress(subprocess.TimeoutExpired):
+                status = process.wait(max(0, deadline - time.monotonic()))
+                if status not in (0, -signal.SIGPIPE):
+                    self._listen()
+                    return EngineCrashed(processes.describe_exit(command, status, self._complaints))
+        return EmptyReply(f"{self._names} gave an empty or incomplete reply")
+
+
+def _pipe(owner: ExitStack) -> tuple[int, int]:
+    ends = os.pipe()
+    for end in ends:
+        owner.callback(os.close, end)
+    return ends
+
+
+def _keep(end: int, mode: str) -> FileIO:
+    os.set_blocking(end, False)
+    return FileIO(os.dup(end), mode)

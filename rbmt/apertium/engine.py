@@ -1,0 +1,96 @@
+"""Translates with a locally installed Apertium pair, kept warm."""
+
+from collections.abc import Callable, Sequence
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import ExitStack
+from dataclasses import dataclass
+
+from rbmt import processes
+from rbmt.apertium import phases, stream
+from rbmt.apertium.modes import Folders, find_mode, read_mode
+from rbmt.apertium.pipeline import Pipeline
+from rbmt.apertium.trace import Trace
+from rbmt.engine import DEFAULT_TIMEOUT, Outcome, PiecewiseEngine
+from rbmt.errors import SegmentError
+from rbmt.languages import Pair
+from rbmt.marks import unmark
+from rbmt.processes import Command
+from rbmt.translation import Translation
+
+# Small batches let phases overlap, and let another thread's one sentence in between.
+_BATCH_SIZE = 32
+_BATCHES_IN_FLIGHT = 4
+
+
+@dataclass(frozen=True)
+class _Step:
+    """A pipeline, and what is done to each stream on its way in."""
+
+    pipeline: Pipeline
+    prepare: Callable[[Trace, str], str] = lambda _, received: received
+
+
+class ApertiumEngine(PiecewiseEngine):
+    """Words the text as `apertium -u` does, and tells where each word came from.
+
+    Modes are sought in `modes_dirs`, then in the system's folders. `timeout` is the seconds
+    that any one phase may spend on a segment.
+    """
+
+    def __init__(
+        self, pair: Pair, *, modes_dirs: Folders = (), timeout: float = DEFAULT_TIMEOUT
+    ) -> None:
+        pair, path = find_mode(pair, modes_dirs)
+        mode = read_mode(path)
+        divided = phases.divide(mode)
+        self._traced = divided is not None
+        with ExitStack() as running:
+
+            def start(commands: Sequence[Command], spoilt_by: bytes = b"") -> Pipeline:
+                pipeline = Pipeline(commands, timeout, spoilt_by)
+                running.callback(pipeline.close)
+                return pipeline
+
+            if divided is None:
+                self._steps = [_Step(start(phases.with_generator_option(mode, "-g")))]
+            else:
+                self._steps = [
+                    _Step(start(divided.analysis)),
+                    _Step(start(divided.tagging, phases.NEW_AMBIGUITY_CLASS), Trace.label_sources),
+                    _Step(start(divided.transfer)),
+                    _Step(start(divided.generation), Trace.label_targets),
+                    _Step(start(divided.postgeneration), Trace.unlabel),
+                ]
+            super().__init__(pair, f"apertium {path.stem} {processes.fingerprint(mode)}")
+            self._running = running.pop_all()
+
+    def close(self) -> None:
+        super().close()
+        self._running.close()
+
+    def _translate_pieces(self, texts: Sequence[str]) -> list[Outcome]:
+        if len(texts) <= _BATCH_SIZE:
+            return self._translate_batch(texts)
+        batches = [texts[at : at + _BATCH_SIZE] for at in range(0, len(texts), _BATCH_SIZE)]
+        with ThreadPoolExecutor(_BATCHES_IN_FLIGHT) as pool:
+            return [each for batch in pool.map(self._translate_batch, batches) for each in batch]
+
+    def _translate_batch(self, texts: Sequence[str]) -> list[Outcome]:
+        traces = [Trace(text) for text in texts]
+        streams = dict(enumerate(map(stream.encode, texts)))
+        outcomes: dict[int, Outcome] = {}
+        for step in self._steps:
+            requests = [step.prepare(traces[n], received) for n, received in streams.items()]
+            for n, reply in zip(list(streams), step.pipeline.exchange(requests), strict=True):
+                if isinstance(reply, SegmentError):
+                    outcomes[n] = reply
+                    del streams[n]
+                else:
+                    streams[n] = reply
+        for n, reply in streams.items():
+            outcomes[n] = traces[n].finish(reply) if self._traced else _untraced(texts[n], reply)
+        return [outcomes[n] for n in range(len(texts))]
+
+
+def _untraced(source: str, reply: str) -> Translation:
+    return unmark(source, stream.decode(stream.drop_added_stop(reply)))

@@ -1,0 +1,70 @@
+"""Keeps a chain of programs warm, and replaces it when it fails."""
+
+import threading
+from collections.abc import Sequence
+
+from rbmt.apertium.chain import Chain
+from rbmt.errors import EngineHung, EngineUnusable, SegmentError
+from rbmt.processes import Command
+
+
+class Pipeline:
+    """Answers each request with a reply or an error of its own. Threads take turns.
+
+    If `spoilt_by` shows on stderr, the programs have kept something from that request, and
+    fresh ones take the next.
+    """
+
+    def __init__(self, commands: Sequence[Command], timeout: float, spoilt_by: bytes = b"") -> None:
+        self._commands = commands
+        self._timeout = timeout
+        self._spoilt_by = spoilt_by
+        self._lock = threading.Lock()
+        self._closed = False
+        self._chain = self._start() if commands else None
+
+    def exchange(self, requests: Sequence[str]) -> list[str | SegmentError]:
+        """With no commands, each request is its own reply."""
+        if not self._commands:
+            return list(requests)
+        replies: list[str | SegmentError] = []
+        with self._lock:
+            while len(replies) < len(requests):
+                # stderr says nothing of which request it is about, unless there is only one.
+                count = 1 if self._spoilt_by else len(requests)
+                self._advance(requests[len(replies) : len(replies) + count], replies)
+        return replies
+
+    def close(self) -> None:
+        self._closed = True
+        with self._lock:
+            self._discard()
+
+    def _advance(self, requests: Sequence[str], replies: list[str | SegmentError]) -> None:
+        """Add to `replies` until the requests run out or one fails."""
+        if self._closed:
+            raise EngineUnusable("the engine is closed")
+        chain = self._chain = self._chain or self._start()
+        try:
+            for reply in chain.exchange(requests, self._timeout):
+                replies.append(reply)
+        except SegmentError as error:
+            # Used programs may have been killed while idle, or harmed by an earlier request.
+            # Then this one is not to blame, and is left for fresh ones to try.
+            if isinstance(error, EngineHung) or not chain.used:
+                replies.append(error)
+            self._discard()
+        except BaseException:
+            self._discard()  # It still owes replies, which the next caller must not get.
+            raise
+        else:
+            if chain.spoilt:
+                self._discard()
+
+    def _start(self) -> Chain:
+        return Chain(self._commands, self._spoilt_by)
+
+    def _discard(self) -> None:
+        if self._chain is not None:
+            self._chain.stop()
+            self._chain = None

@@ -1,0 +1,125 @@
+"""Follows the words of one piece of text through the phases of a mode.
+
+Words are labelled only once they are analysed, and the labels are gone before post-generation:
+in those two phases a label would come between words that have to be matched together.
+"""
+
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from rbmt.apertium import stream
+from rbmt.apertium.realign import realign
+from rbmt.marks import APERTIUM_MARKS
+from rbmt.translation import Range, Translation, WordLink
+
+_TOKEN = re.compile(
+    "|".join([stream.ESCAPED, stream.WORD_BLANK, stream.SUPERBLANK, stream.LEXICAL_UNIT]), re.DOTALL
+)
+_SURFACE = re.compile(r"(?:[^\\/]|\\.)*", re.DOTALL)
+_SOURCE_LABEL = re.compile(r"t:w:(\d+)")
+_GENERATED = re.compile(r"\[\[(\d+)\]\](.*?)\[\[/\]\]", re.DOTALL)
+_MARK = re.compile(rf"\\?([{APERTIUM_MARKS}])")
+_WAKE_UP = re.compile(rf"({stream.ESCAPED}|{stream.SUPERBLANK})|~", re.DOTALL)
+
+
+@dataclass(frozen=True)
+class _TargetWord:
+    sources: frozenset[Range]
+    unknown: bool
+
+
+class Trace:
+    """Each method takes the output of a phase, in turn, and returns the input of the next."""
+
+    def __init__(self, text: str) -> None:
+        self._text = text
+        self._sources: list[Range] = []
+        self._targets: list[_TargetWord] = []
+        self._draft = ""
+        self._drafted: list[tuple[_TargetWord, Range]] = []
+
+    def label_sources(self, analysed: str) -> str:
+        """Find each analysed word in the text, and bind its number to it."""
+        cursor = 0
+
+        def label(token: re.Match[str]) -> str:
+            nonlocal cursor
+            if token["unit"] is None:
+                return token[0]
+            if (found := self._find_surface(token["unit"], cursor)) is None:
+                return token[0]
+            cursor = found[1]
+            self._sources.append(found)
+            return f"[[t:w:{len(self._sources) - 1}]]{token[0]}"
+
+        return _TOKEN.sub(label, analysed)
+
+    def label_targets(self, transferred: str) -> str:
+        """Note the sources of each word to be generated, and wrap it in a number of its own."""
+        labels: list[str] = []
+
+        def label(token: re.Match[str]) -> str:
+            if token["bound"] is not None:
+                labels.extend(_SOURCE_LABEL.findall(token["bound"]))
+                return ""
+            if token["unit"] is None:
+                return token[0]
+            sources = frozenset(self._sources[int(number)] for number in labels)
+            labels.clear()
+            self._targets.append(_TargetWord(sources, token["unit"].startswith(("*", "@"))))
+            return f"[[{len(self._targets) - 1}]]{token[0]}[[/]]"
+
+        return _TOKEN.sub(label, transferred)
+
+    def unlabel(self, generated: str) -> str:
+        """Note where each generated word stands, and leave the stream as plain Apertium has it."""
+        first, *rest = _GENERATED.split(generated)
+        plain = first
+        self._draft = _spell(first)
+        for number, form, gap in zip(rest[::3], rest[1::3], rest[2::3], strict=True):
+            word = self._targets[int(number)]
+            form = self._without_marks(form, word)
+            start = len(self._draft)
+            self._draft += _spell(form)
+            self._drafted.append((word, (start, len(self._draft))))
+            self._draft += _spell(gap)
+            plain += form + gap
+        return plain
+
+    def finish(self, postgenerated: str) -> Translation:
+        text = stream.decode(stream.drop_added_stop(postgenerated))
+        places = realign(self._draft, text, [place for _, place in self._drafted])
+        words = [
+            (word, place) for (word, _), place in zip(self._drafted, places, strict=True) if place
+        ]
+        unknown = tuple(place for word, place in words if word.unknown)
+        return Translation(text, unknown, tuple(sorted(set(_links(words)))))
+
+    def _find_surface(self, unit: str, cursor: int) -> Range | None:
+        """Multiwords are found part by part, since the analyser evens out their spaces."""
+        surface = _SURFACE.match(unit)
+        start = None
+        for part in stream.decode(surface[0] if surface else "").split():
+            if (at := self._text.find(part, cursor)) < 0:
+                break  # It holds the added full stop.
+            start = at if start is None else start
+            cursor = at + len(part)
+        return None if start is None else (start, cursor)
+
+    def _without_marks(self, form: str, word: _TargetWord) -> str:
+        """Even when asked for no marks, the generator leaves some in words that it failed on."""
+        if not _MARK.search(form):
+            return form
+        literal = "".join(self._text[start:end] for start, end in word.sources) or self._text
+        return _MARK.sub(lambda mark: mark[0] if mark[1] in literal else "", form)
+
+
+def _spell(generated: str) -> str:
+    return stream.decode(_WAKE_UP.sub(r"\1", generated))
+
+
+def _links(words: list[tuple[_TargetWord, Range]]) -> Iterator[WordLink]:
+    for word, place in words:
+        for source in word.sources:
+            yield WordLink(source, place)
