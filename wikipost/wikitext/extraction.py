@@ -1,0 +1,261 @@
+"""Walks parsed wikitext and builds the document of segments."""
+
+import re
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import replace
+
+from wikipost.wikitext.adapter import Adapter
+from wikipost.wikitext.blocks import find_blocks
+from wikipost.wikitext.dialect import CATEGORY, FILE
+from wikipost.wikitext.document import Document, Markup, Piece, Pieces, Segment
+from wikipost.wikitext.inline import Item, atom, read_items, text_item
+from wikipost.wikitext.links import write_link
+from wikipost.wikitext.names import keyed_parameters, template_name
+from wikipost.wikitext.segmenting import cut_segments, join_pieces, raw_pieces
+from wikipost.wikitext.syntax import (
+    NODE,
+    Extension,
+    ExternalLink,
+    Fragment,
+    Node,
+    Opaque,
+    Template,
+    WikiLink,
+)
+from wikipost.wikitext.templates import TemplatePlan, is_a, is_prose
+
+_HINT_LENGTH = 60
+_BLANK_TO_LINE_END = re.compile(r"[ \t\r]+\n?|\n")
+_PADDING = " \t\r\n" + NODE
+_REFERENCE_GROUP = re.compile(r"\b(group|grupo)\s*=", re.I)
+
+
+def build_document(page: Fragment, adapter: Adapter) -> Document:
+    builder = _Builder(adapter)
+    pieces = join_pieces(builder.blocks(page, "paragraph"))
+    return Document(pieces, tuple(builder.segments))
+
+
+def _hint(node: Node) -> str:
+    text = " ".join(node.raw[: 2 * _HINT_LENGTH].split())
+    return text if len(text) <= _HINT_LENGTH else text[:_HINT_LENGTH] + "…"
+
+
+def _rename(old: Fragment, name: str | None) -> str:
+    """`name` with the spacing and comments that stood around the old one."""
+    if name is None:
+        return str(old)
+    start, end = len(old.text) - len(old.text.lstrip(_PADDING)), len(old.text.rstrip(_PADDING))
+    return f"{old.slice(0, start)}{name}{old.slice(max(start, end))}"
+
+
+class _Builder:
+    def __init__(self, adapter: Adapter) -> None:
+        self.adapter = adapter
+        self.dialect = adapter.source
+        self.segments: list[Segment] = []
+        self.in_citation = False
+
+    @contextmanager
+    def citation(self, is_one: bool) -> Iterator[None]:
+        """Inside a citation, links and templates are adapted but nothing is translated."""
+        before = self.in_citation
+        self.in_citation = before or is_one
+        yield
+        self.in_citation = before
+
+    def blocks(self, fragment: Fragment, context: str, reserved: str = "") -> list[Piece]:
+        """Wikitext that may hold lists, tables and headings."""
+        fragment = self.without_dropped(fragment)
+        pieces: list[Piece] = []
+        position = 0
+        for block in find_blocks(fragment, context):
+            pieces += self.data(fragment.slice(position, block.start))
+            prose = fragment.slice(block.start, block.end)
+            pieces += self.prose(prose, block.context, reserved + block.reserved)
+            position = block.end
+        return pieces + self.data(fragment.slice(position))
+
+    def prose(self, fragment: Fragment, context: str, reserved: str = "") -> list[Piece]:
+        if self.in_citation:
+            return self.data(fragment)
+        pieces: list[Piece] = []
+        for part in cut_segments(self.items(fragment), self.dialect.code, context, reserved):
+            if isinstance(part, Segment):
+                pieces.append(len(self.segments))
+                self.segments.append(part)
+            else:
+                pieces += part
+        return pieces
+
+    def data(self, fragment: Fragment) -> list[Piece]:
+        """Text that is kept as it is, around nodes that may still hold prose."""
+        return [
+            piece
+            for part in self.without_dropped(fragment).parts()
+            for piece in ([part] if isinstance(part, str) else raw_pieces(self.node(part, "")))
+        ]
+
+    def without_dropped(self, fragment: Fragment) -> Fragment:
+        """Take out what the adapter drops, with its line if it had one to itself."""
+        parts: list[str | Node] = []
+        position, text = 0, fragment.text
+        for at, node in fragment.nodes.items():
+            if self.adapter.drops(node):
+                parts += fragment.parts(position, at)
+                position = at + 1
+                if not parts or (isinstance(parts[-1], str) and parts[-1].endswith("\n")):
+                    rest_of_line = _BLANK_TO_LINE_END.match(text, position)
+                    position = rest_of_line.end() if rest_of_line else position
+        return Fragment.of([*parts, *fragment.parts(position)]) if position else fragment
+
+    def items(self, fragment: Fragment) -> list[Item]:
+        items = read_items(self.without_dropped(fragment), self.dialect, self.node)
+        return [self.switch(item) if item.kind == "aside" else item for item in items]
+
+    def switch(self, item: Item) -> Item:
+        word = str(item.raw[0])
+        if not word.startswith("__"):
+            return item
+        return atom((self.adapter.magic_word(word),), word, "aside")
+
+    def node(self, node: Node, trail: str) -> list[Item]:
+        if isinstance(node, WikiLink):
+            return self.brackets(node, trail)
+        if isinstance(node, ExternalLink):
+            label = self.label(node.label)
+            markup = Markup("label", "external link", (node.open,), ("]",))
+            return self.pair(markup, label, (node.open, *raw_pieces(label), "]"))
+        if isinstance(node, Template):
+            pieces = join_pieces(self.template(node))
+            return [atom(pieces, _hint(node), "aside" if "\n" in node.raw else "atom")]
+        if isinstance(node, Extension):
+            pieces = join_pieces([node.open, *self.extension_body(node), node.close])
+            return [atom(pieces, "reference" if node.name == "ref" else node.name, "aside")]
+        is_comment = isinstance(node, Opaque) and node.kind == "comment"
+        return [atom((node.raw,), _hint(node), "aside" if is_comment else "atom")]
+
+    def label(self, fragment: Fragment) -> list[Item]:
+        return [
+            atom(item.raw, "line break") if item.kind == "break" else item
+            for item in self.items(fragment)
+        ]
+
+    def pair(self, markup: Markup, inside: list[Item], original: Pieces) -> list[Item]:
+        """A link's items. No segment ends inside one, so its opening can hold all its wikitext."""
+        if not any(item.kind == "word" for item in inside):
+            return [atom(original, markup.hint)]
+        return [
+            Item("open", original, markup=markup, key="link"),
+            *(replace(item, raw=(), key=f"link {item.key}") for item in inside),
+            Item("close", (), markup=markup, key="link"),
+        ]
+
+    def brackets(self, node: WikiLink, trail: str) -> list[Item]:
+        target = node.target.literal() or ""
+        namespace = self.dialect.split_title(target)[0]
+        tail = [text_item(trail, trail)] if trail else []
+        if namespace in (FILE, CATEGORY):
+            pieces: list[Piece] = ["[[", self.embed(node.target)]
+            if node.label is not None:
+                rest = self.image(node.label) if namespace == FILE else self.data(node.label)
+                pieces += ["|", *rest]
+            return [atom(join_pieces([*pieces, "]]"]), _hint(node), "aside"), *tail]
+        if self.dialect.is_language_link(target):
+            return [atom((node.raw,), _hint(node), "aside"), *tail]
+        if not target.strip() or (
+            node.label is None and self.dialect.is_interwiki(target.lstrip(":"))
+        ):
+            return [atom((node.raw,), _hint(node)), *tail]
+        return self.link(node, target, tail)
+
+    def link(self, node: WikiLink, target: str, tail: list[Item]) -> list[Item]:
+        piped = node.label is not None and bool(node.label.text.strip())
+        label = self.label(
+            node.label if node.label and piped else Fragment(target.lstrip(" :"), {})
+        )
+        text = "".join(item.text for item in label + tail)
+        markup = self.adapter.link(target, text, piped)
+        shown = raw_pieces(label + tail)
+        if markup is None:
+            return label + tail
+        if markup.kind == "label":
+            original = [*markup.open, *shown, *markup.close]
+        elif markup.target != target:
+            original = write_link(markup.target, shown, text, self.adapter.target)
+        elif piped:
+            original = [f"[[{node.target}|", *raw_pieces(label), "]]", *raw_pieces(tail)]
+        else:
+            original = [node.raw, *raw_pieces(tail)]
+        return self.pair(markup, label + tail, join_pieces(original))
+
+    def embed(self, target: Fragment) -> str:
+        literal = target.literal() or ""
+        adapted = self.adapter.embed(literal)
+        return str(target) if adapted == literal else adapted
+
+    def image(self, parameters: Fragment) -> list[Piece]:
+        """An image's options and caption. As in MediaWiki, the caption is the last non-option."""
+        parts = parameters.split("|")
+        options = [self.dialect.image_option(part.text) for part in parts]
+        caption = max((i for i, option in enumerate(options) if option is None), default=None)
+        pieces: list[Piece] = []
+        for index, (part, option) in enumerate(zip(parts, options, strict=True)):
+            pieces.append("|" if index else "")
+            if index == caption:
+                pieces += self.prose(part, "caption", "=")
+            elif option and "=" in part.text:
+                name, _, _ = part.text.partition("=")
+                value = part.slice(len(name) + 1)
+                pieces.append(self.adapter.image_option(f"{name}={option[1]}").partition("=")[0])
+                is_alt = option[0] == "img_alt"
+                pieces += ["=", *(self.prose(value, "alt text") if is_alt else self.data(value))]
+            elif option and NODE not in part.text:
+                pieces.append(self.adapter.image_option(part.text))
+            else:
+                pieces += self.data(part)
+        return pieces
+
+    def extension_body(self, node: Extension) -> list[Piece]:
+        if node.name == "gallery":
+            lines = [self.gallery_line(line) for line in node.body.split("\n")]
+            return [piece for line in lines for piece in ("\n", *line)][1:]
+        # A reference in a group of its own is an explanatory note, not a citation.
+        is_note = node.name == "ref" and bool(_REFERENCE_GROUP.search(node.open))
+        with self.citation(not is_note and node.name != "poem"):
+            return self.blocks(node.body, "note" if is_note else "verse")
+
+    def gallery_line(self, line: Fragment) -> list[Piece]:
+        file, bar, _ = line.text.partition("|")
+        rest = self.image(line.slice(len(file) + 1)) if bar else []
+        return [self.embed(line.slice(0, len(file))), bar, *rest]
+
+    def template(self, node: Template) -> list[Piece]:
+        name = template_name(node, self.dialect)
+        parameters = keyed_parameters(node)
+        if name is None:
+            plan = TemplatePlan()
+            first, *others = self.data(node.name) or [""]
+            pieces = ["{{", self.adapter.magic_word(str(first)), *others]
+            if node.name.text.strip().lower() == "#tag:ref" and "group" in dict(parameters):
+                name = "refn"
+        else:
+            used = [key for key, parameter in parameters if parameter.value.text.strip()]
+            plan = self.adapter.template(name, used)
+            pieces = ["{{", _rename(node.name, plan.name)]
+        # Naming one unnamed parameter would renumber the others, so then all get names.
+        numbered = any(p.name is None and key in plan.parameters for key, p in parameters)
+        with self.citation(name is not None and is_a("citation", name)):
+            for key, parameter in parameters:
+                new_name = plan.parameters.get(key)
+                if parameter.name is not None:
+                    pieces.append(f"|{_rename(parameter.name, new_name)}=")
+                else:
+                    pieces.append(f"|{new_name or key}=" if numbered else "|")
+                value = parameter.value
+                if name is not None and plan.prose.get(key, is_prose(name, key, value)):
+                    pieces += self.blocks(value, f"{name}: {key}", "=" * (parameter.name is None))
+                else:
+                    pieces += self.data(value)
+        return [*pieces, "}}"]

@@ -1,0 +1,58 @@
+"""Reads the names in templates and links, and lists the pages that an article refers to."""
+
+from dataclasses import dataclass, field
+from itertools import count
+
+from wikipost.wikitext.dialect import FILE, MEDIA, TEMPLATE, Dialect, normalise_title, upper_first
+from wikipost.wikitext.syntax import Fragment, Parameter, Template, WikiLink, walk
+
+
+def template_name(node: Template, dialect: Dialect) -> str | None:
+    """The template's name without its namespace, or None for a parser function or variable."""
+    name = normalise_title(node.name.literal() or "")
+    namespace, rest = dialect.split_title(name)
+    if namespace == TEMPLATE:
+        return upper_first(rest.strip())
+    is_variable = name.isupper() and any(
+        name in dialect.magic.get(f, ()) for f in dialect.functions
+    )
+    if not name or ":" in name or name in ("!", "=") or is_variable:
+        return None
+    return upper_first(name)
+
+
+def keyed_parameters(node: Template) -> list[tuple[str, Parameter]]:
+    """Each parameter with its name or, for an unnamed one, its number."""
+    numbers = count(1)
+    return [
+        (str(next(numbers)) if p.name is None else (p.name.literal() or "").strip(), p)
+        for p in node.parameters
+    ]
+
+
+def page_title(target: str) -> str:
+    """The page that a link's target names, without its section."""
+    return upper_first(normalise_title(target).lstrip(": ").partition("#")[0].strip())
+
+
+@dataclass(frozen=True)
+class References:
+    """The pages of its own wiki that an article links to or includes."""
+
+    pages: set[str] = field(default_factory=set)
+    """Articles and categories."""
+    templates: set[str] = field(default_factory=set)
+    """Without their namespace."""
+
+
+def find_references(page: Fragment, dialect: Dialect) -> References:
+    found = References()
+    for node in walk(page):
+        if isinstance(node, Template) and (name := template_name(node, dialect)):
+            found.templates.add(name)
+        elif isinstance(node, WikiLink) and (target := node.target.literal()):
+            title = page_title(target)
+            is_file = dialect.split_title(title)[0] in (FILE, MEDIA)
+            if title and not is_file and not dialect.is_interwiki(target.lstrip(": ")):
+                found.pages.add(title)
+    return found
