@@ -1,5 +1,7 @@
 """Fixtures that start real wikis and point the settings at them."""
 
+import socket
+
 import pytest
 
 from sandbox.mediawiki import local_wikis
@@ -21,3 +23,19 @@ def wiki_home(home, editions, monkeypatch):
     monkeypatch.setenv("WIKIPOST_WIKI_USER", editions["ca"].user)
     monkeypatch.setenv("WIKIPOST_WIKI_PASSWORD", editions["ca"].password)
     return home
+
+
+@pytest.fixture
+def pauses(monkeypatch):
+    """The seconds that the connector waits between attempts, recorded instead of slept."""
+    seconds = []
+    monkeypatch.setattr("wikipost.wiki.retries.sleep", seconds.append)
+    return seconds
+
+
+@pytest.fixture
+def closed_api():
+    """The address of an API on a loopback port that is held, and that nothing listens on."""
+    with socket.socket() as held:
+        held.bind(("127.0.0.1", 0))
+        yield f"http://127.0.0.1:{held.getsockname()[1]}/api.php"

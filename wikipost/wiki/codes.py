@@ -8,7 +8,6 @@ _NAMES = {
     "fiu-vro": ("fiu-vro", "vro"),
     "no": ("no", "nb"),
     "roa-rup": ("roa-rup", "rup"),
-    "tl": ("tl", "fil"),
     "zh-classical": ("zh-classical", "lzh"),
     "zh-min-nan": ("zh-min-nan", "nan"),
     "zh-yue": ("zh-yue", "yue"),
@@ -16,9 +15,7 @@ _NAMES = {
 _EDITIONS = {name: edition for edition, names in _NAMES.items() for name in names}
 
 # Editions that a parser of language tags would reject, or take for another edition.
-IRREGULAR = frozenset(
-    {*_EDITIONS, "bh", "cbk-zam", "map-bms", "nds-nl", "roa-tara", "sh", "simple", "tw"}
-)
+IRREGULAR = frozenset({*_NAMES, "cbk-zam", "map-bms", "nds-nl", "roa-tara", "simple"})
 
 
 def edition_code(code: str) -> str:

@@ -1,7 +1,7 @@
 """Read from one edition of a wiki."""
 
 import time
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from urllib.parse import quote, urljoin
 
@@ -41,14 +41,17 @@ class Wiki:
 
     def fetch(self, title: str) -> Article:
         """The current text of a page, or of the page that it redirects to."""
-        found = pages.look_up(
-            self.api, [title], prop="revisions", rvprop="ids|content", rvslots="main"
-        )
-        for _, page in found:
-            revision = page["revisions"][0]
-            text = pages.wikitext(revision)
-            return Article(page["title"], revision["revid"], text, self.page_url(page["title"]))
+        for _, article in self.fetch_all([title]):
+            return article
         raise MissingPage(f"{self.api.name} has no page {title!r}")
+
+    def fetch_all(self, titles: Iterable[str]) -> Iterator[tuple[str, Article]]:
+        """Yield each title that leads to a page, with the page, fetching a batch at a time."""
+        for title, page in pages.look_up(
+            self.api, titles, prop="revisions", rvprop="ids|content", rvslots="main"
+        ):
+            revision, url = page["revisions"][0], self.page_url(page["title"])
+            yield title, Article(page["title"], revision["revid"], pages.wikitext(revision), url)
 
     def latest_revision(self, title: str) -> int | None:
         """The revision that `fetch` would return now, or None if there is no such page."""

@@ -31,11 +31,17 @@ def look_up(
 
 def batches(titles: Iterable[str]) -> Iterator[dict[str, str]]:
     """Group the distinct, possible titles; each maps to the form in which to send it."""
-    possible = [title for title in dict.fromkeys(titles) if is_possible(title)]
-    for start in range(0, len(possible), BATCH):
-        yield {
-            title: unicodedata.normalize("NFC", title) for title in possible[start : start + BATCH]
-        }
+    batch: dict[str, str] = {}
+    seen = set()
+    for title in titles:
+        if title not in seen and is_possible(title):
+            seen.add(title)
+            batch[title] = unicodedata.normalize("NFC", title)
+            if len(batch) == BATCH:
+                yield batch
+                batch = {}
+    if batch:
+        yield batch
 
 
 def is_possible(title: str) -> bool:

@@ -1,10 +1,10 @@
 """When to ask a wiki again, and how long to wait first."""
 
 import logging
-import time
 from collections.abc import Callable
 from datetime import UTC, datetime
 from email.utils import parsedate_to_datetime
+from time import sleep
 from typing import TypeVar
 
 import requests
@@ -55,7 +55,7 @@ def persist(attempt: Callable[[], T], wiki: str) -> T:
                 raise WikiUnreachable(f"{wiki} {setback}; try again later") from None
             wait = max(pause, setback.wait)
             log.warning("%s %s; trying again in %.0f s", wiki, setback, wait)
-        time.sleep(wait)
+        sleep(wait)
 
 
 def _seconds(retry_after: str) -> float:

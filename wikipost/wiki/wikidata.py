@@ -40,7 +40,6 @@ def link(login: Login, source: Sitelink, target: Sitelink) -> None:
         if present := dict(item.get("sitelinks", {})).get(to_site):
             if present["title"] == to_title:
                 return
-            # The repository would replace that link without a word.
             raise EditRefused(
                 f"Wikidata already links {from_title!r} to {present['title']!r} ({item['id']}), "
                 f"so {to_title!r} was left unlinked; the two articles may need merging"

@@ -1,0 +1,115 @@
+<?php
+// Stand-ins for Wikibase and OAuth, which Debian does not package, inside a real MediaWiki.
+// Parameters, replies and error codes follow the two extensions' source; logins, tokens and
+// assertions are MediaWiki's own. The settings define STANDIN_REPOSITORY and STANDIN_TOKEN.
+
+use MediaWiki\MediaWikiServices;
+use MediaWiki\Session\ImmutableSessionProviderWithCookie;
+use MediaWiki\Session\SessionInfo;
+use MediaWiki\Session\UserInfo;
+
+/** The items, each a map from site to title, in a file that the tests read and write too. */
+function standinItems( ?array $items = null ): array {
+	$file = dirname( getenv( 'MW_CONFIG_FILE' ) ) . '/items.json';
+	if ( $items !== null ) {
+		file_put_contents( $file, json_encode( $items ) );
+	}
+	return json_decode( file_get_contents( $file ), true );
+}
+
+function standinItemOf( string $site, string $title ): ?int {
+	foreach ( standinItems() as $id => $links ) {
+		if ( ( $links[$site] ?? null ) === $title ) {
+			return $id;
+		}
+	}
+	return null;
+}
+
+class StandinClientInfo extends ApiQueryBase {
+	public function execute() {
+		$this->getResult()->addValue( 'query', 'wikibase', [
+			'repo' => [ 'url' => [ 'base' => STANDIN_REPOSITORY, 'scriptpath' => '' ] ],
+			'siteid' => $this->getConfig()->get( 'LanguageCode' ) . 'wiki',
+		] );
+	}
+}
+
+class StandinGetEntities extends ApiBase {
+	public function execute() {
+		[ 'sites' => $site, 'titles' => $title ] = $this->extractRequestParams();
+		$id = standinItemOf( $site, $title );
+		$entities = [ '-1' => [ 'site' => $site, 'title' => $title, 'missing' => '' ] ];
+		if ( $id !== null ) {
+			$entities = [ "Q$id" => [ 'type' => 'item', 'id' => "Q$id" ] ];
+			foreach ( standinItems()[$id] as $site => $title ) {
+				$entities["Q$id"]['sitelinks'][$site] = [ 'site' => $site, 'title' => $title ];
+			}
+		}
+		$this->getResult()->addValue( null, 'entities', $entities );
+		$this->getResult()->addValue( null, 'success', 1 );
+	}
+
+	public function getAllowedParams() {
+		return array_fill_keys( [ 'sites', 'titles', 'props' ], null );
+	}
+}
+
+class StandinLinkTitles extends ApiBase {
+	public function execute() {
+		$given = $this->extractRequestParams();
+		$from = standinItemOf( $given['fromsite'], $given['fromtitle'] );
+		$to = standinItemOf( $given['tosite'], $given['totitle'] );
+		if ( $from !== null && $to !== null ) {
+			$code = $from === $to ? 'common-item' : 'no-common-item';
+			$this->dieWithError( [ 'rawmessage', 'Both titles have an item.' ], $code );
+		}
+		$items = standinItems();
+		$id = $from ?? $to ?? count( $items );
+		$items[$id][$given['fromsite']] = $given['fromtitle'];
+		$items[$id][$given['tosite']] = $given['totitle'];
+		$items[$id]['editor'] = $this->getUser()->getName();
+		standinItems( $items );
+		$this->getResult()->addValue( null, 'success', 1 );
+	}
+
+	public function needsToken() {
+		return 'csrf';
+	}
+
+	public function isWriteMode() {
+		return true;
+	}
+
+	public function getAllowedParams() {
+		return array_fill_keys( [ 'fromsite', 'fromtitle', 'tosite', 'totitle' ], null );
+	}
+}
+
+class StandinOAuth extends ImmutableSessionProviderWithCookie {
+	public function provideSessionInfo( $request ) {
+		$header = $request->getHeader( 'Authorization' );
+		if ( !$header ) {
+			return null;
+		}
+		$valid = $header === 'Bearer ' . STANDIN_TOKEN;
+		if ( !$valid ) {
+			$refuse = static function () {
+				$message = [ 'rawmessage', 'The authorization headers are not valid.' ];
+				throw ApiUsageException::newWithMessage( null, $message, 'mwoauth-invalid-authorization' );
+			};
+			MediaWikiServices::getInstance()->getHookContainer()->register( 'ApiBeforeMain', $refuse );
+		}
+		return new SessionInfo( SessionInfo::MAX_PRIORITY, [
+			'provider' => $this,
+			'id' => $this->hashToSessionId( $header ),
+			'userInfo' => $valid ? UserInfo::newFromName( 'Volunteer', true ) : UserInfo::newAnonymous(),
+			'forceUse' => $valid,
+		] );
+	}
+}
+
+$wgAPIMetaModules['wikibase'] = StandinClientInfo::class;
+$wgAPIModules['wbgetentities'] = StandinGetEntities::class;
+$wgAPIModules['wblinktitles'] = StandinLinkTitles::class;
+$wgSessionProviders[StandinOAuth::class] = [ 'class' => StandinOAuth::class ];

@@ -1,0 +1,103 @@
+"""Sitelinks and OAuth tokens, against real wikis with the stand-ins of standins.php."""
+
+import json
+import shutil
+from pathlib import Path
+
+import pytest
+
+from sandbox.mediawiki import local_wikis
+from sandbox.proxy import lost_reply, proxy_to
+from wikipost.wiki import Credentials, EditRefused, LoginFailed, Wikis
+
+TOKEN = "header.claims.signature"
+
+
+@pytest.fixture(scope="module")
+def farm(tmp_path_factory):
+    """Two editions. The Spanish one is also the repository, which is named by its proxy."""
+    with (
+        local_wikis(tmp_path_factory.mktemp("farm"), ["es", "ca"]) as wikis,
+        proxy_to(wikis["es"].url) as repository,
+    ):
+        base = repository.api.removeprefix("http:").removesuffix("/api.php")
+        for wiki in wikis.values():
+            shutil.copy(Path(__file__).with_name("standins.php"), wiki.folder)
+            wiki.configure(f"const STANDIN_REPOSITORY = '{base}', STANDIN_TOKEN = '{TOKEN}';")
+            wiki.configure("require __DIR__ . '/standins.php';")
+        wikis["ca"].put({"Aigua": "Text.", "Usuari:Volunteer/Aigua": "Esborrany."})
+        yield wikis, repository
+
+
+@pytest.fixture
+def items(farm):
+    path = farm[0]["es"].folder / "items.json"
+    path.write_text('[{"eswiki": "Agua"}, {"eswiki": "Mar", "cawiki": "Mar"}]')
+    return lambda: json.loads(path.read_text())
+
+
+@pytest.fixture
+def es(farm):
+    return Wikis({"es": farm[0]["es"].api}, default_api="").edition("es")
+
+
+@pytest.fixture
+def ca(farm):
+    return Wikis({"ca": farm[0]["ca"].api}, default_api="").edition("ca")
+
+
+@pytest.fixture
+def account(farm, ca):
+    return ca.login(Credentials(farm[0]["ca"].user, farm[0]["ca"].password))
+
+
+def test_the_page_joins_the_item_of_its_source_once(account, es, items):
+    for _ in range(2):
+        assert account.link_to(es, "Agua", "aigua") is True
+        assert items()[0] == {"eswiki": "Agua", "cawiki": "Aigua", "editor": "Volunteer"}
+
+
+def test_a_source_without_an_item_gets_one_despite_a_lost_reply(account, es, items, farm, pauses):
+    farm[1].inject(lost_reply, action="wblinktitles")
+
+    assert account.link_to(es, "Líquido", "Aigua") is True
+    assert items()[2:] == [{"eswiki": "Líquido", "cawiki": "Aigua", "editor": "Volunteer"}]
+    assert pauses == [1]
+
+
+def test_another_articles_sitelink_is_left_alone(account, es, items):
+    with pytest.raises(EditRefused, match="already links 'Mar' to 'Mar'"):
+        account.link_to(es, "Mar", "Aigua")
+    assert items()[1]["cawiki"] == "Mar"
+
+
+def test_a_page_that_has_another_item_is_reported(account, es, items):
+    account.link_to(es, "Líquido", "Aigua")
+
+    with pytest.raises(EditRefused, match="did not link 'Aigua' to 'Agua'"):
+        account.link_to(es, "Agua", "Aigua")
+
+
+def test_a_draft_gets_no_sitelink(account, es, items):
+    assert account.link_to(es, "Agua", "User:Volunteer/Aigua") is False
+    assert items()[0] == {"eswiki": "Agua"}
+
+
+def test_a_source_outside_the_repository_gets_no_sitelink(account, wikis, items):
+    assert account.link_to(wikis.edition("es"), "Agua", "Aigua") is False
+
+
+def test_a_token_creates_and_links_as_its_owner(ca, es, items):
+    account = ca.login(Credentials(token=TOKEN))
+
+    created = account.create("Gel", "Text.", "")
+
+    assert account.name == "Volunteer"
+    assert account.create("Gel", "Text.", "") == created
+    assert account.link_to(es, "Hielo", "Gel") is True
+    assert items()[2]["editor"] == "Volunteer"
+
+
+def test_a_bad_token_is_reported(ca):
+    with pytest.raises(LoginFailed, match="authorization headers are not valid"):
+        ca.login(Credentials(token="expired"))
