@@ -1,5 +1,6 @@
 """Send a report to a stream or a file."""
 
+import shutil
 from collections.abc import Callable
 from pathlib import Path
 from typing import TextIO
@@ -19,7 +20,7 @@ FORMATS: dict[str, Callable[[Selection], str]] = {
 
 def show(selection: Selection, stream: TextIO, form: str) -> None:
     if form == "table" and stream.isatty():
-        terminal.draw(selection, stream)
+        stream.write(terminal.as_text(selection, shutil.get_terminal_size().columns))
     else:
         # Bytes, because a report is UTF-8 whatever the locale.
         stream.buffer.write(FORMATS[form](selection).encode())

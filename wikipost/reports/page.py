@@ -38,4 +38,4 @@ def _totals(selection: Selection) -> Iterator[tuple[str, str]]:
     covered = [(row.words, row.coverage) for row in rows if row.words and row.coverage is not None]
     if covered:
         known = sum(words * coverage for words, coverage in covered)
-        yield "Known to the engine", f"{known / sum(words for words, _ in covered):.1%}"
+        yield "Engine coverage", f"{known / sum(words for words, _ in covered):.1%}"

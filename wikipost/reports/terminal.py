@@ -1,55 +1,72 @@
-"""A selection as a table of text."""
+"""A selection as a table of text, in which no title is ever cut or wrapped."""
 
-import io
 import re
-from typing import TextIO
+from collections.abc import Iterator, Sequence
 
-from rich import box
-from rich.console import Console
-from rich.style import Style
-from rich.table import Table
-from rich.text import Text
+from rich.cells import cell_len
 
-from wikipost.reports.columns import columns
+from wikipost.reports.columns import Column, columns
 from wikipost.reports.wording import warning
-from wikipost.wiki.selection import Selection
+from wikipost.wiki.selection import Row, Selection
 
+_GUTTER = "  "
 # A title may hold C1 controls, which a terminal would obey.
-_CONTROL = re.compile(r"[\x00-\x1f\x7f-\x9f]")
-_UNLIMITED_WIDTH = 100_000
+_CONTROL = re.compile(r"[\x7f-\x9f]")
 
 
-def draw(selection: Selection, terminal: TextIO) -> None:
-    """Print the table to fit a terminal, with titles as links."""
-    if selection.rows:
-        Console(file=terminal).print(_table(selection))
+def as_text(selection: Selection, width: int | None = None) -> str:
+    """One article a line, or, where those lines would exceed `width`, a few lines each."""
+    lines = list(_wide(selection))
+    if width is not None and max(map(cell_len, lines)) > width:
+        lines = list(_narrow(selection, width))
+    return "".join(_CONTROL.sub("\ufffd", line) + "\n" for line in lines)
 
 
-def as_text(selection: Selection) -> str:
-    """The table with one article a line, however long, so that it can be searched."""
-    text = io.StringIO()
-    Console(file=text, width=_UNLIMITED_WIDTH, color_system=None).print(_table(selection))
-    return "".join(f"{line.rstrip()}\n" for line in text.getvalue().split("\n")[:-1])
-
-
-def _table(selection: Selection) -> Table:
-    table = Table(box=box.SIMPLE_HEAD, show_edge=False, pad_edge=False, collapse_padding=True)
+def _wide(selection: Selection) -> Iterator[str]:
     shown = columns(selection)
-    for column in shown:
-        table.add_column(
-            Text(column.heading), justify="left" if column.edition else "right", overflow="fold"
-        )
-    warnings = [" ".join(warning(row.gap, selection.target)).strip() for row in selection.rows]
-    if any(warnings):
-        table.add_column("Check", overflow="fold", style="yellow")
-    for row, check in zip(selection.rows, warnings, strict=True):
-        cells = [
-            _cell(column.text(row), row.gap.pages[column.edition].url if column.edition else None)
-            for column in shown
-        ]
-        table.add_row(*cells, *([_cell(check)] if check else []))
-    return table
+    widths = _widths(shown, selection.rows)
+    yield from _heading(shown, widths)
+    for row in selection.rows:
+        cells = _line([column.text(row) for column in shown], shown, widths)
+        yield f"{cells}{_GUTTER}{_check(row, selection)}".rstrip()
 
 
-def _cell(text: str, url: str | None = None) -> Text:
-    return Text(_CONTROL.sub("\ufffd", text), Style(link=url))
+def _narrow(selection: Selection, width: int) -> Iterator[str]:
+    """Move the reference editions and the warnings under each article's line."""
+    shown = [c for c in columns(selection) if c.field.partition(":")[2] not in selection.references]
+    widths = _widths(shown, selection.rows)
+    room = width - sum(len(_GUTTER) + other for other in widths[1:])
+    widths[0] = max(min(widths[0], room), len(shown[0].heading))
+    yield from _heading(shown, widths)
+    for row in selection.rows:
+        cells = [column.text(row) for column in shown]
+        if cell_len(cells[0]) > widths[0]:
+            yield cells[0]
+            cells[0] = ""
+        yield _line(cells, shown, widths).rstrip()
+        for code in selection.references:
+            page = row.gap.pages[code]
+            yield f"{_GUTTER}{code}: {page.title} ({page.size:,} bytes)"
+        if check := _check(row, selection):
+            yield _GUTTER + check
+
+
+def _widths(shown: Sequence[Column], rows: Sequence[Row]) -> list[int]:
+    return [max(map(cell_len, [column.heading, *map(column.text, rows)])) for column in shown]
+
+
+def _heading(shown: Sequence[Column], widths: Sequence[int]) -> Iterator[str]:
+    yield _line([column.heading for column in shown], shown, widths)
+    yield _GUTTER.join("-" * width for width in widths)
+
+
+def _line(cells: Sequence[str], shown: Sequence[Column], widths: Sequence[int]) -> str:
+    padded = []
+    for cell, column, width in zip(cells, shown, widths, strict=True):
+        padding = " " * (width - cell_len(cell))
+        padded.append(cell + padding if column.edition else padding + cell)
+    return _GUTTER.join(padded)
+
+
+def _check(row: Row, selection: Selection) -> str:
+    return " ".join(warning(row.gap, selection.target)).strip()

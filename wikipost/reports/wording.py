@@ -51,7 +51,7 @@ def remarks(selection: Selection) -> Iterator[str]:
         yield f"The list is cut to its first {counted(len(selection.rows), 'article')}."
     if skipped := selection.subcategories_not_searched:
         subcategories = counted(skipped, "subcategory", "subcategories")
-        yield f"Not searched: {subcategories} beyond --depth {selection.depth}."
+        yield f"Not searched: {subcategories} beyond the chosen depth of {selection.depth}."
     if unknown := selection.unknown_titles:
         more = len(unknown) - _UNKNOWN_TITLES_SHOWN
         shown = ", ".join(map(repr, unknown[:_UNKNOWN_TITLES_SHOWN]))

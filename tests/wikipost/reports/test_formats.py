@@ -12,6 +12,7 @@ from wikipost import reports
 from wikipost.errors import WikipostError
 from wikipost.reports import FORMATS
 from wikipost.reports.columns import duration
+from wikipost.reports.terminal import as_text
 from wikipost.wiki import Wikis
 from wikipost.wiki.gaps import Page
 from wikipost.wiki.selection import Row
@@ -27,6 +28,14 @@ def test_the_table_has_one_article_a_line(selection):
         "Álgebra 12,000 9 1,900 98.0% 2 h 15 min Álgebra (ca) 24,000 "
         "May already be in eu as Aljebra"
     )
+
+
+def test_in_a_narrow_terminal_the_table_loses_nothing(selection):
+    lines = as_text(selection, width=72).splitlines()
+
+    assert max(map(len, lines)) == 72
+    assert selection.rows[3].gap.title in lines
+    assert lines[5:7] == ["  ca: Álgebra (ca) (24,000 bytes)", "  May already be in eu as Aljebra"]
 
 
 def test_a_title_cannot_steer_the_terminal(selection):
