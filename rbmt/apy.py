@@ -1,7 +1,7 @@
 """Translates through a remote Apertium APy server."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import suppress
 from http import HTTPStatus
@@ -23,6 +23,7 @@ from rbmt.marks import unmark
 from rbmt.translation import Translation
 
 _REQUESTS_IN_FLIGHT = 4
+_HANGS_IN_A_ROW = 3
 _REFUSALS = (HTTPStatus.UNAUTHORIZED, HTTPStatus.FORBIDDEN, HTTPStatus.TOO_MANY_REQUESTS)
 
 
@@ -66,28 +67,33 @@ class ApyEngine(PiecewiseEngine):
         raise UnknownPair(f"{self._server.name} has no pair {wanted} (it has: {names})")
 
     def _translate_pieces(self, texts: Sequence[str]) -> list[Outcome]:
-        outages: list[EngineUnreachable] = []
+        # One bad segment takes down all that share its pipeline on the server, so a failure
+        # counts only when the segment was sent alone.
+        done = self._translate_together(texts) if len(texts) > 1 else {}
+        alone = self._translate_alone([text for text in texts if text not in done])
+        return [done[text] if text in done else next(alone) for text in texts]
 
-        def attempt(text: str) -> Outcome:
-            if outages:  # Waiting on a dead server again for each segment would take hours.
-                return outages[0]
+    def _translate_together(self, texts: Sequence[str]) -> dict[str, Translation]:
+        """As many as succeed before the first failure."""
+        done = {}
+        with ThreadPoolExecutor(_REQUESTS_IN_FLIGHT) as pool, suppress(SegmentError):
+            for text, translation in zip(texts, pool.map(self._request, texts), strict=True):
+                done[text] = translation
+        return done
+
+    def _translate_alone(self, texts: Sequence[str]) -> Iterator[Outcome]:
+        """Gives up on a server that seems down, as waiting for each segment could take hours."""
+        hangs = 0
+        for position, text in enumerate(texts):
             try:
-                return self._request(text)
-            except EngineUnreachable as error:
-                outages.append(error)
-                return error
+                yield self._request(text)
+                hangs = 0
             except SegmentError as error:
-                return error
-
-        with ThreadPoolExecutor(_REQUESTS_IN_FLIGHT) as pool:
-            outcomes = list(pool.map(attempt, texts))
-        # One bad segment takes down all that share its pipeline on the server, so each casualty
-        # gets a second chance alone.
-        outages.clear()
-        return [
-            attempt(text) if isinstance(outcome, SegmentError) else outcome
-            for text, outcome in zip(texts, outcomes, strict=True)
-        ]
+                hangs = hangs + 1 if isinstance(error, EngineHung) else 0
+                if isinstance(error, EngineUnreachable) or hangs == _HANGS_IN_A_ROW:
+                    yield from [error] * (len(texts) - position)
+                    return
+                yield error
 
     def _request(self, text: str) -> Translation:
         # APy's own removal of marks takes literal ones too, and its default format is HTML.

@@ -1,10 +1,13 @@
 """Translates with any program that reads text on stdin and writes its translation to stdout."""
 
+import re
 import shutil
 import subprocess
 import threading
+from collections import deque
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
+from itertools import chain, count, islice
 from pathlib import Path
 
 from rbmt import pieces, processes
@@ -13,6 +16,9 @@ from rbmt.errors import EngineCrashed, EngineHung, EngineUnusable, SegmentError
 from rbmt.languages import Pair
 from rbmt.marks import APERTIUM_MARKS, unmark
 from rbmt.processes import Process
+
+_FIRST_DIVIDER = 90001
+_BLANK_LINE = re.compile(r"\n\s*\n")
 
 
 class CommandEngine(PiecewiseEngine):
@@ -64,9 +70,9 @@ class CommandEngine(PiecewiseEngine):
 
     def _translate_batch(self, texts: Sequence[str]) -> list[Outcome]:
         """A batch that fails or slips out of step is halved, until the bad line stands alone."""
+        dividers = _dividers(texts)
         try:
-            # A blank line ends a sentence for every deformatter, where a line break does not.
-            replies = _match_up(self._run("\n\n".join(texts) + "\n"), len(texts))
+            replies = _separate(self._run(_interleave(texts, dividers)), dividers, self._marks)
         except SegmentError as error:
             if len(texts) == 1:
                 return [error]
@@ -104,13 +110,30 @@ class CommandEngine(PiecewiseEngine):
             processes.dispose(process)
 
 
-def _match_up(output: str, count: int) -> list[str] | None:
-    """The reply to each of `count` lines, if the output has just the shape of the input.
+def _dividers(texts: Sequence[str]) -> list[str]:
+    """Numbers to set between the texts, which none of them holds. Engines leave numbers alone."""
+    whole = "\n".join(texts)
+    unused = (number for number in map(str, count(_FIRST_DIVIDER)) if number not in whole)
+    return list(islice(unused, len(texts) - 1))
+
+
+def _interleave(texts: Sequence[str], dividers: Sequence[str]) -> str:
+    """Each on a paragraph of its own, since a mere line break does not end a sentence."""
+    paragraphs = [texts[0], *chain.from_iterable(zip(dividers, texts[1:], strict=True))]
+    return "\n\n".join(paragraphs) + "\n"
+
+
+def _separate(output: str, dividers: Sequence[str], marks: str) -> list[str] | None:
+    """The replies, each as one line, provided that every divider came back alone and in turn.
 
     Counting lines would not do: one lost here and one gained there cancel out.
     """
-    lines = [line.strip() for line in output.rstrip().split("\n")]
-    if count == 1:
-        return [" ".join(filter(None, lines))]
-    replies, gaps = lines[::2], lines[1::2]
-    return replies if len(replies) == count and all(replies) and not any(gaps) else None
+    awaited = deque(dividers)
+    replies: list[list[str]] = [[]]
+    for paragraph in _BLANK_LINE.split(output):
+        if awaited and paragraph.strip().lstrip(marks) == awaited[0]:
+            awaited.popleft()
+            replies.append([])
+        else:
+            replies[-1] += filter(None, map(str.strip, paragraph.splitlines()))
+    return None if awaited else [" ".join(lines) for lines in replies]

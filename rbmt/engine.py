@@ -53,7 +53,7 @@ class PiecewiseEngine(ABC):
 
     @abstractmethod
     def _translate_pieces(self, texts: Sequence[str]) -> list[Outcome]:
-        """One outcome for each text, in order."""
+        """One outcome for each text, in order. No two texts are the same."""
 
     def translate(self, text: str) -> Translation:
         (outcome,) = self.translate_many([text])

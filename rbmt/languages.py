@@ -11,8 +11,8 @@ _LANGUAGE = re.compile(r"[a-z]{2,3}(?:[-_@][a-z0-9]+)*", re.IGNORECASE | re.ASCI
 _LOCALE_CHARSET = re.compile(r"\.(?:utf|iso)[-0-9]+", re.IGNORECASE)
 _REGION = re.compile(r"[A-Z]{2}|[0-9]{3}")
 _WITHDRAWN_CODES = {"in": "id", "iw": "he", "ji": "yi", "jw": "jv"}
-# Softcatalà and others write Valencian as ca_VA; Wikipedia long wrote Taraškievica as be-x-old.
-_VARIANT_ALIASES = {("ca", "va"): "valencia", ("be", "old"): "tarask"}
+# Customary names of registered variants: ca_VA, Wikipedia's be-x-old and Apertium's oci_aran.
+_VARIANT_ALIASES = {("ca", "va"): "valencia", ("be", "old"): "tarask", ("oc", "aran"): "aranes"}
 
 
 @dataclass(frozen=True, order=True)
@@ -128,7 +128,7 @@ def _canonical_subtag(code: str, subtag: str) -> str:
 
     if alias := _VARIANT_ALIASES.get((code, subtag)):
         return alias
-    if subtag.title() in ALL_SCRIPTS and subtag != "aran":  # Apertium's Aranese, not Nastaliq
+    if subtag.title() in ALL_SCRIPTS:
         return subtag.title()
     return subtag.upper() if len(subtag) == 2 else subtag
 
@@ -149,4 +149,5 @@ def _shortest_codes() -> dict[str, str]:
         long: _WITHDRAWN_CODES.get(short, short)
         for table in (LANGUAGE_ALPHA3, LANGUAGE_ALPHA3_BIBLIOGRAPHIC)
         for short, long in table.items()
+        if len(short) == 2
     }

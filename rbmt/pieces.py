@@ -13,10 +13,13 @@ from rbmt.translation import Range, Translation, WordLink
 # Control characters but tab, CR and LF; lone surrogates; U+FFFF, which Apertium reads as the end
 # of its input, and its neighbour; Unicode's own line and paragraph separators.
 _UNSAFE = r"[\x00-\x08\x0b\x0c\x0e-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff\u2028\u2029]+"
-PARAGRAPH_BREAKS = re.compile(rf"{_UNSAFE}|\n\r?\n")
-LINE_BREAKS = re.compile(rf"{_UNSAFE}|[\r\n]")
+# No word is this long, and an analyser's patterns for URLs can take minutes over it.
+_BLOB = r"[!-~]{300,}"
+PARAGRAPH_BREAKS = re.compile(rf"{_UNSAFE}|{_BLOB}|\n\r?\n")
+LINE_BREAKS = re.compile(rf"{_UNSAFE}|{_BLOB}|[\r\n]")
 
 _SOFT_HYPHEN = "\xad"
+_TRIMMED = re.compile(r"[^\s\xad](?:.*[^\s\xad])?", re.DOTALL)
 _PLACES_TO_CUT = (
     re.compile(r".*[.!?…](?=\s)", re.DOTALL),
     re.compile(r".*\S(?=\s)", re.DOTALL),
@@ -46,12 +49,11 @@ def cut(segment: str, breaks: re.Pattern[str], max_length: int) -> list[Piece]:
         *(edge for found in breaks.finditer(segment) for edge in found.span()),
         len(segment),
     ]
-    pieces = (
+    return [
         _normalise(segment, *extent)
         for start, end in zip(edges[::2], edges[1::2], strict=True)
         for extent in _extents(segment, start, end, max_length)
-    )
-    return [piece for piece in pieces if piece.text.strip()]
+    ]
 
 
 def join(segment: str, translated: Sequence[tuple[Piece, Translation]]) -> Translation:
@@ -74,13 +76,10 @@ def join(segment: str, translated: Sequence[tuple[Piece, Translation]]) -> Trans
 
 
 def _extents(segment: str, start: int, end: int, max_length: int) -> Iterator[Range]:
-    end = start + len(segment[start:end].rstrip())
     while start < end:
-        if segment[start].isspace():
-            start += 1
-            continue
         stop = end if end - start <= max_length else _last_cut(segment, start, start + max_length)
-        yield start, stop
+        if trimmed := _TRIMMED.search(segment, start, stop):
+            yield trimmed.span()
         start = stop
 
 

@@ -6,7 +6,6 @@ import signal
 import subprocess
 import time
 import weakref
-from collections import deque
 from collections.abc import Iterator, Sequence
 from contextlib import ExitStack, suppress
 from io import FileIO
@@ -22,7 +21,10 @@ _EXIT_GRACE = 1.0
 
 
 class Chain:
-    """One set of programs, good until its first error."""
+    """One set of programs, good until its first error.
+
+    It is `used` once it has given a reply, and `spoilt` once `spoilt_by` has shown on stderr.
+    """
 
     def __init__(self, commands: Sequence[Command], spoilt_by: bytes) -> None:
         self.used = False
@@ -55,20 +57,23 @@ class Chain:
         payload = b"".join(
             request.encode() + seal + b"\0" for request, seal in zip(requests, seals, strict=True)
         )
-        awaited = deque(seals)
-        for frame in self._frames(payload, len(requests), timeout):
-            seal = awaited.popleft()
+        for frame, seal in zip(self._frames(payload, len(seals), timeout), seals, strict=True):
             if not frame.endswith(seal):
                 raise self._diagnose()
             self.used = True
             yield frame.removesuffix(seal).decode(errors="replace")
+
+    def interrupt(self) -> None:
+        """Make an exchange in another thread fail now rather than at its deadline."""
+        for _, process in self._stages:
+            processes.kill_group(process)
 
     def _frames(self, payload: bytes, count: int, timeout: float) -> Iterator[bytes]:
         """Write while reading, since every pipe on the way holds only so much."""
         unsent = memoryview(payload)
         partial = b""
         deadline = time.monotonic() + timeout
-        with selectors.DefaultSelector() as selector:
+        with selectors.PollSelector() as selector:
             selector.register(self._stdin, selectors.EVENT_WRITE)
             selector.register(self._stdout, selectors.EVENT_READ)
             selector.register(self._stderr, selectors.EVENT_READ)
@@ -88,7 +93,7 @@ class Chain:
                         yield frame
                         count -= 1
                         deadline = time.monotonic() + timeout
-        self._listen()
+        self._listen()  # A complaint precedes its reply, but may have come since the last poll.
 
     def _write(self, unsent: memoryview) -> memoryview:
         """Return what is still to be written."""

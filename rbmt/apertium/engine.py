@@ -93,4 +93,4 @@ class ApertiumEngine(PiecewiseEngine):
 
 
 def _untraced(source: str, reply: str) -> Translation:
-    return unmark(source, stream.decode(stream.drop_added_stop(reply)))
+    return unmark(source, stream.decode_reply(reply))

@@ -56,7 +56,7 @@ def read_mode(path: Path) -> list[Command]:
         ) from error
     except (subprocess.CalledProcessError, ValueError) as error:
         raise EngineUnusable(f"{path}: cannot be read as a pipeline of commands") from error
-    if not words:
+    if set(words) <= {"-z", "|"}:
         raise EngineUnusable(f"{path}: holds no commands")
     return [tuple(run) for is_pipe, run in groupby(words, lambda word: word == "|") if not is_pipe]
 

@@ -37,6 +37,8 @@ class Pipeline:
 
     def close(self) -> None:
         self._closed = True
+        if chain := self._chain:
+            chain.interrupt()
         with self._lock:
             self._discard()
 

@@ -23,6 +23,9 @@ def realign(draft: str, text: str, words: Sequence[Range]) -> list[Range | None]
 
 
 def _place(draft: str, text: str, moved: list[int | None], start: int, end: int) -> Range | None:
+    first = moved[start] if start < end < len(moved) else None
+    if start and first and text.startswith(draft[start - 1 : end + 1], first - 1):
+        return first, first + end - start  # Untouched, as most are.
     kept = [at for at in moved[start:end] if at is not None and not text[at].isspace()]
     if not kept:
         return None

@@ -2,16 +2,16 @@
 
 import re
 
-_RESERVED = re.compile(r"[\\\[\]^$/@<>{}]")
-# As in apertium-destxt. A bare "~" would wake the post-generator, which deletes it.
-_FORMATTING = re.compile(r"[ \t\r\n~]{2,}|[\t\r\n~]")
-_ADDED_STOP = ".[]"
-
 ESCAPED = r"\\."
 WORD_BLANK = r"\[\[(?P<bound>[^\]]*)\]\]"
 SUPERBLANK = r"\[(?P<blank>[^\]]*)\]"
-LEXICAL_UNIT = r"\^(?P<unit>(?:[^\\$]|\\.)*)\$"
+LEXICAL_UNIT = r"\^(?P<unit>[^\\$]*(?:\\.[^\\$]*)*)\$"
 
+_RESERVED = re.compile(r"[\\\[\]^$/@<>{}]")
+# As in apertium-destxt. A bare "~" would wake the post-generator, which deletes it.
+_FORMATTING = re.compile(r"[ \t\r\n~]{2,}|[\t\r\n~]")
+# A contraction pushes the formatting that was inside it past the stop.
+_ADDED_STOP = re.compile(r"\.((?:\[[ \t\r\n~]+\])*)\[\]\Z")
 _SYNTAX = re.compile(rf"\\(?P<escaped>.)|{WORD_BLANK}|{SUPERBLANK}", re.DOTALL)
 
 
@@ -20,17 +20,17 @@ def encode(text: str) -> str:
 
     Taggers and rules are tuned on whole sentences, and word a heading differently without it.
     """
-    return _FORMATTING.sub(r"[\g<0>]", _RESERVED.sub(r"\\\g<0>", text)) + _ADDED_STOP
+    return _FORMATTING.sub(r"[\g<0>]", _RESERVED.sub(r"\\\g<0>", text)) + ".[]"
 
 
 def decode(stream: str) -> str:
-    """The plain text of a stream that has no lexical units left."""
-    return _SYNTAX.sub(_literal, stream)
+    """The plain text of part of a stream that has no lexical units left."""
+    return _SYNTAX.sub(_literal, stream) if "\\" in stream or "[" in stream else stream
 
 
-def drop_added_stop(stream: str) -> str:
-    """Undo the ending of `encode`. An abbreviation may have used the stop up."""
-    return stream.removesuffix(_ADDED_STOP)
+def decode_reply(stream: str) -> str:
+    """The plain text of a finished stream, less the added stop and the gaps of dropped words."""
+    return decode(_ADDED_STOP.sub(r"\1", stream)).strip()
 
 
 def _literal(found: re.Match[str]) -> str:

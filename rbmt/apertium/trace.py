@@ -5,27 +5,26 @@ in those two phases a label would come between words that have to be matched tog
 """
 
 import re
-from collections.abc import Iterator
-from dataclasses import dataclass
+from typing import NamedTuple
 
 from rbmt.apertium import stream
+from rbmt.apertium.linking import Sources, fill_gaps
 from rbmt.apertium.realign import realign
 from rbmt.marks import APERTIUM_MARKS
 from rbmt.translation import Range, Translation, WordLink
 
 _TOKEN = re.compile(
-    "|".join([stream.ESCAPED, stream.WORD_BLANK, stream.SUPERBLANK, stream.LEXICAL_UNIT]), re.DOTALL
+    "|".join([stream.LEXICAL_UNIT, stream.WORD_BLANK, stream.SUPERBLANK, stream.ESCAPED]), re.DOTALL
 )
-_SURFACE = re.compile(r"(?:[^\\/]|\\.)*", re.DOTALL)
+_SURFACE = re.compile(r"[^\\/]*(?:\\.[^\\/]*)*", re.DOTALL)
 _SOURCE_LABEL = re.compile(r"t:w:(\d+)")
 _GENERATED = re.compile(r"\[\[(\d+)\]\](.*?)\[\[/\]\]", re.DOTALL)
 _MARK = re.compile(rf"\\?([{APERTIUM_MARKS}])")
 _WAKE_UP = re.compile(rf"({stream.ESCAPED}|{stream.SUPERBLANK})|~", re.DOTALL)
 
 
-@dataclass(frozen=True)
-class _TargetWord:
-    sources: frozenset[Range]
+class _TargetWord(NamedTuple):
+    sources: Sources
     unknown: bool
 
 
@@ -65,7 +64,7 @@ class Trace:
                 return ""
             if token["unit"] is None:
                 return token[0]
-            sources = frozenset(self._sources[int(number)] for number in labels)
+            sources = frozenset(map(int, labels))
             labels.clear()
             self._targets.append(_TargetWord(sources, token["unit"].startswith(("*", "@"))))
             return f"[[{len(self._targets) - 1}]]{token[0]}[[/]]"
@@ -88,13 +87,20 @@ class Trace:
         return plain
 
     def finish(self, postgenerated: str) -> Translation:
-        text = stream.decode(stream.drop_added_stop(postgenerated))
-        places = realign(self._draft, text, [place for _, place in self._drafted])
+        text = stream.decode_reply(postgenerated)
+        draft = self._draft.rstrip().removesuffix(".")
+        places = realign(draft, text, [place for _, place in self._drafted])
         words = [
             (word, place) for (word, _), place in zip(self._drafted, places, strict=True) if place
         ]
         unknown = tuple(place for word, place in words if word.unknown)
-        return Translation(text, unknown, tuple(sorted(set(_links(words)))))
+        sources = fill_gaps([word.sources for word, _ in words], len(self._sources))
+        links = {
+            (self._sources[number], place)
+            for numbers, (_, place) in zip(sources, words, strict=True)
+            for number in numbers
+        }
+        return Translation(text, unknown, tuple(WordLink(*link) for link in sorted(links)))
 
     def _find_surface(self, unit: str, cursor: int) -> Range | None:
         """Multiwords are found part by part, since the analyser evens out their spaces."""
@@ -111,15 +117,10 @@ class Trace:
         """Even when asked for no marks, the generator leaves some in words that it failed on."""
         if not _MARK.search(form):
             return form
-        literal = "".join(self._text[start:end] for start, end in word.sources) or self._text
+        literal = "".join(self._text[slice(*self._sources[n])] for n in word.sources) or self._text
         return _MARK.sub(lambda mark: mark[0] if mark[1] in literal else "", form)
 
 
 def _spell(generated: str) -> str:
-    return stream.decode(_WAKE_UP.sub(r"\1", generated))
-
-
-def _links(words: list[tuple[_TargetWord, Range]]) -> Iterator[WordLink]:
-    for word, place in words:
-        for source in word.sources:
-            yield WordLink(source, place)
+    """Generated text as it would read if the post-generator changed nothing."""
+    return stream.decode(_WAKE_UP.sub(r"\1", generated) if "~" in generated else generated)

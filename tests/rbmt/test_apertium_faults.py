@@ -1,0 +1,105 @@
+"""Local Apertium when a stage crashes, hangs or loses its place."""
+
+import os
+import signal
+import subprocess
+import sys
+from concurrent.futures import ThreadPoolExecutor
+
+import pytest
+
+from rbmt import ApertiumEngine, EmptyReply, EngineCrashed, EngineHung, Pair, RbmtError
+from tests.rbmt.support import CRASHES_RUS_BEL, PROGRAMS, SYSTEM_MODES, pids_running, summary
+
+ES_CA = Pair.parse("es-ca")
+
+
+@pytest.fixture
+def stage(tmp_path):
+    """The faulty stage, in the middle of transfer in a copy of spa-cat that lies beside it."""
+    stage = tmp_path / "faulty_stage.py"
+    stage.write_text(f"#!{sys.executable} -S\n{(PROGRAMS / stage.name).read_text()}")
+    stage.chmod(0o755)
+    mode = (SYSTEM_MODES / "spa-cat.mode").read_text()
+    (tmp_path / "spa-cat.mode").write_text(mode.replace("| lrx-proc", f"| {stage} | lrx-proc"))
+    return stage
+
+
+@pytest.fixture
+def engine(stage):
+    with ApertiumEngine(ES_CA, modes_dirs=[stage.parent]) as engine:
+        yield engine
+
+
+def test_a_real_crash_costs_one_segment(apertium):
+    engine = apertium("ru-be")
+    outcomes = engine.translate_many(["и", CRASHES_RUS_BEL, "дом"])
+    assert summary(outcomes) == ["і", EngineCrashed, "дом"]
+    with pytest.raises(EngineCrashed, match="apertium-tagger was killed"):
+        engine.translate(CRASHES_RUS_BEL)
+    assert engine.translate("и").text == "і"
+
+
+@pytest.mark.parametrize(
+    ("word", "error"), [("Zcrash", EngineCrashed), ("Zempty", EmptyReply), ("Zsplit", EmptyReply)]
+)
+def test_a_bad_segment_fails_alone(engine, word, error):
+    texts = [f"{n} perros" for n in range(2, 80)]
+    expected = [f"{n} gossos" for n in range(2, 80)]
+    for position in (0, 40):
+        texts[position], expected[position] = f"{position} perros de {word} y gatos", error
+    assert summary(engine.translate_many(texts)) == expected
+
+
+def test_a_crash_names_the_stage_and_quotes_it(engine):
+    with pytest.raises(
+        EngineCrashed, match=r"faulty_stage\.py exited with status 1: out of cheese"
+    ):
+        engine.translate("Zcrash")
+
+
+def test_a_hang_costs_one_segment_and_leaves_no_process(stage):
+    with ApertiumEngine(ES_CA, modes_dirs=[stage.parent], timeout=2) as engine:
+        outcomes = engine.translate_many(["perro", "Zhang", "agua"])
+        assert summary(outcomes) == ["gos", EngineHung, "aigua"]
+        assert len(pids_running(stage)) == 1
+    assert pids_running(stage) == []
+
+
+def test_a_stage_killed_while_idle_costs_nothing(engine, stage):
+    engine.translate("agua")
+    (pid,) = pids_running(stage)
+    os.kill(pid, signal.SIGKILL)
+    assert engine.translate("perro").text == "gos"
+
+
+def test_closing_releases_a_waiting_thread(engine, stage):
+    with ThreadPoolExecutor(1) as pool:
+        waiting = pool.submit(engine.translate, "Zhang")
+        with pytest.raises(TimeoutError):
+            waiting.result(0.5)
+        engine.close()
+        assert isinstance(waiting.exception(), RbmtError)
+    assert not isinstance(waiting.exception(), EngineHung)
+    assert pids_running(stage) == []
+
+
+def test_an_interrupted_call_leaves_no_stale_reply(engine):
+    previous = signal.signal(signal.SIGALRM, signal.default_int_handler)
+    try:
+        with pytest.raises(KeyboardInterrupt):
+            signal.setitimer(signal.ITIMER_REAL, 0.5)
+            engine.translate("Zhang")
+    finally:
+        signal.signal(signal.SIGALRM, previous)
+    assert engine.translate("perro").text == "gos"
+
+
+def test_an_engine_left_open_ends_with_the_interpreter(stage):
+    script = (
+        "import sys, rbmt\n"
+        "engine = rbmt.ApertiumEngine(rbmt.Pair.parse('es-ca'), modes_dirs=sys.argv[1:])\n"
+        "engine.translate('perro')"
+    )
+    subprocess.run([sys.executable, "-c", script, stage.parent], check=True)
+    assert pids_running(stage) == []
