@@ -114,7 +114,6 @@ class Chain:
     def _diagnose(self) -> SegmentError:
         """Let the programs end, and blame the first that does so badly."""
         self._stdin.close()
-        self._stdout.close()
         deadline = time.monotonic() + _EXIT_GRACE
         for command, process in self._stages:
             with suppress(subprocess.TimeoutExpired):

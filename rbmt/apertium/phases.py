@@ -17,12 +17,13 @@ differently.
 _ANALYSERS = {"lt-proc", "hfst-proc"}
 _BLANK_HELPERS = {"apertium-wblank-attach", "apertium-wblank-detach"}
 _POSTGENERATION_OPTIONS = {"-p", "-x", "-t"}
-_HMM_TAGGER_OPTIONS = {"-z", "-g", "-p"}
+# With other options the tagger is of another kind, and -d may mean something else to it.
+_USUAL_TAGGER_OPTIONS = {"-z", "-g", "-p"}
 
 
 @dataclass(frozen=True)
 class Phases:
-    """The commands of each phase. Tagging holds the HMM tagger, or nothing."""
+    """The commands of each phase. Tagging holds the tagger alone, or nothing."""
 
     analysis: Sequence[Command]
     tagging: Sequence[Command]
@@ -40,7 +41,7 @@ def divide(mode: Sequence[Command]) -> Phases | None:
     # Case restoring needs word-bound blanks of its own to last until after post-generation.
     if analyser is None or "apertium-restore-caps" in programs:
         return None
-    tagger = next((n for n in range(analyser, generator) if _is_hmm_tagger(commands[n])), None)
+    tagger = next((n for n in range(analyser, generator) if _is_usual_tagger(commands[n])), None)
     tagging, transfer = (analyser + 1,) * 2 if tagger is None else (tagger, tagger + 1)
     postgenerator = next(
         (n for n in range(generator + 1, len(commands)) if _is_postgenerator(commands[n])),
@@ -64,9 +65,9 @@ def _program(command: Command) -> str:
     return Path(command[0]).name
 
 
-def _is_hmm_tagger(command: Command) -> bool:
+def _is_usual_tagger(command: Command) -> bool:
     options = {word for word in command if word.startswith("-")}
-    return _program(command) == "apertium-tagger" and options <= _HMM_TAGGER_OPTIONS
+    return _program(command) == "apertium-tagger" and options <= _USUAL_TAGGER_OPTIONS
 
 
 def _is_postgenerator(command: Command) -> bool:

@@ -114,7 +114,7 @@ class Trace:
         return None if start is None else (start, cursor)
 
     def _without_marks(self, form: str, word: _TargetWord) -> str:
-        """Even when asked for no marks, the generator leaves some in words that it failed on."""
+        """Even under -n, a multiword that was not generated keeps its mark: "tener# que"."""
         if not _MARK.search(form):
             return form
         literal = "".join(self._text[slice(*self._sources[n])] for n in word.sources) or self._text

@@ -151,6 +151,15 @@ def test_a_mode_of_another_shape_runs_whole(tmp_path):
     assert translation.provenance == ()
 
 
+def test_words_that_the_dictionaries_drop_carry_no_mark(tmp_path):
+    damage = "sed -u 's/gos<n>/gos# llop<n>/; s/gat<n>/@gato<n>/'"
+    mode = (SYSTEM_MODES / "spa-cat.mode").read_text()
+    (tmp_path / "spa-cat.mode").write_text(mode.replace("lt-proc $1", f"{damage} | lt-proc $1"))
+    with ApertiumEngine(ES_CA, modes_dirs=[tmp_path]) as engine:
+        translation = engine.translate("perro y gato en C#")
+    assert (translation.text, unknown_words(translation)) == ("gos llop i gato en C#", ["gato"])
+
+
 def test_the_version_follows_the_data_and_not_its_place(apertium, tmp_path):
     data = SYSTEM_MODES.parent / "apertium-spa-cat"
     rules, copy = data / "spa-cat.autopgen.bin", tmp_path / "rules with spaces.bin"
