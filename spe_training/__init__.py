@@ -1,0 +1,45 @@
+"""A statistical post-editor: it learns from corrections of machine translation, and repeats them.
+
+editor = train(read_examples("train.mt", "train.pe", "train.src"))
+editor.suggest("raw machine translation").text
+"""
+
+from importlib import import_module
+from typing import TYPE_CHECKING
+
+from spe_training.errors import SpeError
+from spe_training.examples import Example, read_examples
+from spe_training.suggestion import Edit, Evidence, Suggestion
+
+if TYPE_CHECKING:
+    from spe_training.editor import PostEditor
+    from spe_training.evaluation.comparison import Evaluation, evaluate
+    from spe_training.training import train
+
+__all__ = [
+    "Edit",
+    "Evaluation",
+    "Evidence",
+    "Example",
+    "PostEditor",
+    "SpeError",
+    "Suggestion",
+    "evaluate",
+    "read_examples",
+    "train",
+]
+
+# These bring in numpy, LightGBM or sacrebleu, which a command that only reads text can do without.
+_HEAVY = {
+    "Evaluation": "evaluation.comparison",
+    "PostEditor": "editor",
+    "evaluate": "evaluation.comparison",
+    "train": "training",
+}
+
+if not TYPE_CHECKING:
+
+    def __getattr__(name: str) -> object:
+        if name not in _HEAVY:
+            raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+        return getattr(import_module(f"{__name__}.{_HEAVY[name]}"), name)

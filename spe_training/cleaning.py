@@ -1,0 +1,71 @@
+"""Sets aside the examples that would teach the wrong thing, and counts them by reason."""
+
+import unicodedata
+from collections import Counter
+from collections.abc import Iterable, Sequence
+
+import numpy as np
+
+from spe_training.examples import Example
+
+_LONGEST_SEGMENT = 5000
+# A label of a word or two may rightly share no letters with its correction.
+_SHORTEST_JUDGED = 20
+_FEWEST_JUDGED = 20
+_CHANCE_QUANTILE = 0.9
+
+
+def clean(examples: Iterable[Example]) -> tuple[list[Example], dict[str, int]]:
+    """The examples fit to learn from, in order, and how many were not."""
+    set_aside: Counter[str] = Counter()
+    sound = []
+    for example in examples:
+        if fault := _fault(example):
+            set_aside[fault] += 1
+        else:
+            sound.append(example)
+    verdicts = zip(sound, _misaligned(sound), strict=True)
+    kept = [example for example, misaligned in verdicts if not misaligned]
+    set_aside["misaligned"] = len(sound) - len(kept)
+    return kept, dict(+set_aside)
+
+
+def _fault(example: Example) -> str | None:
+    raw, post_edit, source = (
+        unicodedata.normalize("NFC", text).split()
+        for text in (example.raw, example.post_edit, example.source)
+    )
+    if not raw or not post_edit:
+        return "empty"
+    if max(len(example.raw), len(example.post_edit), len(example.source)) > _LONGEST_SEGMENT:
+        return "too long"
+    return "copy of the source" if post_edit == source != raw else None
+
+
+def _misaligned(examples: Sequence[Example]) -> list[bool]:
+    """Which pairs are no more alike than two unrelated segments of this corpus tend to be."""
+    if len(examples) < _FEWEST_JUDGED:
+        return [False] * len(examples)
+    own = np.array([_likeness(example.raw, example.post_edit) for example in examples])
+    strangers = [*examples[len(examples) // 2 :], *examples[: len(examples) // 2]]
+    pairs = list(zip(examples, strangers, strict=True))[:: len(examples) // 2000 + 1]
+    chance = [_likeness(example.raw, stranger.post_edit) for example, stranger in pairs]
+    # In a corpus of near repeats even strangers are alike, hence the second bound.
+    floor = min(float(np.quantile(chance, _CHANCE_QUANTILE)), 0.4 * float(np.median(own)))
+    return [
+        likeness <= floor and max(len(example.raw), len(example.post_edit)) >= _SHORTEST_JUDGED
+        for example, likeness in zip(examples, own.tolist(), strict=True)
+    ]
+
+
+def _likeness(first: str, second: str) -> float:
+    """The Dice coefficient of two texts' letter trigrams."""
+    if first == second:
+        return 1.0
+    ours, theirs = _trigrams(first), _trigrams(second)
+    return 2 * len(ours & theirs) / (len(ours) + len(theirs))
+
+
+def _trigrams(text: str) -> set[str]:
+    padded = f" {unicodedata.normalize('NFC', text).lower()} "
+    return {padded[i : i + 3] for i in range(len(padded) - 2)}

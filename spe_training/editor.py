@@ -1,0 +1,78 @@
+"""The trained post-editor, as the rest of the world uses it."""
+
+from collections.abc import Iterable
+from dataclasses import asdict, dataclass
+from os import PathLike
+from pathlib import Path
+from typing import Self
+
+from spe_training import modelfolder
+from spe_training.errors import InputError, ModelError
+from spe_training.packing import from_json, pack, unpack
+from spe_training.progress import Progress, silent
+from spe_training.spelling import Speller
+from spe_training.statistical.model import Model
+from spe_training.suggestion import Suggestion
+from spe_training.summary import Summary
+
+_BACKEND = "statistical"
+_BATCH = 1000
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class PostEditor:
+    """Made by `train` or `load`, and safe to share between threads.
+
+    With no `model` it leaves all text alone, and `summary` says why.
+    """
+
+    summary: Summary
+    model: Model | None = None
+    speller: Speller | None = None
+
+    def suggest(self, raw: str, source: str = "") -> Suggestion:
+        """Correct one segment of raw MT. Its source helps, but may be left out."""
+        return self.suggest_many([raw], [source])[0]
+
+    def suggest_many(
+        self,
+        raws: Iterable[str],
+        sources: Iterable[str] | None = None,
+        *,
+        progress: Progress | None = None,
+    ) -> list[Suggestion]:
+        """The same as `suggest` on each segment, and many times faster."""
+        raws = list(raws)
+        sources = [""] * len(raws) if sources is None else list(sources)
+        if len(sources) != len(raws):
+            raise InputError(f"there are {len(raws)} raw segments but {len(sources)} sources")
+        if self.model is None:
+            return [Suggestion(raw) for raw in raws]
+        suggestions: list[Suggestion] = []
+        for start in range(0, len(raws), _BATCH):
+            (progress or silent)("Post-editing", start, len(raws))
+            batch = slice(start, start + _BATCH)
+            suggestions += self.model.suggest(raws[batch], sources[batch], self.speller)
+        return suggestions
+
+    def save(self, folder: str | PathLike[str]) -> None:
+        """Write the model, with a copy of its dictionary, to a new folder or over another model."""
+        data = {} if self.model is None else {".npz": pack(self.model)}
+        if self.speller is not None:
+            data |= self.speller.files
+        details = {"backend": _BACKEND, "summary": asdict(self.summary)}
+        modelfolder.write(Path(folder), details, data)
+
+    @classmethod
+    def load(cls, folder: str | PathLike[str]) -> Self:
+        folder = Path(folder)
+        stored = modelfolder.read(folder)
+        if (backend := stored.manifest.get("backend")) != _BACKEND:
+            raise ModelError(f"the model in {folder} needs the {backend} back end, which is absent")
+        try:
+            summary = from_json(Summary, stored.manifest["summary"])
+            model = unpack(Model, stored.data[".npz"]) if ".npz" in stored.data else None
+        except (AttributeError, KeyError, TypeError, ValueError) as error:
+            raise modelfolder.damaged(folder, f"unexpected contents: {error}") from error
+        speller = Speller(stored.paths[".dic"]) if ".dic" in stored.paths else None
+        return cls(summary, model, speller)

@@ -1,0 +1,1 @@
+"""Scores a post-editor against post-edits that it has not seen."""

@@ -1,0 +1,103 @@
+"""Finds the training segments most like a new one: their edits are the likeliest to recur."""
+
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import pairwise
+from typing import Self
+
+import numpy as np
+from scipy.sparse import csr_array
+
+from spe_training.statistical.candidates import Candidates
+from spe_training.statistical.corpus import Corpus
+from spe_training.statistical.sites import Sites
+from spe_training.statistical.table import Table
+from spe_training.text.arrays import Flags, Floats, Ints, Keys, mix
+from spe_training.text.batch import Batch
+
+_NEIGHBOURS = 12
+# Commoner terms say little, and would make the search quadratic.
+_MOST_SEGMENTS_A_TERM = 300
+
+
+@dataclass(frozen=True)
+class Nearest:
+    """For each segment, the numbers of its neighbours and their cosine similarity."""
+
+    segments: Ints
+    similarity: Floats
+
+
+@dataclass(frozen=True)
+class Neighbours:
+    """An inverted index of the raw side, and each segment's sites and edits."""
+
+    terms: Table
+    postings: Ints
+    norms: Floats
+    sites: Table
+    edits: Table
+
+    @classmethod
+    def learn(cls, corpus: Corpus, sites: Sites, edited: Sites) -> Self:
+        raw = corpus.inputs.raw
+        keys, rows = _terms(raw)
+        terms = Table.tally(keys)
+        term = terms.find(keys)
+        weights = _rarity(terms.values[term, 0], len(raw.rows))
+        return cls(
+            terms,
+            rows[np.argsort(term, kind="stable")],
+            np.sqrt(np.bincount(rows, weights**2, len(raw.rows))),
+            Table.tally(mix(_anchored(sites), sites.row)),
+            Table.tally(mix(_anchored(edited), corpus.edits.outcome, edited.row)),
+        )
+
+    def nearest(self, raw: Batch) -> Nearest:
+        keys, rows = _terms(raw)
+        term = self.terms.find(keys)
+        frequency = self.terms.values[term, 0]
+        weights = _rarity(frequency, len(self.norms)) ** 2
+        weights /= np.sqrt(np.bincount(rows, weights, len(raw.rows)))[rows]
+        rare = frequency <= _MOST_SEGMENTS_A_TERM
+        shape = (len(raw.rows), len(self.terms.keys))
+        products = csr_array((weights[rare], (rows[rare], term[rare])), shape) @ self._index
+        segments = np.zeros((len(raw.rows), _NEIGHBOURS), np.int64)
+        similarity = np.zeros(segments.shape, np.float32)
+        for row, (start, end) in enumerate(pairwise(products.indptr.tolist())):
+            scores = products.data[start:end]
+            best = np.argsort(-scores)[:_NEIGHBOURS]
+            segments[row, : len(best)] = products.indices[start:end][best]
+            similarity[row, : len(best)] = scores[best]
+        return Nearest(segments, similarity)
+
+    def look_up(self, candidates: Candidates, nearest: Nearest) -> tuple[Flags, Flags]:
+        """For each candidate and neighbour: whether it made that edit, and had the chance to."""
+        segments = nearest.segments[candidates.sites.row]
+        site = _anchored(candidates.sites)[:, None]
+        made = self.edits.count(mix(site, candidates.outcome[:, None], segments)) > 0
+        return made, self.sites.count(mix(site, segments)) > 0
+
+    @cached_property
+    def _index(self) -> csr_array:
+        bounds = np.append(0, self.terms.rows.ends)
+        shape = (len(self.terms.keys), len(self.norms))
+        return csr_array((1 / self.norms[self.postings], self.postings, bounds), shape)
+
+
+def _anchored(sites: Sites) -> Keys:
+    """All gaps look alike, so a gap goes by the word that follows it."""
+    return np.where(sites.start == sites.end, sites.contexts["right"], sites.pattern)
+
+
+def _terms(raw: Batch) -> tuple[Keys, Ints]:
+    """The distinct words and word pairs of each segment, with the segment's number."""
+    (words, _), (pairs, fits) = raw.rows.ngrams(raw.exact, 2)
+    keys = np.concatenate([words, pairs[fits]])
+    rows = np.concatenate([raw.rows.row, raw.rows.row[fits]])
+    once = np.sort(np.unique(mix(keys, rows), return_index=True)[1])
+    return keys[once], rows[once]
+
+
+def _rarity(frequency: Floats, segments: int) -> Floats:
+    return np.log((segments + 2) / (frequency.astype(np.float64) + 1))

@@ -1,0 +1,1 @@
+"""Candidates that go beyond the phrases seen in training, one kind a module."""

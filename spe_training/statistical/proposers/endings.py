@@ -1,0 +1,62 @@
+"""Changes a word's ending as people changed it on other words: agreement, tense, mood."""
+
+from collections import Counter
+from collections.abc import Iterable
+from dataclasses import dataclass
+from typing import Self
+
+from rapidfuzz.distance import Prefix
+
+from spe_training.statistical.vocabulary import Vocabulary
+
+LONGEST_ENDING = 5
+SHORTEST_STEM = 3
+_LEAST_RATE = 0.004
+_RULES_TRIED = 10
+_FORMS_OFFERED = 4
+
+
+@dataclass(frozen=True)
+class Endings:
+    """Under an old ending, the new ones with the share of words that took each."""
+
+    rules: dict[str, list[tuple[float, str]]]
+
+    @classmethod
+    def learn(cls, corrections: Iterable[tuple[str, str]]) -> Self:
+        made: Counter[tuple[str, str]] = Counter()
+        words = set()
+        for old, new in corrections:
+            words.add(old)
+            stem = Prefix.similarity(old, new)
+            if (
+                old != new
+                and stem >= SHORTEST_STEM
+                and max(len(old), len(new)) - stem < LONGEST_ENDING
+            ):
+                made.update((old[cut:], new[cut:]) for cut in (stem, stem - 1) if cut < len(old))
+        chances = Counter(word[cut:] for word in words for cut in _cuts(word))
+        rules: dict[str, list[tuple[float, str]]] = {}
+        for (old, new), count in made.items():
+            if (rate := (count - 0.7) / (chances[old] + 5)) >= _LEAST_RATE:
+                rules.setdefault(old, []).append((rate, new))
+        return cls(rules)
+
+    def forms(self, word: str, vocabulary: Vocabulary) -> dict[str, float]:
+        """Other forms of a lower-case word: those known to exist, and the likeliest anyway."""
+        found = [
+            (rate, word[:cut] + ending)
+            for cut in _cuts(word)
+            for rate, ending in self.rules.get(word[cut:], ())
+        ]
+        forms: dict[str, float] = {}
+        for rank, (rate, form) in enumerate(sorted(found, reverse=True)[:_RULES_TRIED]):
+            if len(forms) < _FORMS_OFFERED and (
+                (rank == 0 and rate > 0.05) or vocabulary.knows(form)
+            ):
+                forms.setdefault(form, rate)
+        return forms
+
+
+def _cuts(word: str) -> range:
+    return range(max(len(word) - LONGEST_ENDING, SHORTEST_STEM - 1), len(word))

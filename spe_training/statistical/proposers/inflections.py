@@ -1,0 +1,77 @@
+"""Carries a correction over to the word's other forms: from arxiu > fitxer to arxius > fitxers."""
+
+from collections import Counter
+from dataclasses import dataclass
+from itertools import islice
+from typing import Self
+
+from rapidfuzz.distance import Prefix
+
+from spe_training.statistical.vocabulary import Vocabulary
+
+_SHORTEST_STEM = 4
+_LONGEST_ENDING = 4
+_MODELS_PER_STEM = 3
+_ENDINGS_TRIED = 4
+_FORMS_OFFERED = 4
+
+
+@dataclass(frozen=True)
+class Inflections:
+    """Corrections under each stem of the corrected word, and what final letters tend to become."""
+
+    models: dict[str, list[tuple[str, str, int]]]
+    endings: dict[str, list[tuple[str, float]]]
+
+    @classmethod
+    def learn(cls, corrections: Counter[tuple[str, str]]) -> Self:
+        models: dict[str, list[tuple[str, str, int]]] = {}
+        became: dict[str, Counter[str]] = {}
+        for (old, new), count in corrections.most_common():
+            if old == new or min(len(old), len(new)) < _SHORTEST_STEM:
+                continue
+            for length in (2, 3):
+                became.setdefault(old[-length:], Counter()).update((new[-2:], new[-3:]))
+            if Prefix.similarity(old, new) < len(old) - 2:
+                for stem in _stems(old):
+                    if len(found := models.setdefault(stem, [])) < _MODELS_PER_STEM:
+                        found.append((old, new, count))
+        endings = {
+            old: [
+                (new, count / (found.total() + 1))
+                for new, count in found.most_common(_ENDINGS_TRIED)
+            ]
+            for old, found in became.items()
+        }
+        return cls(models, endings)
+
+    def forms(self, word: str, vocabulary: Vocabulary) -> dict[str, float]:
+        """Corrections of a lower-case word, by analogy with those of its closest relatives."""
+        stem = next((stem for stem in _stems(word) if self._relatives(stem, word)), None)
+        if stem is None:
+            return {}
+        endings = [*self.endings.get(word[-3:], ()), *self.endings.get(word[-2:], ())]
+        scores: Counter[str] = Counter()
+        for old, new, count in self._relatives(stem, word):
+            weight = count / (count + 1)
+            dropped = len(old) - len(stem)
+            scores[new] += 0.1 * weight
+            if dropped < len(new):
+                scores[new[: len(new) - dropped] + word[len(stem) :]] += 0.5 * weight
+            for ending, share in endings:
+                # The new word should grow or shrink about as much as the old one did.
+                cut = len(new) + len(word) - len(old) - len(ending)
+                for slip in (-1, 0, 1):
+                    if _SHORTEST_STEM - 1 <= cut + slip <= len(new):
+                        scores[new[: cut + slip] + ending] += share * weight / (1 + abs(slip))
+        ranked = (entry for entry in scores.most_common(12) if vocabulary.knows(entry[0]))
+        return dict([*scores.most_common(1), *islice(ranked, _FORMS_OFFERED)])
+
+    def _relatives(self, stem: str, word: str) -> list[tuple[str, str, int]]:
+        return [model for model in self.models.get(stem, ()) if model[0] != word]
+
+
+def _stems(word: str) -> list[str]:
+    """Longest first."""
+    shortest = max(len(word) - _LONGEST_ENDING, _SHORTEST_STEM)
+    return [word[:length] for length in range(len(word), shortest - 1, -1)]

@@ -1,0 +1,35 @@
+"""One batch of inputs seen in the light of what is known: the same in training and in use."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+from spe_training.spelling import Speller
+from spe_training.statistical.inputs import Inputs
+from spe_training.statistical.knowledge import Knowledge
+from spe_training.statistical.monolingual import Monolingual
+from spe_training.statistical.recipe import Recipe
+from spe_training.statistical.suspicion import Suspicion
+from spe_training.statistical.vocabulary import Vocabulary
+
+
+@dataclass(frozen=True)
+class Reading:
+    inputs: Inputs
+    knowledge: Knowledge
+    recipe: Recipe
+    speller: Speller | None
+    monolingual: Monolingual | None
+
+    @cached_property
+    def vocabulary(self) -> Vocabulary:
+        other_words = self.monolingual.words if self.monolingual else {}
+        return Vocabulary(self.knowledge.words, other_words, self.speller)
+
+    @cached_property
+    def suspicion(self) -> Suspicion:
+        return self.knowledge.fates.judge(self.inputs, self.vocabulary)
+
+    def propose(self):
+        return self.knowledge.propose(
+            self.inputs, self.suspicion, self.vocabulary, self.recipe.without
+        )

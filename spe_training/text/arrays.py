@@ -1,0 +1,107 @@
+"""Hashes and ragged arrays, with which a whole batch of text is handled in a few numpy calls."""
+
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+from functools import cached_property
+from hashlib import blake2b
+from typing import Any, Self
+
+import numpy as np
+from numpy.typing import NDArray
+
+Keys = NDArray[np.uint64]
+Ints = NDArray[np.int64]
+Floats = NDArray[np.floating[Any]]
+Flags = NDArray[np.bool_]
+
+_MULTIPLIER = np.uint64(0x9E3779B97F4A7C15)
+_HALF = np.uint64(32)
+
+
+def key_of(text: str) -> int:
+    """A 64-bit hash that, unlike `hash`, is the same in every process."""
+    return int.from_bytes(blake2b(text.encode(errors="surrogatepass"), digest_size=8).digest())
+
+
+def mix(first: Keys, *others: NDArray[Any] | int) -> Keys:
+    """Hash columns of integers together, row by row; their order matters."""
+    mixed = first
+    for column in others:
+        mixed = mixed * _MULTIPLIER
+        mixed = (mixed ^ (mixed >> _HALF)) + np.asarray(column).astype(np.uint64, copy=False)
+    return mixed
+
+
+def ints(values: Iterable[int]) -> Ints:
+    return np.fromiter(values, np.int64)
+
+
+def runs(starts: Ints, lengths: Ints) -> Ints:
+    """The ranges from each start, of each length, laid end to end."""
+    offsets = np.cumsum(lengths) - lengths
+    return np.repeat(starts - offsets, lengths) + np.arange(lengths.sum())
+
+
+def range_sums(values: NDArray[Any], starts: Ints, ends: Ints) -> Floats:
+    """The sum of `values[start:end]` for each range."""
+    return Rows(ends - starts).sum(values[runs(starts, ends - starts)])
+
+
+@dataclass(frozen=True)
+class Rows:
+    """How a flat array divides into consecutive rows, some of which may be empty."""
+
+    lengths: Ints
+
+    @classmethod
+    def of(cls, rows: Iterable[Any]) -> Self:
+        return cls(ints(map(len, rows)))
+
+    def __len__(self) -> int:
+        return len(self.lengths)
+
+    @cached_property
+    def ends(self) -> Ints:
+        return np.cumsum(self.lengths)
+
+    @cached_property
+    def starts(self) -> Ints:
+        return self.ends - self.lengths
+
+    @cached_property
+    def row(self) -> Ints:
+        """For each item, the row that holds it."""
+        return np.repeat(np.arange(len(self)), self.lengths)
+
+    @cached_property
+    def column(self) -> Ints:
+        """For each item, its place in its row."""
+        return np.arange(len(self.row)) - self.starts[self.row]
+
+    def items(self, rows: Ints) -> Ints:
+        """The flat positions of everything in the given rows."""
+        return runs(self.starts[rows], self.lengths[rows])
+
+    def sum(self, values: NDArray[Any]) -> Floats:
+        return np.bincount(self.row, values, len(self)).astype(np.float64, copy=False)
+
+    def minimum(self, values: NDArray[Any]) -> Floats:
+        """Each row's least value, or NaN for an empty row."""
+        least = np.full(len(self), np.nan)
+        filled = self.lengths > 0
+        least[filled] = np.minimum.reduceat(values, self.starts[filled])
+        return least
+
+    def hash(self, keys: Keys) -> Keys:
+        """One key for each row."""
+        hashes = np.zeros(len(self), np.uint64)
+        np.add.at(hashes, self.row, mix(keys, self.column, 0, 0))
+        return hashes
+
+    def ngrams(self, keys: Keys, order: int) -> Iterator[tuple[Keys, Flags]]:
+        """For n from 1 to `order`: the n-gram that ends at each item, and whether it fits."""
+        grams = keys
+        for n in range(order):
+            if n:
+                grams = mix(np.roll(grams, 1), keys)
+            yield grams, self.column >= n

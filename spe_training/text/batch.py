@@ -1,0 +1,114 @@
+"""Many segments as one flat run of words, with each word's hashed traits beside it."""
+
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass
+from functools import cached_property, lru_cache
+from itertools import chain
+from typing import Self
+
+import numpy as np
+
+from spe_training.text.arrays import Flags, Floats, Ints, Keys, Rows, ints, key_of
+from spe_training.text.casing import Case, case_of
+from spe_training.text.tokens import Kind, fold, is_word, kind_of, tokenise
+
+_SHORT_WORD = 3
+_SHAPES: list[Case | Kind] = [*Case, *Kind]
+
+
+@dataclass(frozen=True)
+class Batch:
+    """Rows of words. A position is an index into the flat run of all of them."""
+
+    rows: Rows
+    types: list[str]
+    type_at: Ints
+
+    @classmethod
+    def of(cls, rows: Sequence[Sequence[str]]) -> Self:
+        numbers: dict[str, int] = {}
+        type_at = ints(numbers.setdefault(word, len(numbers)) for word in chain.from_iterable(rows))
+        return cls(Rows.of(rows), list(numbers), type_at)
+
+    @classmethod
+    def of_texts(cls, texts: Iterable[str]) -> Self:
+        return cls.of([tokenise(text).words() for text in texts])
+
+    def __len__(self) -> int:
+        return len(self.type_at)
+
+    def select(self, rows: Ints) -> "Batch":
+        used, type_at = np.unique(self.type_at[self.rows.items(rows)], return_inverse=True)
+        return Batch(Rows(self.rows.lengths[rows]), [self.types[i] for i in used.tolist()], type_at)
+
+    def row(self, index: int) -> list[str]:
+        return self.words[self.rows.starts[index] : self.rows.ends[index]]
+
+    def step(self, positions: Ints, by: int) -> Ints:
+        """Move along the row, stopping at its first or last word."""
+        row = self.rows.row[positions]
+        if by < 0:
+            return np.maximum(positions + by, self.rows.starts[row])
+        return np.minimum(positions + by, self.rows.ends[row] - 1)
+
+    def measure(self, function: Callable[[str], float]) -> Floats:
+        """The function's value at each position, computed once for each distinct word."""
+        return np.array([function(word) for word in self.types], np.float32)[self.type_at]
+
+    @cached_property
+    def words(self) -> list[str]:
+        return [self.types[i] for i in self.type_at.tolist()]
+
+    @cached_property
+    def is_word(self) -> Flags:
+        return self.measure(is_word) > 0
+
+    @cached_property
+    def exact(self) -> Keys:
+        return self._traits[self.type_at, 0]
+
+    @cached_property
+    def folded(self) -> Keys:
+        return self._traits[self.type_at, 1]
+
+    @cached_property
+    def ending(self) -> Keys:
+        """A short word itself, or a longer one's last letters: a stand-in for its tag."""
+        return self._traits[self.type_at, 2]
+
+    @cached_property
+    def stem(self) -> Keys:
+        """A word's first letters: a stand-in for its lemma."""
+        return self._traits[self.type_at, 3]
+
+    @cached_property
+    def shape(self) -> Keys:
+        """A small number for a word's case, or for the kind of any other token."""
+        return self._traits[self.type_at, 4]
+
+    @cached_property
+    def initial(self) -> Keys:
+        """A word's first letter, on which elision and mutation depend."""
+        return self._traits[self.type_at, 5]
+
+    @cached_property
+    def _traits(self) -> Keys:
+        return np.array([_traits(word) for word in self.types], np.uint64).reshape(-1, 6)
+
+
+@lru_cache(maxsize=1 << 17)
+def _traits(word: str) -> tuple[int, ...]:
+    folded = ending = stem = fold(word)
+    shape: Case | Kind = kind_of(word)
+    if shape is Kind.WORD:
+        shape, stem = case_of(word), folded[:5]
+        if len(folded) > _SHORT_WORD:
+            ending = "-" + folded[-2:]
+    return (
+        key_of(word),
+        key_of(folded),
+        key_of(ending),
+        key_of(stem),
+        _SHAPES.index(shape),
+        ord(folded[0]),
+    )

@@ -1,0 +1,130 @@
+"""`wikipost spe`: train, apply, explain and evaluate a post-editor on line-parallel files."""
+
+import json
+from dataclasses import asdict
+from enum import StrEnum
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+import spe_training
+from spe_training import Suggestion, read_examples
+from spe_training.textfiles import read_lines, read_parallel
+from wikipost.cli.console import note, progress
+
+app = typer.Typer(
+    help="Train, apply and evaluate a post-editor on plain files.", no_args_is_help=True
+)
+
+
+class Backend(StrEnum):
+    STATISTICAL = "statistical"
+
+
+Model = Annotated[Path, typer.Option("--model", metavar="DIR", help="The model's folder.")]
+Raw = Annotated[Path, typer.Option("--mt", metavar="FILE", help="Raw MT, one segment a line.")]
+PostEdits = Annotated[
+    Path, typer.Option("--pe", metavar="FILE", help="Its post-edits, line by line.")
+]
+Sources = Annotated[
+    Path | None, typer.Option("--src", metavar="FILE", help="Its source, line by line.")
+]
+AsJson = Annotated[bool, typer.Option("--json", help="Print JSON.")]
+
+
+@app.command()
+def train(
+    mt: Raw,
+    pe: PostEdits,
+    model: Model,
+    src: Sources = None,
+    spelling: Annotated[
+        Path | None,
+        typer.Option(metavar="HUNSPELL.dic", help="A dictionary of the target language."),
+    ] = None,
+    monolingual: Annotated[
+        Path | None, typer.Option(metavar="FILE", help="Plain text in the target language.")
+    ] = None,
+    backend: Annotated[Backend, typer.Option(help="The kind of model.")] = Backend.STATISTICAL,
+    seed: Annotated[
+        int, typer.Option(min=0, max=2**31 - 1, help="The same data and seed give the same model.")
+    ] = 0,
+) -> None:
+    """Learn a post-editor from raw MT and its post-edits."""
+    from spe_training.modelfolder import check_writable
+
+    check_writable(model)
+    examples = read_examples(mt, pe, src)
+    text = read_lines(monolingual) if monolingual else []
+    with progress() as report:
+        editor = spe_training.train(
+            examples, spelling=spelling, monolingual=text, seed=seed, progress=report
+        )
+    editor.save(model)
+    print(editor.summary.describe())
+
+
+@app.command()
+def apply(model: Model, mt: Raw, src: Sources = None) -> None:
+    """Post-edit raw MT: one line out for each line in."""
+    for _, suggestion in _suggest(model, mt, src):
+        print(suggestion.text)
+
+
+@app.command()
+def explain(model: Model, mt: Raw, src: Sources = None, as_json: AsJson = False) -> None:
+    """Show each edit that `apply` makes, with its evidence."""
+    for line, (raw, suggestion) in enumerate(_suggest(model, mt, src), 1):
+        if as_json:
+            print(json.dumps({"line": line, "raw": raw, **asdict(suggestion)}, ensure_ascii=False))
+        elif suggestion.edits:
+            print(f"Line {line}\n{suggestion.explain(raw)}\n")
+        else:
+            print(f"Line {line}: left alone\n")
+
+
+@app.command()
+def evaluate(
+    model: Model,
+    mt: Raw,
+    pe: PostEdits,
+    src: Sources = None,
+    as_json: AsJson = False,
+    html: Annotated[
+        Path | None,
+        typer.Option(metavar="FILE", help="Also write a report with diffs and a learning curve."),
+    ] = None,
+) -> None:
+    """Score the raw MT and the post-editor's output against post-edits."""
+    from spe_training.evaluation.learning_curve import learning_curve
+    from spe_training.evaluation.report import html_report
+
+    if html and (html.is_dir() or not html.parent.is_dir()):
+        raise typer.BadParameter(f"{html} is not a file in an existing folder", param_hint="--html")
+    examples = read_examples(mt, pe, src)
+    editor = _load(model)
+    with progress() as report:
+        evaluation = spe_training.evaluate(editor, examples, progress=report)
+        if html:
+            curve = learning_curve(editor, evaluation, report)
+            html.write_text(html_report(evaluation, editor.summary, curve), encoding="utf-8")
+    if as_json:
+        print(json.dumps(evaluation.as_dict()))
+    else:
+        print(f"{evaluation.describe()}\n\n{evaluation.describe_settings()}")
+
+
+def _load(model: Path) -> "spe_training.PostEditor":
+    editor = spe_training.PostEditor.load(model)
+    if editor.summary.idle_reason:
+        note(f"This model leaves text alone: {editor.summary.idle_reason}.")
+    return editor
+
+
+def _suggest(model: Path, mt: Path, src: Path | None) -> list[tuple[str, Suggestion]]:
+    lines = read_parallel(mt, src) if src else [(raw, "") for raw in read_lines(mt)]
+    raws, sources = [raw for raw, _ in lines], [source for _, source in lines]
+    editor = _load(model)
+    with progress() as report:
+        return list(zip(raws, editor.suggest_many(raws, sources, progress=report), strict=True))
