@@ -26,8 +26,8 @@ _EVERY_REQUEST = {
     "errorlang": "en",
     "maxlag": MAX_LAG_SECONDS,
 }
-# A reply is filed under the name of its action, or else holds one of these.
-_REPLY_KEYS = ("batchcomplete", "continue", "errors", "pages", "success")
+# Every answer to a query holds one of these, and a query is what a session begins with.
+_QUERY_KEYS = {"batchcomplete", "continue", "query"}
 
 
 class Api:
@@ -76,12 +76,14 @@ class Api:
         self.session.close()
 
     def _call(self, method: str, action: str, parameters: Json) -> Json:
-        reply = persist(lambda: self._send(method, action, parameters), self.name)
-        if errors := reply.get("errors"):
-            raise ApiError(self.name, errors[0]["code"], " ".join(errors[0]["text"].split()))
-        return reply
+        match persist(lambda: self._send(method, action, parameters), self.name):
+            case {"errors": [{"code": str(code), "text": str(text)}, *_]}:
+                raise ApiError(self.name, code, " ".join(text.split()))
+            case dict(reply) if action != "query" or reply.keys() & _QUERY_KEYS:
+                return reply
+        raise self._not_an_api("its reply is not MediaWiki's")
 
-    def _send(self, method: str, action: str, parameters: Json) -> Json:
+    def _send(self, method: str, action: str, parameters: Json) -> object:
         # Causes are left off the errors: they hold the request, and so perhaps a password.
         try:
             reply = self._site.raw_api(
@@ -96,8 +98,6 @@ class Api:
             ) from None
         except (mwclient.errors.InvalidResponse, mwclient.errors.APIDisabledError):
             raise self._not_an_api("its reply is not JSON") from None
-        if not isinstance(reply, dict) or not reply.keys() & {action, *_REPLY_KEYS}:
-            raise self._not_an_api("its reply is not MediaWiki's")
         self._has_answered = True
         return reply
 

@@ -31,6 +31,8 @@ def raise_if_busy(response: requests.Response) -> None:
     """Raise `Setback` for a reply that means "not now"."""
     if "X-Database-Lag" in response.headers:
         cause = "has lagging databases"
+    elif response.headers.get("MediaWiki-API-Error", "").startswith("internal_api_error_DB"):
+        cause = "had a database error"
     elif response.status_code == 429:
         cause = "is limiting requests (HTTP 429)"
     elif response.status_code >= 500:

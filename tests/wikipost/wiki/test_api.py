@@ -38,6 +38,7 @@ def test_any_contact_stays_inside_its_header(proxy):
         (status(429, Retry_After="17"), 17),
         (status(429), 1),
         (status(503, Retry_After="soon"), 1),
+        (status(200, MediaWiki_API_Error="internal_api_error_DBQueryError"), 1),
         (lag, 5),
     ],
 )
@@ -90,7 +91,12 @@ def test_a_wiki_that_never_answered_fails_at_once(closed_api, pauses):
 
 @pytest.mark.parametrize(
     "reply",
-    [Reply(404), Reply(200, body=b"<html>"), Reply(200, body=b"[]"), Reply(200, body=b'{"a":1}')],
+    [
+        Reply(404),
+        Reply(200, body=b"<html>"),
+        Reply(200, body=b"[]"),
+        Reply(200, body=b'{"errors": [1]}'),
+    ],
 )
 def test_a_server_that_is_no_wiki_is_named(es, proxy, reply):
     proxy.inject(lambda request, forward: reply)
