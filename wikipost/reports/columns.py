@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from math import ceil
 from typing import Any
 
 from wikipost.wiki.selection import SCORES, Row, Selection
@@ -52,5 +53,5 @@ def measured(selection: Selection) -> set[str]:
 
 
 def duration(minutes: float) -> str:
-    hours, rest = divmod(max(1, round(minutes)), 60)
+    hours, rest = divmod(round(minutes) or ceil(minutes), 60)
     return f"{hours:,} h {rest:02} min" if hours else f"{rest} min"

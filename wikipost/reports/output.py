@@ -6,6 +6,7 @@ from pathlib import Path
 from typing import TextIO
 
 from wikipost.errors import WikipostError
+from wikipost.files import write_file
 from wikipost.reports import data, page, terminal, wikitable
 from wikipost.wiki.selection import Selection
 
@@ -22,8 +23,7 @@ def show(selection: Selection, stream: TextIO, form: str) -> None:
     if form == "table" and stream.isatty():
         stream.write(terminal.as_text(selection, shutil.get_terminal_size().columns))
     else:
-        # Bytes, because a report is UTF-8 whatever the locale.
-        stream.buffer.write(FORMATS[form](selection).encode())
+        stream.write(FORMATS[form](selection))
     stream.flush()
 
 
@@ -32,8 +32,8 @@ def save(selection: Selection, path: Path, form: str | None = None) -> None:
     extension = path.suffix.lower().removeprefix(".")
     form = form or (extension if extension in FORMATS else "table")
     # Excel reads CSV in a legacy code page unless it begins with a byte-order mark.
-    content = FORMATS[form](selection).encode("utf-8-sig" if form == "csv" else "utf-8")
+    mark = "\ufeff" if form == "csv" else ""
     try:
-        path.write_bytes(content)
+        write_file(path.resolve(), mark + FORMATS[form](selection))
     except OSError as error:
         raise WikipostError(f"cannot write {path}: {error.strerror}") from error

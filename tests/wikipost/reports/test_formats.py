@@ -124,7 +124,7 @@ def test_the_outcome_accounts_for_every_page(selection):
 
 
 @pytest.mark.parametrize(
-    ("minutes", "text"), [(0.2, "1 min"), (59.4, "59 min"), (59.6, "1 h 00 min")]
+    ("minutes", "text"), [(0, "0 min"), (0.2, "1 min"), (59.4, "59 min"), (59.6, "1 h 00 min")]
 )
 def test_durations_round_to_minutes(minutes, text):
     assert duration(minutes) == text
