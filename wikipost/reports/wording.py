@@ -48,7 +48,7 @@ def exclusions(selection: Selection) -> list[tuple[str, int]]:
 def remarks(selection: Selection) -> Iterator[str]:
     """What a reader might otherwise overlook."""
     if len(selection.rows) < selection.found:
-        yield f"Only {len(selection.rows):,} of the {selection.found:,} selected articles are listed."
+        yield f"Only {len(selection.rows):,} of the {selection.found:,} selected are listed."
     if skipped := selection.subcategories_not_searched:
         subcategories = counted(skipped, "subcategory", "subcategories")
         yield f"Not searched: {subcategories} beyond the chosen depth of {selection.depth}."
