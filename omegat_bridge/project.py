@@ -79,11 +79,12 @@ def write_project(project: Project, folder: Path) -> None:
 def saved_memory(folder: Path) -> Path | None:
     """The TMX that holds a project's translations, or None if OmegaT has saved none.
 
-    OmegaT saves to `omegat/project_save.tmx`, and exports a copy when it creates the translated
-    documents. The later of the two is the current one.
+    The editor saves to `omegat/project_save.tmx`. The console modes write only the export that
+    comes with the translated documents, named after the project's folder at the time.
     """
-    found = [*folder.glob("omegat/project_save.tmx"), *folder.glob("*-omegat.tmx")]
-    return max(found, key=lambda path: path.stat().st_mtime_ns, default=None)
+    if (saved := folder / "omegat" / "project_save.tmx").is_file():
+        return saved
+    return max(folder.glob("*-omegat.tmx"), key=lambda path: path.stat().st_mtime, default=None)
 
 
 def _properties(source_language: str, target_language: str) -> bytes:

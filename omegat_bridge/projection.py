@@ -3,13 +3,15 @@
 import unicodedata
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
-from itertools import groupby
 
 from omegat_bridge.tags import Tag, TaggedText
 
 Range = tuple[int, int]
 Link = tuple[Range, Range]
 """A range of the source text, and the range of the translation that it became."""
+
+_MOST_THREADED = 2
+"""How many times its own length a span takes in of other words, between two of its own."""
 
 
 @dataclass(frozen=True)
@@ -40,6 +42,10 @@ def _nest(tags: Sequence[Tag], pairs: dict[int, int], index: int, stop: int) -> 
         index = (last or index) + 1
 
 
+def _overlap(one: Range, other: Range) -> bool:
+    return one[0] < other[1] and other[0] < one[1]
+
+
 def _is_word(character: str) -> bool:
     return unicodedata.category(character)[0] in "LMN"
 
@@ -53,6 +59,11 @@ class _Projector:
     def place(self, spans: Sequence[_Span], room: Range) -> list[Tag]:
         """Lay sibling spans side by side within `room`."""
         taken: dict[int, Range] = {}
+        pairs = {
+            index: (span.first.offset, span.last.offset)
+            for index, span in enumerate(spans)
+            if span.last
+        }
         # Pairs choose first, since a lone tag can step aside without losing its meaning.
         for index in sorted(range(len(spans)), key=lambda index: spans[index].last is None):
             span = spans[index]
@@ -60,8 +71,10 @@ class _Projector:
                 point = self._point(span.first.offset, room)
                 wanted = (point, point)
             else:
-                wanted = self._range(span.first.offset, span.last.offset, room)
-            taken[index] = self._give_way(wanted, list(taken.values()))
+                rivals = [other for key, other in pairs.items() if key != index]
+                wanted = self._range(*pairs[index], rivals, room)
+            start, end = sorted(min(max(edge, room[0]), room[1]) for edge in wanted)
+            taken[index] = self._give_way((start, end), list(taken.values()))
 
         tags = []
         for index in sorted(taken, key=lambda index: (taken[index], index)):
@@ -90,29 +103,31 @@ class _Projector:
             return start, start
         return end - len(text.lstrip()), start + len(text.rstrip())
 
-    def _range(self, start: int, end: int, room: Range) -> Range:
-        """Where the source's characters `start:end` went."""
+    def _range(self, start: int, end: int, rivals: list[Range], room: Range) -> Range:
+        """Where the source's characters `start:end` went. `rivals` are their sibling spans."""
         if not self.source[start:end].strip():
             point = self._point(start, room)
             return point, point
-        links = [self._narrow(link, start, end) for link in self._within(room)]
-        inner = {link[1] for link in links if link[0][0] < end and start < link[0][1]}
-        if not inner:
+        # Reordering may thread other words through the span. It takes them in, but not a rival's,
+        # and not so many that they outweigh it. Then it keeps its longest stretch.
+        stretches: list[list[Range]] = [[]]
+        for link in self._within(room):
+            source, target = self._narrow(link, start, end)
+            stretch = stretches[-1]
+            if _overlap(source, (start, end)):
+                if stretch and target[0] - stretch[-1][1] > _MOST_THREADED * (end - start):
+                    stretches.append([])
+                stretches[-1].append(target)
+            elif stretch and any(_overlap(source, rival) for rival in rivals):
+                stretches.append([])
+        best = max(stretches, key=lambda stretch: sum(high - low for low, high in stretch))
+        if not best:
             return self._gap(start, end, room)
-        runs = [
-            (run[0][0], max(target[1] for target in run))
-            for ours, group in groupby((link[1] for link in links), key=inner.__contains__)
-            if ours and (run := list(group))
-        ]
-        # Reordering may thread other words through the span. Take them in, unless they would
-        # outweigh it: then the span keeps its longest stretch.
-        low, high = runs[0][0], runs[-1][1]
-        if high - low > 3 * sum(run_end - run_start for run_start, run_end in runs):
-            low, high = max(runs, key=lambda run: run[1] - run[0])
-        return self._with_punctuation(start, end, max(low, room[0]), min(high, room[1]), room)
+        low, high = best[0][0], max(high for _, high in best)
+        return self._with_punctuation(start, end, low, high, room)
 
     def _within(self, room: Range) -> list[Link]:
-        return [link for link in self.links if link[1][0] < room[1] and room[0] < link[1][1]]
+        return [link for link in self.links if _overlap(link[1], room)]
 
     def _narrow(self, link: Link, start: int, end: int) -> Link:
         """Split a link that the span cuts, if both sides have as many words or characters."""
@@ -178,4 +193,4 @@ class _Projector:
                 point = low + offset - first
             for character in self.source[last:offset]:
                 point += self.target.startswith(character, point)
-        return min(max(point, room[0]), room[1])
+        return point

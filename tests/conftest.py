@@ -6,6 +6,8 @@ import socket
 import pytest
 from hypothesis import settings
 
+pytest_plugins = ["tests.wiki_fixtures"]
+
 settings.register_profile("seeded", derandomize=True, database=None, deadline=None)
 settings.load_profile("seeded")
 

@@ -18,8 +18,8 @@ Pieces = tuple[Piece, ...]
 class Markup:
     """What one tag, or one pair of tags, stands for."""
 
-    kind: Literal["alone", "style", "label", "link"]
-    """A `label` is any other pair that cannot be split, such as an external link."""
+    kind: Literal["alone", "style", "link", "external", "template"]
+    """A `template` is one that stands in for a link, and takes its label as a parameter."""
     hint: str
     """What to tell the translator."""
     open: Pieces = ()

@@ -7,7 +7,7 @@ from dataclasses import replace
 
 from wikipost.wikitext.adapter import Adapter
 from wikipost.wikitext.blocks import find_blocks
-from wikipost.wikitext.dialect import CATEGORY, FILE
+from wikipost.wikitext.dialect import CATEGORY, FILE, MAIN
 from wikipost.wikitext.document import Document, Markup, Piece, Pieces, Segment
 from wikipost.wikitext.inline import Item, atom, read_items, text_item
 from wikipost.wikitext.links import write_link
@@ -26,6 +26,7 @@ from wikipost.wikitext.syntax import (
 from wikipost.wikitext.templates import TemplatePlan, is_a, is_prose
 
 _HINT_LENGTH = 60
+_FILE_TITLE = re.compile(r"\w+:.+\.(jpe?g|png|svg|gif)", re.I)
 _BLANK_TO_LINE_END = re.compile(r"[ \t\r]+\n?|\n")
 _PADDING = " \t\r\n" + NODE
 _REFERENCE_GROUP = re.compile(r"\b(group|grupo)\s*=", re.I)
@@ -40,6 +41,13 @@ def build_document(page: Fragment, adapter: Adapter) -> Document:
 def _hint(node: Node) -> str:
     text = " ".join(node.raw[: 2 * _HINT_LENGTH].split())
     return text if len(text) <= _HINT_LENGTH else text[:_HINT_LENGTH] + "…"
+
+
+def _looks_like_image(node: WikiLink) -> bool:
+    """For an edition whose name for the file namespace is not known. Only images hold links."""
+    inside = node.label.nodes.values() if node.label else ()
+    is_file = _FILE_TITLE.fullmatch(node.target.text.strip())
+    return bool(is_file) or any(isinstance(inner, WikiLink) for inner in inside)
 
 
 def _rename(old: Fragment, name: str | None) -> str:
@@ -125,7 +133,7 @@ class _Builder:
             return self.brackets(node, trail)
         if isinstance(node, ExternalLink):
             label = self.label(node.label)
-            markup = Markup("label", "external link", (node.open,), ("]",))
+            markup = Markup("external", "external link", (node.open,), ("]",))
             return self.pair(markup, label, (node.open, *raw_pieces(label), "]"))
         if isinstance(node, Template):
             pieces = join_pieces(self.template(node))
@@ -155,6 +163,8 @@ class _Builder:
     def brackets(self, node: WikiLink, trail: str) -> list[Item]:
         target = node.target.literal() or ""
         namespace = self.dialect.split_title(target)[0]
+        if namespace == MAIN and _looks_like_image(node):
+            namespace = FILE
         tail = [text_item(trail, trail)] if trail else []
         if namespace in (FILE, CATEGORY):
             pieces: list[Piece] = ["[[", self.embed(node.target)]
@@ -180,7 +190,7 @@ class _Builder:
         shown = raw_pieces(label + tail)
         if markup is None:
             return label + tail
-        if markup.kind == "label":
+        if markup.kind == "template":
             original = [*markup.open, *shown, *markup.close]
         elif markup.target != target:
             original = write_link(markup.target, shown, text, self.adapter.target)

@@ -153,6 +153,8 @@ def _pair(items: list[Item]) -> list[Item]:
                 items[opened] = replace(items[opened], kind="break")
                 items[index] = replace(item, kind="break")
                 last_break = index
+            elif all(items[inside].kind == "space" for inside in range(opened + 1, index)):
+                unpaired += [opened, index]  # A pair around nothing has no word to follow.
     for index in unpaired + stack:
         items[index] = atom(items[index].raw, "".join(map(str, items[index].raw)))
     return items

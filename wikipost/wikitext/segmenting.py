@@ -32,7 +32,8 @@ def raw_pieces(items: Sequence[Item]) -> Pieces:
 def join_pieces(pieces: Sequence[str | int]) -> Pieces:
     joined: list[str | int] = []
     for is_text, run in groupby(pieces, key=lambda piece: isinstance(piece, str)):
-        joined += ["".join(map(str, run))] if is_text else run
+        group = list(run)
+        joined += ["".join(map(str, group))] if is_text else group
     return tuple(piece for piece in joined if piece != "")
 
 
@@ -129,6 +130,6 @@ def _segment(items: list[Item], context: str, reserved: str) -> Segment:
         else:
             tags.append(Tag(f"x{len(markups)}", "alone", len(text)))
             markups[tags[-1].name] = item.markup
-    if any(markup.kind == "label" for markup in markups.values()):
+    if any(markup.kind == "template" for markup in markups.values()):
         reserved += "="  # The label may be a template's unnamed parameter.
     return Segment(TaggedText(text, tuple(tags)), context, markups, raw_pieces(items), reserved)

@@ -17,12 +17,17 @@ from mwparserfromhell import nodes as mw
 NODE = "\0"
 """Stands for a node in a fragment's text."""
 
-INLINE_TAGS = "abbr b bdi bdo big cite data del dfn em font i ins mark q rb rp rt rtc ruby s small \
-span strike strong sub sup time u wbr".split()  # noqa: SIM905
-CODE_TAGS = ["code", "kbd", "samp", "tt", "var"]
-BLOCK_TAGS = "blockquote br caption center dd div dl dt h1 h2 h3 h4 h5 h6 hr li noinclude ol \
-onlyinclude p table tbody td th thead tr ul".split()  # noqa: SIM905
-
+_INLINE = """
+    abbr b bdi bdo big cite data del dfn em font i ins mark q rb rp rt rtc ruby s small span
+    strike strong sub sup time u wbr
+"""
+_BLOCK = """
+    blockquote br caption center dd div dl dt h1 h2 h3 h4 h5 h6 hr li noinclude ol onlyinclude p
+    table tbody td th thead tr ul
+"""
+INLINE_TAGS = frozenset(_INLINE.split())
+_HTML_TAGS = INLINE_TAGS.union(_BLOCK.split())
+_CODE_TAGS = {"code", "kbd", "samp", "tt", "var"}
 _WIKITEXT_BODIES = {"gallery", "poem", "ref", "references"}
 _TAG_OR_COMMENT = re.compile(r"<!--|<(/?)([a-zA-Z][a-zA-Z0-9]*)(?=[\s/>])[^<>]*>|\0")
 _TABLE_OR_TAG = re.compile(r"^([ \t:]*)\{(?=\|)|<", re.M)
@@ -175,13 +180,13 @@ def _tags(text: str, extension_tags: frozenset[str]) -> Iterator[_Placed]:
             node = Opaque(text[start:] if end < 0 else text[start : end + 3], "comment")
         elif match[0] == NODE:
             node = Opaque(NODE, "code")
-        elif name in extension_tags or name in CODE_TAGS:
+        elif name in extension_tags or name in _CODE_TAGS:
             close = None
             if not (match[1] or match[0].endswith("/>") or name in never_closed):
                 close = re.compile(rf"</{name}\s*>", re.I).search(text, match.end())
                 never_closed.update([] if close else [name])
             node = _element(name, match, close, extension_tags)
-        elif name in INLINE_TAGS or name in BLOCK_TAGS:
+        elif name in _HTML_TAGS:
             node = HtmlTag(match[0], name, closing=bool(match[1]))
         if node:
             yield start, node

@@ -1,4 +1,4 @@
-"""Fits links, categories, templates and magic words to the target wiki, and lists what it cannot."""
+"""Fits links, categories, templates and magic words to the target wiki, and lists the rest."""
 
 import re
 import unicodedata
@@ -55,7 +55,7 @@ class Counterparts:
 
 
 class WikiAdapter(Adapter):
-    """`missing_links` is "plain", "red", or a pattern with $title, $language, $source and $label."""
+    """`missing_links` is "plain", "red", or the campaign's `link_template`."""
 
     def __init__(
         self, source: Dialect, target: Dialect, known: Counterparts, missing_links: str = "plain"
@@ -121,7 +121,7 @@ class WikiAdapter(Adapter):
         before, _, after = (
             Pattern(part).safe_substitute(values) for part in self.missing_links.partition("$label")
         )
-        return Markup("label", f"link to the source wiki's {title}", (before,), (after,))
+        return Markup("template", f"link to the source wiki's {title}", (before,), (after,))
 
     def embed(self, target: str) -> str:
         namespace, name = self.source.split_title(target)

@@ -57,6 +57,8 @@ def _write_segment(
     translation, typed_links = read_typed_links(sound)
     markups = segment.markup | typed_links
     characters = escape_characters(translation.text, segment.reserved)
+    if segment.context == "caption" and dialect.image_option(translation.text):
+        characters[0] = f"&#{ord(translation.text[0])};"
     stack = [_Open(0, in_link=False)]
     position = 0
     for tag in translation.tags:
@@ -64,7 +66,8 @@ def _write_segment(
         position = tag.offset
         markup = markups[tag.name]
         if tag.kind == "open":
-            stack.append(_Open(position, stack[-1].in_link or markup.kind != "style"))
+            in_link = stack[-1].in_link or markup.kind in ("link", "template")
+            stack.append(_Open(position, in_link))
         elif tag.kind == "alone":
             stack[-1].pieces += markup.open
         else:
