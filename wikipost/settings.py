@@ -16,7 +16,7 @@ from pydantic import (
 )
 
 from rbmt import Pair, RbmtError, match_pair
-from spe_training.textfiles import read_text
+from spe_training.textfiles import read_lines
 from wikipost.errors import WikipostError
 
 VERSION = 1
@@ -50,6 +50,8 @@ class WikiSettings(Table):
 
 class EngineSettings(Table):
     command: tuple[str, ...] = ()
+    batch_size: int | None = Field(default=None, gt=0)
+    marks: str | None = None
     apy: Url | None = None
     key: str | None = Field(default=None, repr=False)
     timeout: float | None = Field(default=None, gt=0)
@@ -112,7 +114,7 @@ T = TypeVar("T", bound=BaseModel)
 def read_toml(path: Path, record: type[T]) -> T:
     """Read a TOML file into `record`. Paths in it are relative to the file."""
     try:
-        data = tomllib.loads(read_text(path).replace("\r\n", "\n").replace("\r", "\n"))
+        data = tomllib.loads("\n".join(read_lines(path)))
         if isinstance(version := data.get("version"), int) and version > VERSION:
             raise WikipostError(f"{path} is for a newer Wikipost (version {version}): upgrade")
         return record.model_validate(data, context={"folder": path.parent})

@@ -20,6 +20,8 @@ if TYPE_CHECKING:
     from wikipost.campaign.store import Store
     from wikipost.wiki import Wikis
 
+_DATABASE = "wikipost.db"
+
 
 class Workspace:
     """Opens each resource when it is first used, and closes them all at the end.
@@ -50,19 +52,25 @@ class Workspace:
 
     @cached_property
     def wikis(self) -> Wikis:
-        from wikipost.wiki import Wikis
+        from wikipost.wiki import DEFAULT_API, Wikis
 
         settings = self.settings
-        apis = {code: wiki.api for code, wiki in settings.wikis.items()}
-        if settings.default_api is None:
-            return Wikis(apis, contact=settings.contact)
-        return Wikis(apis, default_api=settings.default_api, contact=settings.contact)
+        wikis = Wikis(
+            {code: wiki.api for code, wiki in settings.wikis.items()},
+            default_api=DEFAULT_API if settings.default_api is None else settings.default_api,
+            contact=settings.contact,
+        )
+        self._resources.callback(wikis.close)
+        return wikis
+
+    def has_store(self) -> bool:
+        return (self.home / _DATABASE).exists()
 
     @cached_property
     def store(self) -> Store:
         from wikipost.campaign.store import Store
 
-        store = Store(self.home / "wikipost.db")
+        store = Store(self.home / _DATABASE)
         self._resources.callback(store.close)
         return store
 
@@ -96,6 +104,7 @@ class Workspace:
         settings = self.settings.engines.get(str(pair), EngineSettings())
         options: dict[str, Any] = {"timeout": settings.timeout} if settings.timeout else {}
         if settings.command:
+            options |= settings.model_dump(include={"batch_size", "marks"}, exclude_none=True)
             return rbmt.CommandEngine(pair, settings.command, **options)
         if settings.apy:
             return rbmt.ApyEngine(pair, settings.apy, key=settings.key, **options)

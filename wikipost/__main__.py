@@ -1,0 +1,5 @@
+"""`python -m wikipost`."""
+
+from wikipost.cli import main
+
+main()

@@ -1,0 +1,58 @@
+"""What a prepared project remembers of its article, in the file `wikipost.json`."""
+
+from dataclasses import dataclass, replace
+from pathlib import Path
+
+from rbmt import Pair
+from wikipost.errors import WikipostError
+from wikipost.records import read_record, write_record
+from wikipost.translation import Draft
+from wikipost.wikitext import Dialect, Document
+from wikipost.wikitext.wiki_adapter import Note
+
+FILE_NAME = "wikipost.json"
+FORMAT = 1
+
+
+@dataclass(frozen=True)
+class Prepared:
+    """All that collecting and publishing need.
+
+    The article is kept already cut and adapted, so a project means the same to every later
+    release, however that one would cut it.
+    """
+
+    pair: str
+    title: str
+    revision: int | None
+    """None for an article that came from a file."""
+    engine: str
+    model: str
+    document: Document
+    """Its last segment is the title, which is not part of its wikitext."""
+    drafts: tuple[Draft | None, ...]
+    """For each segment. None where the engine failed."""
+    notes: tuple[Note, ...]
+    link_trail: str
+
+    @property
+    def title_index(self) -> int:
+        return len(self.document.segments) - 1
+
+    def unit_ids(self) -> dict[int, str]:
+        """The segments' numbers as OmegaT shows them, by index and in that order."""
+        order = [self.title_index, *self.document.reading_order()]
+        return {index: str(number) for number, index in enumerate(order, 1)}
+
+    def target_dialect(self) -> Dialect:
+        return replace(Dialect.offline(Pair.parse(self.pair).target.code), trail=self.link_trail)
+
+    def save(self, folder: Path) -> None:
+        write_record(folder / FILE_NAME, self, FORMAT)
+
+
+def load_prepared(folder: Path) -> Prepared:
+    if not (folder / FILE_NAME).is_file():
+        cause = f"it has no {FILE_NAME}" if folder.is_dir() else "there is no such folder"
+        raise WikipostError(f"{folder} is not a project made by `wikipost prepare`: {cause}")
+    return read_record(folder / FILE_NAME, Prepared, FORMAT)

@@ -1,0 +1,31 @@
+"""Finds the Hunspell dictionary for a campaign's target language."""
+
+import os
+import re
+from pathlib import Path
+
+from rbmt import Language
+from wikipost.errors import WikipostError
+from wikipost.settings import CampaignSettings
+
+_FOLDERS = ("/usr/share/hunspell", "/usr/share/myspell", "/Library/Spelling", "~/Library/Spelling")
+
+
+def find_dictionary(language: Language, campaign: CampaignSettings) -> Path | None:
+    """The configured `.dic` file, or else the installed one that fits the language best."""
+    if campaign.spelling:
+        for path in (campaign.spelling, campaign.spelling.with_suffix(".aff")):
+            if not path.is_file():
+                raise WikipostError(f"the spelling dictionary in the settings is missing: {path}")
+        return campaign.spelling
+    # $DICPATH is where Hunspell itself looks first.
+    folders = filter(None, (*os.environ.get("DICPATH", "").split(os.pathsep), *_FOLDERS))
+    wanted = set(language.variant.lower().split("_")) - {""}
+    fitting = []
+    for folder in folders:
+        for path in sorted(Path(folder).expanduser().glob(f"{language.code}*.dic")):
+            code, *subtags = re.split("[-_]", path.stem.lower())
+            if code == language.code and path.with_suffix(".aff").is_file():
+                is_home_region = subtags in ([code], ["us"])
+                fitting.append(((len(wanted & {*subtags}), is_home_region, -len(subtags)), path))
+    return max(fitting, key=lambda entry: entry[0])[1] if fitting else None

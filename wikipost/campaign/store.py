@@ -1,0 +1,151 @@
+"""Keeps post-edits. Rows are only ever added: a revision is a new version of its segment."""
+
+import hashlib
+import json
+from collections.abc import Iterable
+from dataclasses import asdict, dataclass, fields, replace
+from datetime import UTC, datetime
+from pathlib import Path
+from typing import Any
+
+import sqlalchemy as sa
+
+from omegat_bridge import TaggedText
+from wikipost.campaign.database import Database
+from wikipost.campaign.schema import post_edits
+
+
+@dataclass(frozen=True)
+class PostEdit:
+    """One segment's final text, and how it came to be. Texts hold tags as OmegaT shortcuts."""
+
+    pair: str
+    source: str
+    text: str
+    raw: str | None = None
+    """None if the engine failed on the segment."""
+    suggestion: str | None = None
+    """None if it is not known what the volunteer was shown."""
+    engine: str = ""
+    model: str = ""
+    article: str = ""
+    """Empty for a memory that came without its project."""
+    revision: int | None = None
+    place: str = ""
+    """Which occurrence of the source this translates. Empty for all of them."""
+    volunteer: str = ""
+    edited_at: datetime | None = None
+
+
+@dataclass(frozen=True)
+class Tally:
+    """What became of the post-edits that were offered to the store."""
+
+    added: int = 0
+    revised: int = 0
+    known: int = 0
+
+    def describe(self) -> str:
+        return f"{self.added} new, {self.revised} revised, {self.known} already stored"
+
+
+class Store:
+    def __init__(self, path: Path) -> None:
+        self._database = Database(path)
+
+    def close(self) -> None:
+        self._database.close()
+
+    def add(self, edits: Iterable[PostEdit]) -> Tally:
+        """Store all of `edits` that say something new, or none of them."""
+        added = revised = known = 0
+        with self._database.transaction(write=True) as connection:
+            for edit in edits:
+                source_digest = _digest(_plain(edit.source))
+                same_source = (post_edits.c.pair == edit.pair) & (
+                    post_edits.c.source_digest == source_digest
+                )
+                rows = connection.execute(_current().where(same_source)).all()
+                last = _earlier_version(edit, rows)
+                if last and not _supersedes(edit, _post_edit(last)):
+                    known += 1
+                    continue
+                if last and not edit.article:
+                    edit = replace(edit, article=last.article, revision=last.revision)
+                key = (edit.pair, source_digest, edit.article or edit.volunteer, edit.place)
+                values = asdict(edit) | {
+                    "segment": last.segment if last else _digest(*key, str(len(rows))),
+                    "version": last.version + 1 if last else 1,
+                    "source_digest": source_digest,
+                    "edited_at": edit.edited_at and _naive_utc(edit.edited_at),
+                    "collected_at": _naive_utc(datetime.now(UTC)),
+                }
+                connection.execute(post_edits.insert(), values)
+                added, revised = added + (not last), revised + bool(last)
+        return Tally(added, revised, known)
+
+    def current(self, pair: str) -> list[PostEdit]:
+        """The latest version of each of a pair's segments, oldest first."""
+        return self._select(_current().where(post_edits.c.pair == pair))
+
+    def history(self, pair: str) -> list[PostEdit]:
+        """Every version of a pair's segments, oldest first."""
+        query = post_edits.select().where(post_edits.c.pair == pair)
+        return self._select(query.order_by(post_edits.c.id))
+
+    def _select(self, query: sa.Select[Any]) -> list[PostEdit]:
+        with self._database.transaction() as connection:
+            return [_post_edit(row) for row in connection.execute(query)]
+
+
+def _current() -> sa.Select[Any]:
+    later = post_edits.alias()
+    superseded = sa.exists().where(
+        later.c.segment == post_edits.c.segment, later.c.version > post_edits.c.version
+    )
+    return post_edits.select().where(~superseded).order_by(post_edits.c.id)
+
+
+def _earlier_version(edit: PostEdit, rows: Iterable[sa.Row[Any]]) -> sa.Row[Any] | None:
+    """Among the rows with its source, the one for the same segment.
+
+    Within an article anyone may revise a segment. Where either side lacks an article, as when a
+    project's memory is also handed in alone, the volunteer ties the two together.
+    """
+    same = [
+        row
+        for row in reversed(list(rows))
+        if row.place == edit.place
+        and (
+            row.article == edit.article
+            if row.article and edit.article
+            else row.volunteer == edit.volunteer or _plain(row.text) == _plain(edit.text)
+        )
+    ]
+    repeated = (row for row in same if _plain(row.text) == _plain(edit.text))
+    return next(repeated, same[0] if same else None)
+
+
+def _supersedes(edit: PostEdit, last: PostEdit) -> bool:
+    if edit.edited_at and last.edited_at and edit.edited_at < last.edited_at:
+        return False
+    # A level 1 TMX has no tags, and losing them is no revision.
+    lost_its_tags = edit.source != last.source
+    return _plain(edit.text) != _plain(last.text) if lost_its_tags else edit.text != last.text
+
+
+def _post_edit(row: sa.Row[Any]) -> PostEdit:
+    edit = PostEdit(**{field.name: getattr(row, field.name) for field in fields(PostEdit)})
+    return replace(edit, edited_at=edit.edited_at and edit.edited_at.replace(tzinfo=UTC))
+
+
+def _plain(tagged: str) -> str:
+    return " ".join(TaggedText.parse(tagged).text.split())
+
+
+def _digest(*parts: str) -> str:
+    return hashlib.sha256(json.dumps(parts).encode()).hexdigest()
+
+
+def _naive_utc(moment: datetime) -> datetime:
+    return moment.astimezone(UTC).replace(tzinfo=None)

@@ -1,0 +1,98 @@
+"""Trains a pair's post-editor on the collected post-edits, and serves it if it is no worse."""
+
+import zlib
+from collections.abc import Callable
+from dataclasses import dataclass
+from datetime import UTC, datetime
+
+import spe_training
+from omegat_bridge import TaggedText
+from rbmt import Pair
+from spe_training import Evaluation, Example, PostEditor
+from spe_training.textfiles import read_lines
+from wikipost.campaign.models import Version
+from wikipost.campaign.spelling import find_dictionary
+from wikipost.errors import WikipostError
+from wikipost.wikitext.links import visible_text
+from wikipost.workspace import Workspace
+
+_ONE_HELD_OUT_IN = 8
+
+
+@dataclass(frozen=True)
+class Training:
+    """The outcome of training. With too little data there is no version."""
+
+    editor: PostEditor
+    version: Version | None = None
+    evaluation: Evaluation | None = None
+    ter_to_beat: float | None = None
+
+
+def train(
+    workspace: Workspace, pair: Pair, progress: Callable[[str, int, int], None] | None = None
+) -> Training:
+    """Train twice: a trial that is judged on held-out post-edits, and then a model on them all.
+
+    A source's hash decides whether it is held out, so no version's trial has seen any of them.
+    That lets two versions be compared fairly on old and new work alike.
+    """
+    pair = workspace.resolve(pair)
+    examples = collected_examples(workspace, pair)
+    if not examples:
+        workspace.engine(pair)  # An unknown pair is the likelier cause, and has its own message.
+        raise WikipostError(f"no post-edits have been collected for {pair}: see `wikipost collect`")
+    campaign = workspace.settings.campaign(pair)
+    spelling = find_dictionary(pair.target, campaign)
+    usual_text = workspace.home / "monolingual" / f"{pair.target.code}.txt"
+    text = campaign.monolingual or (usual_text if usual_text.is_file() else None)
+    monolingual = read_lines(text) if text else []
+
+    def fit(examples: list[Example]) -> PostEditor:
+        return spe_training.train(
+            examples, spelling=spelling, monolingual=monolingual, progress=progress
+        )
+
+    held_out = [example for example in examples if is_held_out(example.source)]
+    trial = fit([example for example in examples if not is_held_out(example.source)])
+    if not held_out or trial.summary.idle_reason:
+        return Training(trial)
+
+    models = workspace.models
+    evaluation = spe_training.evaluate(trial, held_out)
+    ter_to_beat = evaluation.raw.ter
+    if number := models.in_service(pair):
+        rival = spe_training.evaluate(models.load(pair, number, trial=True), held_out)
+        ter_to_beat = min(ter_to_beat, rival.output.ter)
+    accepted = evaluation.output.ter <= ter_to_beat
+    model = fit(examples) if accepted else None
+    version = Version(
+        number=models.next_number(pair),
+        trained_at=datetime.now(UTC),
+        post_edits=len(examples),
+        held_out=len(held_out),
+        raw_ter=evaluation.raw.ter,
+        ter=evaluation.output.ter,
+        accepted=accepted,
+    )
+    models.add(pair, version, model, trial)
+    if accepted:
+        models.put_in_service(pair, version.number)
+    return Training(model or trial, version, evaluation, ter_to_beat)
+
+
+def collected_examples(workspace: Workspace, pair: Pair) -> list[Example]:
+    """Each current post-edit beside the raw MT, never the suggestion, and without tags."""
+    return [
+        Example(
+            raw=TaggedText.parse(edit.raw).text,
+            post_edit=visible_text(TaggedText.parse(edit.text)),
+            source=TaggedText.parse(edit.source).text,
+        )
+        for edit in workspace.store.current(str(pair))
+        if edit.raw is not None
+    ]
+
+
+def is_held_out(source: str) -> bool:
+    return zlib.crc32(source.encode()) % _ONE_HELD_OUT_IN == 0

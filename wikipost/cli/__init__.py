@@ -1,0 +1,62 @@
+"""The `wikipost` command.
+
+Each command imports its use case when it runs, so that `--help` loads no heavy library.
+"""
+
+import io
+import os
+import sys
+from collections.abc import Sequence
+
+import typer
+
+from wikipost.cli import collect, prepare, publish, select, serve, spe, train, translate
+from wikipost.cli.console import note
+
+app = typer.Typer(
+    help="Grow a small Wikipedia by post-editing rule-based MT, and learn from the corrections.",
+    no_args_is_help=True,
+    pretty_exceptions_enable=False,
+    add_completion=False,
+)
+for _command in (
+    select.select,
+    prepare.prepare,
+    translate.translate,
+    serve.serve,
+    collect.collect,
+    publish.publish,
+    train.train,
+):
+    app.command()(_command)
+app.add_typer(train.models_app, name="models")
+app.add_typer(spe.app, name="spe")
+
+
+def main(arguments: Sequence[str] | None = None) -> None:
+    """Run a command. A failure that the user can act on ends it with one message."""
+    # Results are files as often as not, so they must not depend on the locale.
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(encoding="utf-8")
+    try:
+        app(arguments, prog_name="wikipost")
+    except Exception as error:
+        message = _explain(error)
+        if message is None:
+            raise
+        note(f"Error: {message}")
+        sys.exit(1)
+
+
+def _explain(error: Exception) -> str | None:
+    from omegat_bridge.errors import BridgeError
+    from rbmt.errors import RbmtError
+    from spe_training.errors import SpeError
+    from wikipost.errors import WikipostError
+
+    if isinstance(error, BridgeError | RbmtError | SpeError | WikipostError):
+        return str(error)
+    if isinstance(error, OSError):
+        cause = error.strerror or str(error)
+        return f"{os.fsdecode(error.filename)}: {cause}" if error.filename else cause
+    return None

@@ -1,0 +1,54 @@
+"""`wikipost prepare`."""
+
+from collections import Counter
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from wikipost.cli.console import note
+from wikipost.cli.options import OfflineOption, PairOption
+from wikipost.errors import WikipostError
+
+_NOTE_NAMES = {
+    "template": "templates with no counterpart",
+    "parameter": "templates with unmapped parameters",
+    "banner": "banners left out",
+    "category": "categories left out",
+    "link": "links with no counterpart",
+    "section": "links that lost their section",
+}
+
+
+def prepare(
+    pair: PairOption,
+    out: Annotated[Path, typer.Option(help="The folder to create for the project.")],
+    title: Annotated[
+        str | None, typer.Argument(help="The source article. With --file, the title to credit.")
+    ] = None,
+    file: Annotated[Path | None, typer.Option(help="Read the wikitext from a file.")] = None,
+    offline: OfflineOption = False,
+) -> None:
+    """Make an OmegaT project from an article, with machine suggestions."""
+    from rbmt import Pair
+    from wikipost.campaign.prepare import prepare_file, prepare_page
+    from wikipost.workspace import Workspace
+
+    with Workspace.open() as workspace:
+        if file:
+            prepared = prepare_file(
+                workspace, Pair.parse(pair), file, out, title=title, offline=offline
+            )
+        elif title:
+            prepared = prepare_page(workspace, Pair.parse(pair), title, out, offline=offline)
+        else:
+            raise WikipostError("give the article's title, or --file")
+    print(f"Prepared “{prepared.title}” in {out}: {len(prepared.drafts)} segments.")
+    if failed := prepared.drafts.count(None):
+        note(f"Segments with no suggestion, because the engine failed on them: {failed}.")
+    kinds = Counter(each.kind for each in prepared.notes)
+    if "offline" in kinds:
+        note(prepared.notes[0].message)
+    elif kinds:
+        counts = "; ".join(f"{_NOTE_NAMES[kind]}: {count}" for kind, count in kinds.items())
+        note(f"Listed in {out / 'README.txt'}: {counts}.")

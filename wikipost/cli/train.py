@@ -1,0 +1,83 @@
+"""`wikipost train` and `wikipost models`."""
+
+from typing import Annotated
+
+import typer
+
+from wikipost.cli.console import progress
+from wikipost.cli.options import PairOption
+
+models_app = typer.Typer(no_args_is_help=True, help="List and choose a pair's post-editors.")
+
+
+def train(pair: PairOption) -> None:
+    """Train the post-editor on the collected post-edits, and serve it if it is no worse."""
+    from rbmt import Pair
+    from wikipost.campaign.train import train
+    from wikipost.workspace import Workspace
+
+    with Workspace.open() as workspace, progress() as report:
+        training = train(workspace, Pair.parse(pair), report)
+    print(training.editor.summary.describe())
+    if training.version is None or training.evaluation is None:
+        print("No new version was made: collect more post-edits first.")
+        return
+    print(f"On {training.version.held_out} held-out post-edits:\n{training.evaluation.describe()}")
+    if training.version.accepted:
+        print(f"Version {training.version.number} is now in service.")
+    else:
+        print(
+            f"Version {training.version.number} was not put in service: its TER of "
+            f"{training.version.ter:.2f} is worse than {training.ter_to_beat:.2f} without it."
+        )
+
+
+@models_app.command("list")
+def list_versions(pair: PairOption) -> None:
+    """Show each version, with its TER on the post-edits held out when it was trained."""
+    from rbmt import Pair
+    from wikipost.workspace import Workspace
+
+    with Workspace.open() as workspace:
+        languages = workspace.resolve(Pair.parse(pair))
+        versions = workspace.models.versions(languages)
+        in_service = workspace.models.in_service(languages)
+    if not versions:
+        print(f"No post-editor has been trained for {languages}.")
+        return
+    print("Version  Trained (UTC)     Post-edits  Raw TER     TER")
+    for each in versions:
+        state = (
+            "in service" if each.number == in_service else "" if each.accepted else "turned down"
+        )
+        print(
+            f"{each.number:7}  {each.trained_at:%Y-%m-%d %H:%M}  {each.post_edits:10}"
+            f"  {each.raw_ter:7.2f}  {each.ter:6.2f}  {state}".rstrip()
+        )
+
+
+@models_app.command()
+def use(
+    pair: PairOption, version: Annotated[int, typer.Argument(min=0, help="0 serves raw MT.")]
+) -> None:
+    """Put a version in service."""
+    from rbmt import Pair
+    from wikipost.workspace import Workspace
+
+    with Workspace.open() as workspace:
+        workspace.models.put_in_service(workspace.resolve(Pair.parse(pair)), version)
+    _announce(version)
+
+
+@models_app.command()
+def rollback(pair: PairOption) -> None:
+    """Go back to the version that came before the one in service."""
+    from rbmt import Pair
+    from wikipost.workspace import Workspace
+
+    with Workspace.open() as workspace:
+        _announce(workspace.models.roll_back(workspace.resolve(Pair.parse(pair))))
+
+
+def _announce(version: int) -> None:
+    print(f"Version {version} is now in service." if version else "Raw MT is now served.")
