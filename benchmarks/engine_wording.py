@@ -1,6 +1,6 @@
 """Measures ApertiumEngine against the `apertium` command, on a file of one segment a line.
 
-Usage: python -m tests.rbmt.compare_with_plain MODE FILE
+Usage: python benchmarks/engine_wording.py MODE FILE
 """
 
 import re
