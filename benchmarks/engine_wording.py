@@ -1,6 +1,6 @@
 """Measures ApertiumEngine against the `apertium` command, on a file of one segment a line.
 
-Usage: python benchmarks/engine_wording.py MODE FILE
+Usage: python -m benchmarks.engine_wording MODE FILE
 """
 
 import re
