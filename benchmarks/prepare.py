@@ -14,7 +14,7 @@ from pathlib import Path
 from tempfile import TemporaryDirectory, mkdtemp
 
 from rbmt import Pair
-from wikipost.campaign.prepare import prepare_file
+from wikipost.campaign.prepare import prepare_project
 from wikipost.settings import Settings
 from wikipost.wikitext import Dialect, extract
 from wikipost.workspace import Workspace
@@ -45,7 +45,7 @@ def cases(folder: Path) -> dict[str, tuple[str, str, str]]:
 def in_process(pair: str, article: Path) -> None:
     with Workspace(article.parent, Settings(default_api="")) as workspace:
         out = Path(mkdtemp(dir=article.parent))
-        prepare_file(workspace, Pair.parse(pair), article, out, offline=True)
+        prepare_project(workspace, Pair.parse(pair), out, file=article, offline=True)
 
 
 def as_command(pair: str, article: Path) -> None:

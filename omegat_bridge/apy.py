@@ -1,6 +1,6 @@
 """The routes of Apertium's APy server that OmegaT's stock connector calls."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from typing import Any, Protocol
 from urllib.parse import parse_qsl
 
@@ -30,13 +30,22 @@ class Translator(Protocol):
         """Translate for a pair as the client wrote it (`es|ca`), or raise `Refusal`."""
 
 
-def apy_routes(translator: Translator) -> APIRouter:
-    """`/translate` and `/listPairs`, to include in a FastAPI application."""
+def apy_routes(
+    translator: Translator, check_key: Callable[[str], None] = lambda key: None
+) -> APIRouter:
+    """`/translate` and `/listPairs`, to include in a FastAPI application.
+
+    `check_key` is given each request's `key` field, and raises `Refusal` to turn it away.
+    """
     router = APIRouter(tags=["APy"])
 
     @router.get("/listPairs")
-    def list_pairs() -> JSONResponse:
+    def list_pairs(key: str = "") -> JSONResponse:
         """The language pairs that can be translated."""
+        try:
+            check_key(key)
+        except Refusal as refusal:
+            return _refuse(refusal)
         return _reply([{"sourceLanguage": a, "targetLanguage": b} for a, b in translator.pairs()])
 
     @router.get("/translate", operation_id="translate")
@@ -46,17 +55,22 @@ def apy_routes(translator: Translator) -> APIRouter:
         form = parse_qsl((await request.body()).decode(errors="replace"), keep_blank_values=True)
         fields = {**request.query_params, **dict(form)}
         try:
+            await run_in_threadpool(check_key, fields.get("key", ""))
             for name in ("q", "langpair"):
                 if name not in fields:
                     raise Refusal(f"The request has no {name}")
             source = TaggedText.parse(fields["q"])
             translation = await run_in_threadpool(translator.translate, fields["langpair"], source)
         except Refusal as refusal:
-            # OmegaT shows the details only under HTTP 200, and fails on a null responseData.
-            return JSONResponse({"responseDetails": str(refusal), "responseStatus": refusal.status})
+            return _refuse(refusal)
         return _reply({"translatedText": str(translation)})
 
     return router
+
+
+def _refuse(refusal: Refusal) -> JSONResponse:
+    # OmegaT shows the details only under HTTP 200, and fails on a null responseData.
+    return JSONResponse({"responseDetails": str(refusal), "responseStatus": refusal.status})
 
 
 def _reply(data: Any) -> JSONResponse:

@@ -2,7 +2,7 @@
 
 import codecs
 import re
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Mapping
 from contextlib import suppress
 from dataclasses import dataclass, field
 from datetime import UTC, datetime
@@ -134,9 +134,13 @@ def _shortcut(name: str, code: etree._Element) -> str:
 
 
 def format_tmx(
-    pairs: Iterable[tuple[str, str]], source_language: str, target_language: str
+    pairs: Iterable[tuple[str, str]],
+    source_language: str,
+    target_language: str,
+    *,
+    changed: Mapping[str, datetime] | None = None,
 ) -> bytes:
-    """A TMX 1.4 file of (source, translation) pairs."""
+    """A TMX 1.4 file of (source, translation) pairs. `changed` dates them, by source."""
     root = etree.Element("tmx", version="1.4")
     header = {
         "creationtool": "Wikipost",
@@ -154,4 +158,6 @@ def format_tmx(
         for language, text in zip((source_language, target_language), pair, strict=True):
             tuv = etree.SubElement(tu, "tuv", {_XML_LANG: language})
             etree.SubElement(tuv, "seg").text = xml_safe(text)
+        if changed and pair[0] in changed:
+            tuv.set("changedate", f"{changed[pair[0]].astimezone(UTC):%Y%m%dT%H%M%SZ}")
     return serialise(root)

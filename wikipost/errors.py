@@ -3,3 +3,19 @@
 
 class WikipostError(Exception):
     """A failure that the user can act on. Its message names the place and the cause."""
+
+
+class NotFound(WikipostError):
+    """There is no such campaign, article, segment or user."""
+
+
+class NotSignedIn(WikipostError):
+    """A key, session or invitation is missing or no longer valid."""
+
+
+class Forbidden(WikipostError):
+    """The user may not do this."""
+
+
+class Conflict(WikipostError):
+    """It cannot be done in the state that things are now in."""

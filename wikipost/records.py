@@ -1,8 +1,8 @@
-"""Reads and writes typed records as JSON files that carry a format version."""
+"""Reads and writes typed records as JSON that carries a format version."""
 
 import json
 from pathlib import Path
-from typing import TypeVar
+from typing import Any, TypeVar
 
 from pydantic import TypeAdapter, ValidationError
 
@@ -12,25 +12,40 @@ from wikipost.files import write_file
 from wikipost.settings import describe_fault
 
 T = TypeVar("T")
+_ADAPTERS: dict[type, TypeAdapter[Any]] = {}
+
+
+def dump_record(record: object, version: int) -> str:
+    data = _adapter(type(record)).dump_python(record, mode="json")
+    return json.dumps({"format": version, **data}, ensure_ascii=False) + "\n"
+
+
+def parse_record(text: str, name: str, kind: type[T], version: int) -> T:
+    """Read a record of format `version`, refusing a later one. Errors cite `name`."""
+    try:
+        data = json.loads(text)
+        if not isinstance(data, dict) or not isinstance(data.get("format"), int):
+            raise WikipostError(f"{name} is damaged: it has no format version")
+        if data["format"] > version:
+            raise WikipostError(
+                f"{name} was written by a newer Wikipost (format {data['format']}): upgrade"
+            )
+        return _adapter(kind).validate_python(data)
+    except json.JSONDecodeError as error:
+        raise WikipostError(f"{name} is damaged: {error}") from error
+    except ValidationError as error:
+        raise WikipostError(f"{name} is damaged: {describe_fault(error)}") from error
 
 
 def write_record(path: Path, record: object, version: int) -> None:
-    data = TypeAdapter(type(record)).dump_python(record, mode="json")
-    write_file(path, json.dumps({"format": version, **data}, ensure_ascii=False) + "\n")
+    write_file(path, dump_record(record, version))
 
 
 def read_record(path: Path, kind: type[T], version: int) -> T:
-    """Read a record of format `version`, refusing a later one."""
-    try:
-        data = json.loads(read_text(path))
-        if not isinstance(data, dict) or not isinstance(data.get("format"), int):
-            raise WikipostError(f"{path} is damaged: it has no format version")
-        if data["format"] > version:
-            raise WikipostError(
-                f"{path} was written by a newer Wikipost (format {data['format']}): upgrade"
-            )
-        return TypeAdapter(kind).validate_python(data)
-    except json.JSONDecodeError as error:
-        raise WikipostError(f"{path} is damaged: {error}") from error
-    except ValidationError as error:
-        raise WikipostError(f"{path} is damaged: {describe_fault(error)}") from error
+    return parse_record(read_text(path), str(path), kind, version)
+
+
+def _adapter(kind: type[T]) -> TypeAdapter[T]:
+    if kind not in _ADAPTERS:
+        _ADAPTERS[kind] = TypeAdapter(kind)
+    return _ADAPTERS[kind]

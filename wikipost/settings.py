@@ -66,6 +66,8 @@ class EngineSettings(Table):
 class CampaignSettings(Table):
     """How one pair's articles are prepared, checked and published."""
 
+    source_wiki: str = ""
+    target_wiki: str = ""
     missing_links: Literal["plain", "red", "template"] = "plain"
     link_template: str = ""
     templates: LocalPath | None = None
@@ -90,6 +92,7 @@ class Settings(Table):
     version: int = VERSION
     contact: str = ""
     default_api: Url | Literal[""] | None = None
+    retrain_after: int = Field(default=50, ge=0)
     modes_dirs: tuple[LocalPath, ...] = ()
     wikis: dict[str, WikiSettings] = {}
     engines: dict[str, EngineSettings] = {}

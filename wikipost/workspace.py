@@ -16,6 +16,8 @@ from rbmt import Engine, Pair
 from wikipost.settings import EngineSettings, Settings, read_toml
 
 if TYPE_CHECKING:
+    from wikipost.campaign.database import Database
+    from wikipost.campaign.matches import SharedMemory
     from wikipost.campaign.models import Models
     from wikipost.campaign.store import Store
     from wikipost.wiki import Wikis
@@ -67,12 +69,24 @@ class Workspace:
         return (self.home / _DATABASE).exists()
 
     @cached_property
+    def database(self) -> Database:
+        from wikipost.campaign.database import Database
+
+        database = Database(self.home / _DATABASE)
+        self._resources.callback(database.close)
+        return database
+
+    @cached_property
     def store(self) -> Store:
         from wikipost.campaign.store import Store
 
-        store = Store(self.home / _DATABASE)
-        self._resources.callback(store.close)
-        return store
+        return Store(self.database)
+
+    @cached_property
+    def memory(self) -> SharedMemory:
+        from wikipost.campaign.matches import SharedMemory
+
+        return SharedMemory(self.store)
 
     @cached_property
     def models(self) -> Models:

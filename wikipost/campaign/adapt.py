@@ -12,8 +12,9 @@ from wikipost.wikitext import Dialect, Document, extract
 from wikipost.wikitext.dialect import TEMPLATE
 from wikipost.wikitext.extraction import build_document
 from wikipost.wikitext.names import find_references
+from wikipost.wikitext.notes import Note
 from wikipost.wikitext.syntax import parse
-from wikipost.wikitext.wiki_adapter import Counterparts, Note, TemplateMatch, WikiAdapter
+from wikipost.wikitext.wiki_adapter import Counterparts, TemplateMatch, WikiAdapter
 from wikipost.workspace import Workspace
 
 if TYPE_CHECKING:
@@ -32,25 +33,28 @@ class Adapted:
 
 def edition_code(workspace: Workspace, language: Language) -> str:
     """A variant shares its language's wiki, unless the settings or Wikipedia give it its own."""
-    has_own = workspace.wikis.is_configured(language.tag) or language.tag == "be-tarask"
-    return language.tag.lower() if has_own else language.code
+    tag = language.tag.lower() if language.variant else language.code
+    has_own = language.variant and (tag == "be-tarask" or workspace.wikis.is_configured(tag))
+    return tag if has_own else language.code
 
 
-def editions(workspace: Workspace, pair: Pair) -> tuple[Wiki, Wiki]:
-    """The source and target wikis."""
-    source, target = (edition_code(workspace, side) for side in (pair.source, pair.target))
-    return workspace.wikis.edition(source), workspace.wikis.edition(target)
+def edition_codes(workspace: Workspace, pair: Pair, campaign: CampaignSettings) -> tuple[str, str]:
+    """The codes of the source and target wikis."""
+    return (
+        campaign.source_wiki or edition_code(workspace, pair.source),
+        campaign.target_wiki or edition_code(workspace, pair.target),
+    )
 
 
-def adapt_offline(wikitext: str, pair: Pair) -> Adapted:
-    note = Note("offline", "No wiki was asked: links and templates are as in the source")
+def adapt_offline(wikitext: str, pair: Pair, reason: str = "no wiki was asked") -> Adapted:
+    note = Note("offline", detail=reason)
     document = extract(wikitext, Dialect.offline(pair.source.code))
     return Adapted(document, Dialect.offline(pair.target.code), (note,))
 
 
-def adapt(workspace: Workspace, pair: Pair, wikitext: str) -> Adapted:
-    campaign = workspace.settings.campaign(pair)
-    wikis = editions(workspace, pair)
+def adapt(workspace: Workspace, pair: Pair, campaign: CampaignSettings, wikitext: str) -> Adapted:
+    ours, theirs = edition_codes(workspace, pair, campaign)
+    wikis = (workspace.wikis.edition(ours), workspace.wikis.edition(theirs))
     source, target = (Dialect.from_siteinfo(wiki.code, wiki.siteinfo()) for wiki in wikis)
     page = parse(wikitext, source.extension_tags)
     references = find_references(page, source)

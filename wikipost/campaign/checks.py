@@ -9,6 +9,7 @@ from rapidfuzz.distance import LCSseq
 
 from omegat_bridge import TaggedText, compare_tags
 from wikipost.campaign.prepared import Prepared
+from wikipost.messages import Message
 from wikipost.settings import CampaignSettings
 from wikipost.translation import Draft
 from wikipost.translation.alignment import WORD
@@ -26,6 +27,11 @@ class Finding:
     refuses: bool
     """Whether it stops the article from being published. Otherwise it is a warning."""
     message: str
+    segment: int | None = None
+    """Its number, as the volunteer sees it."""
+
+    def describe(self) -> str:
+        return f"segment {self.segment}: {self.message}" if self.segment else self.message
 
 
 def check_translations(
@@ -33,7 +39,7 @@ def check_translations(
 ) -> list[Finding]:
     """The findings that need no wiki."""
     findings = [
-        Finding(check, refuses, f"segment {unit_id}: {message}")
+        Finding(check, refuses, message, int(unit_id))
         for index, unit_id in prepared.unit_ids().items()
         for check, refuses, message in _check_segment(
             prepared.document.segments[index], prepared.drafts[index], translations.get(index)
@@ -43,7 +49,11 @@ def check_translations(
     if share is not None and share > min(campaign.warn_unedited, campaign.refuse_unedited):
         refuses = share > campaign.refuse_unedited
         limit = campaign.refuse_unedited if refuses else campaign.warn_unedited
-        message = f"{share:.0%} of the text is unedited machine translation, above {limit:.0%}"
+        message = Message(
+            "%(share)s of the text is unedited machine translation, above %(limit)s",
+            share=f"{share:.0%}",
+            limit=f"{limit:.0%}",
+        )
         findings.append(Finding("unedited", refuses, message))
     # A missing link is routine, and the project's README lists them all.
     notes = (note for note in prepared.notes if note.kind != "link")
@@ -74,30 +84,33 @@ def _check_segment(
         # OmegaT does not save a translation that equals its source, so a name looks untouched.
         if draft is None or draft.suggestion.text != source.text:
             refuses = translation is None and not _NAME.fullmatch(source.text)
-            yield "untranslated", refuses, f"not translated: “{source.text}”"
+            yield "untranslated", refuses, Message("not translated: “%(text)s”", text=source.text)
         return
     faults = compare_tags(source, translation)
     if faults.broken:
         listed = " ".join(map(str, faults.broken))
-        yield "broken-tags", True, f"crossed, repeated, unknown or half of a pair: {listed}"
+        message = Message("crossed, repeated, unknown or half of a pair: %(tags)s", tags=listed)
+        yield "broken-tags", True, message
     for tag in faults.lost:
         # Without a pair the words are still there. A lone tag takes its content with it.
-        yield (
-            "lost-tags",
-            tag.kind == "alone",
-            f"{tag} is missing ({segment.markup[tag.name].hint})",
+        message = Message(
+            "%(tag)s is missing (%(hint)s)", tag=tag, hint=segment.markup[tag.name].hint
         )
+        yield "lost-tags", tag.kind == "alone", message
     text = visible_text(translation)
     ours, theirs = _numbers(source.text), _numbers(text)
     if ours != theirs:
-        before, after = (
-            ", ".join(numbers) or "nothing" for numbers in (ours - theirs, theirs - ours)
+        before, after = (", ".join(numbers) or "∅" for numbers in (ours - theirs, theirs - ours))
+        yield (
+            "numbers",
+            False,
+            Message("numbers changed from %(old)s to %(new)s", old=before, new=after),
         )
-        yield "numbers", False, f"numbers changed from {before} to {after}"
     # An unknown word with a capital is most often a name, and right as it is.
     left = [w for w in WORD.findall(text) if draft and w in draft.unknown and w.islower()]
     if left:
-        yield "unknown-words", False, f"unknown to the engine: {', '.join(dict.fromkeys(left))}"
+        words = ", ".join(dict.fromkeys(left))
+        yield "unknown-words", False, Message("unknown to the engine: %(words)s", words=words)
 
 
 def _numbers(text: str) -> Counter[str]:

@@ -1,7 +1,9 @@
 """Opens the SQLite database, brings its schema up to date, and words its failures."""
 
+import sqlite3
 from collections.abc import Iterator
 from contextlib import contextmanager
+from datetime import UTC, datetime
 from pathlib import Path
 
 import sqlalchemy as sa
@@ -12,6 +14,10 @@ from wikipost.errors import WikipostError
 _SECONDS_TO_WAIT_FOR_A_WRITER = 30
 
 
+def now() -> datetime:
+    return datetime.now(UTC)
+
+
 class Database:
     def __init__(self, path: Path) -> None:
         self.path = path
@@ -19,8 +25,11 @@ class Database:
         # The driver's own transactions leave out schema changes, so they are begun here instead.
         self._engine = sa.create_engine(
             sa.URL.create("sqlite", database=str(path)),
+            hide_parameters=True,
+            max_overflow=-1,
             connect_args={"timeout": _SECONDS_TO_WAIT_FOR_A_WRITER, "isolation_level": None},
         )
+        sa.event.listen(self._engine, "connect", _configure)
         with self.transaction() as connection:
             current = _revision(connection) == HEAD
         if not current:
@@ -55,6 +64,10 @@ class Database:
                 )
             settings.attributes["connection"] = connection
             command.upgrade(settings, HEAD)
+
+
+def _configure(connection: sqlite3.Connection, _: object) -> None:
+    connection.execute("PRAGMA foreign_keys = ON")
 
 
 def _revision(connection: sa.Connection) -> str | None:

@@ -40,10 +40,12 @@ def bare_name(title: str, dialect: Dialect) -> str:
 
 
 def read_terms(path: Path | None, pair: Pair) -> list[Term]:
+    return parse_terms(read_text(path), str(path), pair) if path else []
+
+
+def parse_terms(text: str, name: str, pair: Pair) -> list[Term]:
     """Rows of source, target and an optional comment, split by tabs, semicolons or commas."""
-    if path is None:
-        return []
-    lines = split_lines(unicodedata.normalize("NFC", read_text(path)))
+    lines = split_lines(unicodedata.normalize("NFC", text))
     lines = ["" if line.lstrip().startswith(("#", "sep=")) else line for line in lines]
     delimiter = max("\t;,|", key=lambda mark: sum(mark in line for line in lines))
     reader = csv.reader(io.StringIO("\n".join(lines)), delimiter=delimiter, skipinitialspace=True)
@@ -57,9 +59,9 @@ def read_terms(path: Path | None, pair: Pair) -> list[Term]:
             elif terms and any(cells):  # Before the first term it is the sheet's title.
                 raise csv.Error("a term needs a source and a target")
     except csv.Error as error:
-        raise WikipostError(f"{path}, line {reader.line_num}: {error}") from error
+        raise WikipostError(f"{name}, line {reader.line_num}: {error}") from error
     if not terms and any(map(str.strip, lines)):
-        raise WikipostError(f"{path} has no row with a source and a target column")
+        raise WikipostError(f"{name} has no row with a source and a target column")
     return terms
 
 

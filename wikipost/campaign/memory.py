@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from datetime import datetime
 from pathlib import Path
 
-from omegat_bridge import TaggedText, Tmx, TmxUnit, Variant, read_tmx, saved_memory
+from omegat_bridge import Tmx, TmxUnit, Variant, read_tmx, saved_memory
 from rbmt import BadLanguageCode, Language, Pair
 from spe_training.textfiles import decode
 from wikipost.campaign.prepared import Prepared
@@ -59,10 +59,6 @@ def by_segment(prepared: Prepared, entries: Iterable[Entry]) -> dict[int, Entry]
         if entry := found.get((source, unit_id)) or found.get((source, "")):
             chosen[index] = entry
     return chosen
-
-
-def translations(prepared: Prepared, entries: Iterable[Entry]) -> dict[int, TaggedText]:
-    return {i: TaggedText.parse(entry.text) for i, entry in by_segment(prepared, entries).items()}
 
 
 def _place(unit: TmxUnit) -> str:

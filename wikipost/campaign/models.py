@@ -2,15 +2,19 @@
 
 from __future__ import annotations
 
+import shutil
 import threading
+from collections.abc import Collection
 from dataclasses import dataclass
 from datetime import datetime
+from itertools import product
 from pathlib import Path
 from typing import TYPE_CHECKING
 
 from rbmt import Pair
 from wikipost.errors import WikipostError
 from wikipost.files import new_folder, write_file
+from wikipost.messages import Message
 from wikipost.records import read_record, write_record
 
 if TYPE_CHECKING:
@@ -31,6 +35,9 @@ class Version:
     ter: float
     accepted: bool
     """Whether it was good enough to go into service."""
+    last_post_edit: int
+    last_retraction: int
+    """With `last_post_edit`, the point in the store's history at which it was trained."""
 
 
 class Models:
@@ -77,21 +84,42 @@ class Models:
         (self._folder / str(pair)).mkdir(parents=True, exist_ok=True)
         write_file(self._folder / str(pair) / "in-service", f"{number}\n")
 
+    def state(self, pair: Pair, version: Version) -> str:
+        if version.number == self.in_service(pair):
+            return Message("in service")
+        if not self.is_kept(pair, version.number):
+            return Message("deleted")
+        return "" if version.accepted else Message("turned down")
+
     def roll_back(self, pair: Pair) -> int:
         """Return to the last accepted version before the one in service, or to raw MT."""
         current = self.in_service(pair)
         if not current:
             raise WikipostError(f"no post-editor is in service for {pair}")
-        earlier = (v.number for v in self.versions(pair) if v.accepted and v.number < current)
-        number = max(earlier, default=0)
+        number = max((n for n in self._usable(pair) if n < current), default=0)
         self.put_in_service(pair, number)
         return number
+
+    def is_kept(self, pair: Pair, number: int) -> bool:
+        return (self._folder / str(pair) / str(number) / "model").is_dir()
+
+    def discard(self, pair: Pair, numbers: Collection[int]) -> None:
+        """Delete versions' models. Their records stay, so that no number is used twice."""
+        if self.in_service(pair) in numbers:
+            self.put_in_service(pair, max(set(self._usable(pair)) - {*numbers}, default=0))
+        for number, name in product(numbers, ("model", "trial")):
+            shutil.rmtree(self._folder / str(pair) / str(number) / name, ignore_errors=True)
+
+    def _usable(self, pair: Pair) -> list[int]:
+        return [
+            v.number for v in self.versions(pair) if v.accepted and self.is_kept(pair, v.number)
+        ]
 
     def load(self, pair: Pair, number: int, *, trial: bool = False) -> PostEditor:
         from spe_training import PostEditor
 
         folder = self._folder / str(pair) / str(number)
-        if not folder.is_dir():
+        if not self.is_kept(pair, number):
             raise WikipostError(f"{pair} has no version {number}: see `wikipost models list`")
         return PostEditor.load(folder / ("trial" if trial else "model"))
 

@@ -33,8 +33,8 @@ def compose_page(
     prepared: Prepared,
     translations: Mapping[int, TaggedText],
     campaign: CampaignSettings,
-    source_code: str,
 ) -> Page:
+    source_code = prepared.wikis[0]
     dialect = prepared.target_dialect()
     wikitext = write_wikitext(prepared.document, translations, dialect).strip("\n")
     if campaign.footer:

@@ -8,7 +8,7 @@ from wikipost.errors import WikipostError
 from wikipost.records import read_record, write_record
 from wikipost.translation import Draft
 from wikipost.wikitext import Dialect, Document
-from wikipost.wikitext.wiki_adapter import Note
+from wikipost.wikitext.notes import Note
 
 FILE_NAME = "wikipost.json"
 FORMAT = 1
@@ -23,6 +23,8 @@ class Prepared:
     """
 
     pair: str
+    wikis: tuple[str, str]
+    """The codes of the source and target editions."""
     title: str
     revision: int | None
     """None for an article that came from a file."""
@@ -33,6 +35,8 @@ class Prepared:
     drafts: tuple[Draft | None, ...]
     """For each segment. None where the engine failed."""
     notes: tuple[Note, ...]
+    link_titles: dict[str, str]
+    """The target wiki's title for the labels and titles of links."""
     link_trail: str
 
     @property

@@ -1,18 +1,10 @@
-"""Saves a review as a page that the volunteer can open."""
-
-from pathlib import Path
+"""Makes a page that shows a review."""
 
 from jinja2 import Environment, PackageLoader
 
 from wikipost.campaign.publish import Review
-from wikipost.files import write_file
 
 
-def write_preview(review: Review, folder: Path) -> Path:
-    """Write `preview.html` and `preview.wiki` into a project, and return the first."""
+def preview_page(review: Review, *, article_only: bool = False) -> str:
     templates = Environment(loader=PackageLoader("wikipost.campaign"), autoescape=True)
-    write_file(folder / "preview.wiki", review.page.wikitext + "\n")
-    write_file(
-        folder / "preview.html", templates.get_template("preview.html").render(review=review)
-    )
-    return folder / "preview.html"
+    return templates.get_template("preview.html").render(review=review, article_only=article_only)

@@ -1,10 +1,40 @@
 """The store's tables. A change here needs a migration in `migrations/versions`."""
 
-from sqlalchemy import Column, DateTime, Index, Integer, MetaData, String, Table, Text
-from sqlalchemy.schema import UniqueConstraint
+from datetime import UTC, datetime
 
-HEAD = "0001"
+from sqlalchemy import (
+    Boolean,
+    Column,
+    DateTime,
+    Dialect,
+    Float,
+    ForeignKey,
+    Index,
+    Integer,
+    MetaData,
+    String,
+    Table,
+    Text,
+    TypeDecorator,
+    UniqueConstraint,
+)
+
+HEAD = "0002"
 """The latest migration. Knowing it spares each command the time that Alembic takes to load."""
+
+
+class Moment(TypeDecorator[datetime]):
+    """A time that is stored in UTC, and comes back knowing so."""
+
+    impl = DateTime
+    cache_ok = True
+
+    def process_bind_param(self, value: datetime | None, dialect: Dialect) -> datetime | None:
+        return value and value.astimezone(UTC).replace(tzinfo=None)
+
+    def process_result_value(self, value: datetime | None, dialect: Dialect) -> datetime | None:
+        return value and value.replace(tzinfo=UTC)
+
 
 metadata = MetaData()
 
@@ -26,8 +56,109 @@ post_edits = Table(
     Column("revision", Integer),
     Column("place", Text, nullable=False),
     Column("volunteer", Text, nullable=False),
-    Column("edited_at", DateTime),
-    Column("collected_at", DateTime, nullable=False),
+    Column("edited_at", Moment),
+    Column("collected_at", Moment, nullable=False),
+    Column("seconds", Float),
     UniqueConstraint("segment", "version", name="uq_post_edits_segment_version"),
     Index("ix_post_edits_pair_source", "pair", "source_digest"),
+)
+
+retractions = Table(
+    "retractions",
+    metadata,
+    Column("id", Integer, primary_key=True),
+    Column("post_edit", ForeignKey("post_edits.id"), nullable=False, unique=True),
+    Column("retracted_at", Moment, nullable=False),
+)
+
+users = Table(
+    "users",
+    metadata,
+    Column("id", Integer, primary_key=True),
+    Column("name", Text, nullable=False),
+    Column("folded_name", Text, nullable=False, unique=True),
+    Column("role", String(16), nullable=False),
+    Column("joined_at", Moment, nullable=False),
+)
+
+# Keys, sessions and invitations are stored as digests of their secrets.
+keys = Table(
+    "keys",
+    metadata,
+    Column("id", Integer, primary_key=True),
+    Column("user", ForeignKey("users.id"), nullable=False),
+    Column("digest", String(64), nullable=False, unique=True),
+    Column("created_at", Moment, nullable=False),
+    sqlite_autoincrement=True,
+)
+
+sessions = Table(
+    "sessions",
+    metadata,
+    Column("digest", String(64), primary_key=True),
+    Column("key", ForeignKey("keys.id", ondelete="CASCADE"), nullable=False),
+    Column("expires_at", Moment, nullable=False),
+)
+
+invitations = Table(
+    "invitations",
+    metadata,
+    Column("id", Integer, primary_key=True),
+    Column("digest", String(64), nullable=False, unique=True),
+    Column("role", String(16), nullable=False),
+    Column("uses_left", Integer, nullable=False),
+    Column("expires_at", Moment, nullable=False),
+    sqlite_autoincrement=True,
+)
+
+campaigns = Table(
+    "campaigns",
+    metadata,
+    Column("id", Integer, primary_key=True),
+    Column("pair", String(64), nullable=False),
+    Column("rules", Text, nullable=False),
+)
+
+articles = Table(
+    "articles",
+    metadata,
+    Column("id", Integer, primary_key=True),
+    Column("campaign", ForeignKey("campaigns.id"), nullable=False),
+    Column("pair", String(64), nullable=False),
+    Column("title", Text, nullable=False),
+    Column("source_url", Text, nullable=False),
+    Column("words", Integer, nullable=False),
+    Column("coverage", Float),
+    Column("minutes", Float, nullable=False),
+    Column("state", String(16), nullable=False),
+    Column("holder", ForeignKey("users.id")),
+    Column("claimed_until", Moment),
+    Column("comment", Text, nullable=False),
+    Column("published_url", Text, nullable=False),
+    Column("prepared", Text),
+    UniqueConstraint("pair", "title", name="uq_articles_pair_title"),
+    sqlite_autoincrement=True,
+)
+
+# Everyone who has held an article, and so may still hand in work on it.
+claims = Table(
+    "claims",
+    metadata,
+    Column("article", ForeignKey("articles.id", ondelete="CASCADE"), primary_key=True),
+    Column("user", ForeignKey("users.id"), primary_key=True),
+)
+
+# An article's text as it stands. Unlike post-edits it includes unconfirmed typing, and is updated.
+# `shelf` is 0, or the id of a user whose work came after their claim had passed to another.
+working_text = Table(
+    "working_text",
+    metadata,
+    Column("article", ForeignKey("articles.id", ondelete="CASCADE"), primary_key=True),
+    Column("shelf", Integer, primary_key=True),
+    Column("segment", Integer, primary_key=True),
+    Column("text", Text, nullable=False),
+    Column("confirmed", Boolean, nullable=False),
+    Column("seconds", Float, nullable=False),
+    Column("author", ForeignKey("users.id"), nullable=False),
+    Column("edited_at", Moment, nullable=False),
 )

@@ -1,18 +1,17 @@
 """Keeps post-edits. Rows are only ever added: a revision is a new version of its segment."""
 
 import hashlib
-import json
+import uuid
 from collections.abc import Iterable
 from dataclasses import asdict, dataclass, fields, replace
-from datetime import UTC, datetime
-from pathlib import Path
+from datetime import datetime
 from typing import Any
 
 import sqlalchemy as sa
 
 from omegat_bridge import TaggedText
-from wikipost.campaign.database import Database
-from wikipost.campaign.schema import post_edits
+from wikipost.campaign.database import Database, now
+from wikipost.campaign.schema import post_edits, retractions
 
 
 @dataclass(frozen=True)
@@ -35,6 +34,16 @@ class PostEdit:
     """Which occurrence of the source this translates. Empty for all of them."""
     volunteer: str = ""
     edited_at: datetime | None = None
+    seconds: float | None = None
+    """How long the volunteer spent on it, where the editor measured that."""
+
+
+@dataclass(frozen=True)
+class Mark:
+    """A point in the store's history: its latest post-edit and its latest retraction."""
+
+    last: int = 0
+    retracted: int = 0
 
 
 @dataclass(frozen=True)
@@ -50,60 +59,100 @@ class Tally:
 
 
 class Store:
-    def __init__(self, path: Path) -> None:
-        self._database = Database(path)
-
-    def close(self) -> None:
-        self._database.close()
+    def __init__(self, database: Database) -> None:
+        self._database = database
 
     def add(self, edits: Iterable[PostEdit]) -> Tally:
         """Store all of `edits` that say something new, or none of them."""
-        added = revised = known = 0
         with self._database.transaction(write=True) as connection:
-            for edit in edits:
-                source_digest = _digest(_plain(edit.source))
-                same_source = (post_edits.c.pair == edit.pair) & (
-                    post_edits.c.source_digest == source_digest
-                )
-                rows = connection.execute(_current().where(same_source)).all()
-                last = _earlier_version(edit, rows)
-                if last and not _supersedes(edit, _post_edit(last)):
-                    known += 1
-                    continue
-                if last and not edit.article:
-                    edit = replace(edit, article=last.article, revision=last.revision)
-                key = (edit.pair, source_digest, edit.article or edit.volunteer, edit.place)
-                values = asdict(edit) | {
-                    "segment": last.segment if last else _digest(*key, str(len(rows))),
-                    "version": last.version + 1 if last else 1,
-                    "source_digest": source_digest,
-                    "edited_at": edit.edited_at and _naive_utc(edit.edited_at),
-                    "collected_at": _naive_utc(datetime.now(UTC)),
-                }
-                connection.execute(post_edits.insert(), values)
-                added, revised = added + (not last), revised + bool(last)
-        return Tally(added, revised, known)
+            return add_post_edits(connection, edits)
 
     def current(self, pair: str) -> list[PostEdit]:
         """The latest version of each of a pair's segments, oldest first."""
         return self._select(_current().where(post_edits.c.pair == pair))
 
     def history(self, pair: str) -> list[PostEdit]:
-        """Every version of a pair's segments, oldest first."""
+        """Every version of a pair's segments, even the retracted, oldest first."""
         query = post_edits.select().where(post_edits.c.pair == pair)
         return self._select(query.order_by(post_edits.c.id))
+
+    def since(self, pair: str, mark: Mark) -> dict[str, PostEdit]:
+        """The current post-edits that came after `mark`, by segment."""
+        query = _current().where(post_edits.c.pair == pair, post_edits.c.id > mark.last)
+        with self._database.transaction() as connection:
+            return {row.segment: _post_edit(row) for row in connection.execute(query)}
+
+    def mark(self) -> Mark:
+        with self._database.transaction() as connection:
+            last, retracted = (
+                connection.scalar(sa.select(sa.func.max(table.c.id))) or 0
+                for table in (post_edits, retractions)
+            )
+        return Mark(last, retracted)
+
+    def retracted_since(self, pair: str, mark: Mark) -> bool:
+        """Whether any of a pair's post-edits that stood at `mark` has been retracted."""
+        query = sa.select(post_edits.c.id).join(retractions).limit(1)
+        query = query.where(
+            post_edits.c.pair == pair,
+            post_edits.c.id <= mark.last,
+            retractions.c.id > mark.retracted,
+        )
+        with self._database.transaction() as connection:
+            return connection.scalar(query) is not None
 
     def _select(self, query: sa.Select[Any]) -> list[PostEdit]:
         with self._database.transaction() as connection:
             return [_post_edit(row) for row in connection.execute(query)]
 
 
+def add_post_edits(connection: sa.Connection, edits: Iterable[PostEdit]) -> Tally:
+    """`Store.add` within a write transaction that does more."""
+    added = revised = known = 0
+    for edit in edits:
+        source_digest = _digest(_plain(edit.source))
+        same_source = (post_edits.c.pair == edit.pair, post_edits.c.source_digest == source_digest)
+        rows = connection.execute(_current().where(*same_source)).all()
+        last = _earlier_version(edit, rows)
+        if last and not _supersedes(edit, _post_edit(last)):
+            known += 1
+            continue
+        if last and not edit.article:
+            edit = replace(edit, article=last.article, revision=last.revision)
+        segment = last.segment if last else uuid.uuid4().hex
+        versions = sa.select(sa.func.count()).where(post_edits.c.segment == segment)
+        values = asdict(edit) | {
+            "segment": segment,
+            "version": connection.execute(versions).scalar_one() + 1,
+            "source_digest": source_digest,
+            "collected_at": now(),
+        }
+        connection.execute(post_edits.insert(), values)
+        added, revised = added + (not last), revised + bool(last)
+    return Tally(added, revised, known)
+
+
+def retract_post_edits(connection: sa.Connection, *conditions: sa.ColumnElement[bool]) -> set[str]:
+    """Withdraw post-edits, so that what they superseded counts again. Returns their pairs."""
+    query = sa.select(post_edits.c.id, post_edits.c.pair).where(*conditions, _stands(post_edits))
+    rows = connection.execute(query).all()
+    for row in rows:
+        connection.execute(retractions.insert(), {"post_edit": row.id, "retracted_at": now()})
+    return {row.pair for row in rows}
+
+
+def _stands(table: sa.FromClause) -> sa.ColumnElement[bool]:
+    return ~sa.exists().where(retractions.c.post_edit == table.c.id)
+
+
 def _current() -> sa.Select[Any]:
     later = post_edits.alias()
     superseded = sa.exists().where(
-        later.c.segment == post_edits.c.segment, later.c.version > post_edits.c.version
+        later.c.segment == post_edits.c.segment,
+        later.c.version > post_edits.c.version,
+        _stands(later),
     )
-    return post_edits.select().where(~superseded).order_by(post_edits.c.id)
+    return post_edits.select().where(_stands(post_edits), ~superseded).order_by(post_edits.c.id)
 
 
 def _earlier_version(edit: PostEdit, rows: Iterable[sa.Row[Any]]) -> sa.Row[Any] | None:
@@ -135,17 +184,12 @@ def _supersedes(edit: PostEdit, last: PostEdit) -> bool:
 
 
 def _post_edit(row: sa.Row[Any]) -> PostEdit:
-    edit = PostEdit(**{field.name: getattr(row, field.name) for field in fields(PostEdit)})
-    return replace(edit, edited_at=edit.edited_at and edit.edited_at.replace(tzinfo=UTC))
+    return PostEdit(**{field.name: getattr(row, field.name) for field in fields(PostEdit)})
 
 
 def _plain(tagged: str) -> str:
     return " ".join(TaggedText.parse(tagged).text.split())
 
 
-def _digest(*parts: str) -> str:
-    return hashlib.sha256(json.dumps(parts).encode()).hexdigest()
-
-
-def _naive_utc(moment: datetime) -> datetime:
-    return moment.astimezone(UTC).replace(tzinfo=None)
+def _digest(text: str) -> str:
+    return hashlib.sha256(text.encode()).hexdigest()

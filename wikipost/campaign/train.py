@@ -1,22 +1,30 @@
 """Trains a pair's post-editor on the collected post-edits, and serves it if it is no worse."""
 
+from __future__ import annotations
+
 import zlib
 from collections.abc import Callable
 from dataclasses import dataclass
 from datetime import UTC, datetime
+from typing import TYPE_CHECKING
 
 import spe_training
 from omegat_bridge import TaggedText
 from rbmt import Pair
-from spe_training import Evaluation, Example, PostEditor
+from spe_training import Example
 from spe_training.textfiles import read_lines
 from wikipost.campaign.models import Version
 from wikipost.campaign.spelling import find_dictionary
+from wikipost.campaign.store import Mark
 from wikipost.errors import WikipostError
 from wikipost.wikitext.links import visible_text
 from wikipost.workspace import Workspace
 
+if TYPE_CHECKING:
+    from spe_training import Evaluation, PostEditor
+
 _ONE_HELD_OUT_IN = 8
+_VERSIONS_KEPT = 20
 
 
 @dataclass(frozen=True)
@@ -38,7 +46,9 @@ def train(
     That lets two versions be compared fairly on old and new work alike.
     """
     pair = workspace.resolve(pair)
+    before = workspace.store.mark()
     examples = collected_examples(workspace, pair)
+    after = workspace.store.mark()
     if not examples:
         workspace.engine(pair)  # An unknown pair is the likelier cause, and has its own message.
         raise WikipostError(f"no post-edits have been collected for {pair}: see `wikipost collect`")
@@ -74,11 +84,30 @@ def train(
         raw_ter=evaluation.raw.ter,
         ter=evaluation.output.ter,
         accepted=accepted,
+        last_post_edit=after.last,
+        last_retraction=before.retracted,
     )
     models.add(pair, version, model, trial)
     if accepted:
         models.put_in_service(pair, version.number)
+    forget_retracted(workspace, pair)
+    if not models.is_kept(pair, version.number):
+        raise WikipostError("post-edits were retracted during training: train again")
+    old = [each.number for each in models.versions(pair)[:-_VERSIONS_KEPT]]
+    models.discard(pair, set(old) - {models.in_service(pair)})
     return Training(model or trial, version, evaluation, ter_to_beat)
+
+
+def forget_retracted(workspace: Workspace, pair: Pair) -> None:
+    """Delete every version that learned from a post-edit that has since been retracted."""
+    tainted = [
+        version.number
+        for version in workspace.models.versions(pair)
+        if workspace.store.retracted_since(
+            str(pair), Mark(version.last_post_edit, version.last_retraction)
+        )
+    ]
+    workspace.models.discard(pair, tainted)
 
 
 def collected_examples(workspace: Workspace, pair: Pair) -> list[Example]:

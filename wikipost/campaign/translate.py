@@ -52,7 +52,10 @@ def translate_wikitext(
     from wikipost.campaign.adapt import adapt, adapt_offline
     from wikipost.wikitext import write_wikitext
 
-    adapted = adapt_offline(wikitext, pair) if offline else adapt(workspace, pair, wikitext)
+    campaign = workspace.settings.campaign(pair)
+    adapted = (
+        adapt_offline(wikitext, pair) if offline else adapt(workspace, pair, campaign, wikitext)
+    )
     sources = [segment.source for segment in adapted.document.segments]
     drafts = dict(enumerate(translator.translate_many(sources)))
     done = {index: draft.suggestion for index, draft in drafts.items() if isinstance(draft, Draft)}

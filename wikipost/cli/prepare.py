@@ -8,7 +8,6 @@ import typer
 
 from wikipost.cli.console import note
 from wikipost.cli.options import OfflineOption, PairOption
-from wikipost.errors import WikipostError
 
 _NOTE_NAMES = {
     "template": "templates with no counterpart",
@@ -31,18 +30,13 @@ def prepare(
 ) -> None:
     """Make an OmegaT project from an article, with machine suggestions."""
     from rbmt import Pair
-    from wikipost.campaign.prepare import prepare_file, prepare_page
+    from wikipost.campaign.prepare import prepare_project
     from wikipost.workspace import Workspace
 
     with Workspace.open() as workspace:
-        if file:
-            prepared = prepare_file(
-                workspace, Pair.parse(pair), file, out, title=title, offline=offline
-            )
-        elif title:
-            prepared = prepare_page(workspace, Pair.parse(pair), title, out, offline=offline)
-        else:
-            raise WikipostError("give the article's title, or --file")
+        prepared = prepare_project(
+            workspace, Pair.parse(pair), out, title=title, file=file, offline=offline
+        )
     print(f"Prepared “{prepared.title}” in {out}: {len(prepared.drafts)} segments.")
     if failed := prepared.drafts.count(None):
         note(f"Segments with no suggestion, because the engine failed on them: {failed}.")

@@ -27,24 +27,24 @@ def publish(
     ] = None,
 ) -> None:
     """Check a post-edited article and create it on the target wiki. It never overwrites."""
-    from wikipost.campaign import publish
-    from wikipost.campaign.preview import write_preview
+    from wikipost.campaign.publish import Options
+    from wikipost.campaign.publish_project import publish_project, review_project
     from wikipost.workspace import Workspace
 
-    options = publish.Options(title, draft, accept or ())
+    options = Options(title, draft, accept or ())
     with Workspace.open() as workspace:
         if dry_run:
-            review = publish.review(workspace, project, options)
+            review, preview = review_project(workspace, project, options)
             for finding in review.findings:
                 verdict = "refused" if finding.refuses else "warning"
-                print(f"{verdict} ({finding.check}): {finding.message}")
+                print(f"{verdict} ({finding.check}): {finding.describe()}")
             print(f"“{review.page.title}” is {'not ' if review.refusals else ''}ready to publish.")
-            print(f"Preview: {write_preview(review, project)}")
+            print(f"Preview: {preview}")
             raise typer.Exit(1 if review.refusals else 0)
-        published = publish.publish(workspace, project, _credentials, options)
-    note(f"Collected: {published.collected.describe()}.")
+        published, collected = publish_project(workspace, project, _credentials, options)
+    note(f"Collected: {collected.describe()}.")
     for finding in published.warnings:
-        note(f"warning ({finding.check}): {finding.message}")
+        note(f"warning ({finding.check}): {finding.describe()}")
     print(f"Published {published.page.url}")
 
 

@@ -40,16 +40,13 @@ def list_versions(pair: PairOption) -> None:
 
     with Workspace.open() as workspace:
         languages = workspace.resolve(Pair.parse(pair))
-        versions = workspace.models.versions(languages)
-        in_service = workspace.models.in_service(languages)
+        models = workspace.models
+        versions = {each: models.state(languages, each) for each in models.versions(languages)}
     if not versions:
         print(f"No post-editor has been trained for {languages}.")
         return
     print("Version  Trained (UTC)     Post-edits  Raw TER     TER")
-    for each in versions:
-        state = (
-            "in service" if each.number == in_service else "" if each.accepted else "turned down"
-        )
+    for each, state in versions.items():
         print(
             f"{each.number:7}  {each.trained_at:%Y-%m-%d %H:%M}  {each.post_edits:10}"
             f"  {each.raw_ter:7.2f}  {each.ter:6.2f}  {state}".rstrip()

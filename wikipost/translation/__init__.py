@@ -1,5 +1,5 @@
 """Translates tagged segments: the engine, then the post-editor, with tags projected last."""
 
-from wikipost.translation.translator import Draft, Translator
+from wikipost.translation.translator import Change, Draft, Translator
 
-__all__ = ["Draft", "Translator"]
+__all__ = ["Change", "Draft", "Translator"]

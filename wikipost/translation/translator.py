@@ -17,6 +17,20 @@ if TYPE_CHECKING:
 
 
 @dataclass(frozen=True)
+class Change:
+    """The post-editor wrote `start:end` of the suggestion's text where the engine had `before`."""
+
+    start: int
+    end: int
+    before: str
+    made: int
+    """How many times translators made this very change, out of `chances`. 0 for an analogy."""
+    chances: int
+    example: str
+    """A post-edit that has it."""
+
+
+@dataclass(frozen=True)
 class Draft:
     """A machine translation. Its fields are part of a prepared project's format."""
 
@@ -25,6 +39,7 @@ class Draft:
     """The raw translation after the post-editor."""
     unknown: tuple[str, ...] = ()
     """The words that the engine did not know."""
+    changes: tuple[Change, ...] = ()
 
 
 @dataclass(frozen=True)
@@ -56,15 +71,17 @@ class Translator:
             raw = _project(sent, reply.text, links, glosses)
             raw = raw if sent == source else remove_stand_ins(raw)
             drafts[source] = Draft(raw, raw, tuple(reply.text[a:b] for a, b in reply.unknown))
-        if self.editor:
-            done = {source: draft for source, draft in drafts.items() if isinstance(draft, Draft)}
-            suggestions = self.editor.suggest_many(
-                [draft.raw.text for draft in done.values()], [source.text for source in done]
-            )
-            for (source, draft), suggestion in zip(done.items(), suggestions, strict=True):
-                edited = _apply_edits(draft.raw, suggestion.edits)
-                drafts[source] = Draft(draft.raw, edited, draft.unknown)
+        done = {source: draft for source, draft in drafts.items() if isinstance(draft, Draft)}
+        drafts.update(zip(done, self.post_edit(list(done), list(done.values())), strict=True))
         return [drafts[source] for source in sources]
+
+    def post_edit(self, sources: Sequence[TaggedText], drafts: Sequence[Draft]) -> list[Draft]:
+        """The drafts with this post-editor's suggestions, in place of any that they had."""
+        edits: list[Sequence[Edit]] = [()] * len(drafts)
+        if self.editor:
+            raws, texts = [draft.raw.text for draft in drafts], [source.text for source in sources]
+            edits = [suggestion.edits for suggestion in self.editor.suggest_many(raws, texts)]
+        return [_apply_edits(draft, made) for draft, made in zip(drafts, edits, strict=True)]
 
     def _ask(self, texts: Sequence[str]) -> dict[str, Translation | SegmentError]:
         distinct = list(dict.fromkeys(texts))
@@ -98,11 +115,15 @@ def _project(
     return project_tags(source, text, complete_links(source.text, text, links, glosses))
 
 
-def _apply_edits(raw: TaggedText, edits: Sequence[Edit]) -> TaggedText:
+def _apply_edits(draft: Draft, edits: Sequence[Edit]) -> Draft:
+    raw = draft.raw
+    if not edits:
+        return Draft(raw, raw, draft.unknown)
     # The post-editor does not see tags, so it takes the words on either side of one for neighbours.
     gaps = [tag.offset for tag in raw.tags if reads_as_word(tag, raw.text)]
     text, position = "", 0
     links: list[Link] = []
+    changes = []
 
     def keep(end: int) -> str:
         shift = len(text) - position
@@ -114,5 +135,13 @@ def _apply_edits(raw: TaggedText, edits: Sequence[Edit]) -> TaggedText:
         if not any(edit.start <= gap <= edit.end for gap in gaps):
             text += keep(edit.start) + edit.replacement
             position = edit.end
+            changes.append(_change(edit, raw.text, len(text)))
     text += keep(len(raw.text))
-    return _project(raw, text, links)
+    return Draft(raw, _project(raw, text, links), draft.unknown, tuple(changes))
+
+
+def _change(edit: Edit, raw: str, end: int) -> Change:
+    evidence = edit.evidence
+    example = evidence.examples[0].post_edit if evidence.examples else ""
+    start, before = end - len(edit.replacement), raw[edit.start : edit.end]
+    return Change(start, end, before, evidence.made, evidence.chances, example)

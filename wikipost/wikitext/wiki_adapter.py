@@ -5,28 +5,20 @@ import unicodedata
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from string import Template as Pattern
-from typing import Any, Literal
+from typing import Any
 
 from wikipost.wikitext.adapter import Adapter
-from wikipost.wikitext.dialect import CATEGORY, FILE, MAIN, MEDIA, TEMPLATE, Dialect
+from wikipost.wikitext.dialect import CATEGORY, FILE, MAIN, MEDIA, Dialect
 from wikipost.wikitext.document import Markup
 from wikipost.wikitext.links import as_page_link, is_title
 from wikipost.wikitext.names import page_title, template_name
+from wikipost.wikitext.notes import Note, NoteKind
 from wikipost.wikitext.syntax import Node, Template, WikiLink
 from wikipost.wikitext.templates import TemplatePlan, is_a
 
-NoteKind = Literal["template", "parameter", "banner", "category", "link", "section", "offline"]
 TemplateData = Mapping[str, Any]
 
 _PROSE_TYPES = {"content", "line", "string", "unbalanced-wikitext", "unknown"}
-
-
-@dataclass(frozen=True)
-class Note:
-    """Something that could not be carried over as it was."""
-
-    kind: NoteKind
-    message: str
 
 
 @dataclass(frozen=True)
@@ -72,20 +64,20 @@ class WikiAdapter(Adapter):
     def notes(self) -> tuple[Note, ...]:
         return tuple(self._notes)
 
-    def _note(self, kind: NoteKind, message: str) -> None:
-        self._notes[Note(kind, message)] = None
+    def _note(self, kind: NoteKind, subject: str, detail: str = "") -> None:
+        self._notes[Note(kind, subject, detail)] = None
 
     def drops(self, node: Node) -> bool:
         if isinstance(node, Template) and (name := template_name(node, self.source)):
             drop = self.known.templates.get(name, TemplateMatch()).drop
             if drop or (drop is None and is_a("maintenance", name)):
-                self._note("banner", f"{{{{{name}}}}} was left out")
+                self._note("banner", name)
                 return True
         elif isinstance(node, WikiLink) and (target := node.target.literal()):
             if self.source.split_title(target)[0] == CATEGORY:
                 if page_title(target) in self.known.pages:
                     return False
-                self._note("category", f"{page_title(target)} has no counterpart and was left out")
+                self._note("category", page_title(target))
                 return True
             # A page cannot be its own interlanguage link.
             return target.strip().startswith(f"{self.target.code}:")
@@ -102,14 +94,14 @@ class WikiAdapter(Adapter):
         if counterpart is None:
             return self._missing_link(title, piped)
         if "#" in target:
-            self._note("section", f"The link to {target.strip()} now leads to all of {counterpart}")
+            self._note("section", target.strip(), counterpart)
         self.glossary[title] = self.glossary[label.strip()] = counterpart
         in_main = self.target.split_title(counterpart)[0] == MAIN
         written = counterpart if in_main else as_page_link(counterpart)
         return Markup("link", f"link to {counterpart}", target=written)
 
     def _missing_link(self, title: str, piped: bool) -> Markup | None:
-        self._note("link", f"{title} has no counterpart")
+        self._note("link", title)
         guess = self.known.translated_titles.get(title, "")
         guess = guess if is_title(guess) else title
         if self.missing_links == "plain":
@@ -160,18 +152,12 @@ class WikiAdapter(Adapter):
         prose = {key: False for key in used if not _may_be_prose(match.source_data, key)}
         prose.update(match.prose)
         if match.name is None:
-            self._note("template", f"{{{{{name}}}}} has no counterpart and was kept as it is")
+            self._note("template", name)
             return TemplatePlan(prose=prose)
         renamed, unmapped = _map_parameters(match, used)
         if unmapped:
-            self._note(
-                "parameter",
-                f"{{{{{match.name}}}}} is not known to take these parameters, which were kept: "
-                + ", ".join(unmapped),
-            )
-        namespace, _ = self.target.split_title(match.name)
-        new_name = match.name if namespace != TEMPLATE else match.name.partition(":")[2]
-        return TemplatePlan(None if new_name == name else new_name, renamed, prose)
+            self._note("parameter", match.name, ", ".join(unmapped))
+        return TemplatePlan(None if match.name == name else match.name, renamed, prose)
 
 
 def _map_parameters(match: TemplateMatch, used: Sequence[str]) -> tuple[dict[str, str], list[str]]:

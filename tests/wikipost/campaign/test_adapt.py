@@ -6,6 +6,7 @@ import pytest
 
 from rbmt import Pair
 from wikipost.campaign.adapt import adapt
+from wikipost.settings import CampaignSettings
 from wikipost.wikitext import write_wikitext
 from wikipost.workspace import Workspace
 
@@ -95,7 +96,9 @@ def test_a_missing_target_is_written_as_configured(translate, configure, setting
 
 def test_the_target_title_is_offered_beside_the_label(wiki_home):
     with Workspace.open() as workspace:
-        adapted = adapt(workspace, Pair.parse("es-eu"), "La [[gravedad]] atrae.")
+        adapted = adapt(
+            workspace, Pair.parse("es-eu"), CampaignSettings(), "La [[gravedad]] atrae."
+        )
     assert adapted.titles == {"gravedad": "Grabitazio", "Gravedad": "Grabitazio"}
     assert adapted.document.segments[0].markup["g0"].hint == "link to Grabitazio"
     assert (

@@ -12,7 +12,9 @@ def findings(wikitext, raw, translation, unknown=(), **campaign):
     """The findings for an article of one segment, as (check, whether it refuses)."""
     segments = extract(wikitext, Dialect.offline("es")).segments
     draft = Draft(TaggedText.parse(raw), TaggedText.parse(raw), unknown)
-    prepared = Prepared("es-ca", "T", 1, "", "", Document((), segments), (draft,), (), "")
+    prepared = Prepared(
+        "es-ca", ("es", "ca"), "T", 1, "", "", Document((), segments), (draft,), (), {}, ""
+    )
     texts = {} if translation is None else {0: TaggedText.parse(translation)}
     found = check_translations(prepared, texts, CampaignSettings(**campaign))
     return [(finding.check, finding.refuses) for finding in found]

@@ -141,5 +141,5 @@ def test_bad_input_gets_one_message_and_stores_nothing(wikipost, project, tmp_pa
     (project / "wikipost.json").write_text('{"format": 2}')
     assert "newer Wikipost" in wikipost("collect", project).error
     (project / "wikipost.json").write_text('{"format": 1, "pair": "es-ca"}')
-    assert "wikipost.json is damaged: title" in wikipost("collect", project).error
+    assert "wikipost.json is damaged: wikis" in wikipost("collect", project).error
     assert not (home / "wikipost.db").exists()

@@ -9,6 +9,7 @@ import sqlalchemy as sa
 from alembic.autogenerate import compare_metadata
 from alembic.migration import MigrationContext
 
+from wikipost.campaign.database import Database
 from wikipost.campaign.schema import metadata
 from wikipost.campaign.store import PostEdit, Store, Tally
 from wikipost.errors import WikipostError
@@ -28,7 +29,8 @@ EDIT = PostEdit(
 
 @pytest.fixture
 def store(tmp_path):
-    with closing(Store(tmp_path / "a.db")) as store:
+    with closing(Database(tmp_path / "a.db")) as database:
+        store = Store(database)
         assert store.add([EDIT]) == Tally(added=1)
         yield store
 
@@ -85,8 +87,10 @@ def test_a_failure_stores_none_of_a_batch(store):
 
 def test_collectors_at_once_store_each_segment_once(tmp_path):
     def collect(_):
-        with closing(Store(tmp_path / "b.db")) as store:
-            return store.add([replace(EDIT, source=f"Frase {n}") for n in range(20)]).added
+        with closing(Database(tmp_path / "b.db")) as database:
+            return (
+                Store(database).add([replace(EDIT, source=f"Frase {n}") for n in range(20)]).added
+            )
 
     with ThreadPoolExecutor(4) as pool:
         assert sorted(pool.map(collect, range(4))) == [0, 0, 0, 20]
@@ -101,7 +105,7 @@ def test_a_newer_or_damaged_database_is_refused(store, tmp_path):
     with closing(sqlite3.connect(tmp_path / "a.db")) as database, database:
         database.execute("UPDATE alembic_version SET version_num = '9999'")
     with pytest.raises(WikipostError, match="newer Wikipost"):
-        Store(tmp_path / "a.db")
+        Database(tmp_path / "a.db")
     (tmp_path / "c.db").write_text("This is not a database. " * 50)
     with pytest.raises(WikipostError, match=r"c\.db: file is not a database"):
-        Store(tmp_path / "c.db")
+        Database(tmp_path / "c.db")

@@ -6,6 +6,7 @@ import pytest
 
 from omegat_bridge import TaggedText
 from rbmt import ApertiumEngine, CommandEngine, Pair, SegmentError
+from spe_training import Edit, Evidence, Suggestion
 from wikipost.translation import Translator
 
 
@@ -67,8 +68,7 @@ def test_a_segment_that_crashes_the_engine_fails_alone():
 def editor_that_replaces(old, new):
     def suggest(raw):
         start = raw.index(old)
-        edit = SimpleNamespace(start=start, end=start + len(old), replacement=new)
-        return SimpleNamespace(edits=[edit])
+        return Suggestion.from_edits(raw, [Edit(start, start + len(old), new, Evidence("", 1))])
 
     return SimpleNamespace(suggest_many=lambda raws, sources: [suggest(raw) for raw in raws])
 
@@ -91,4 +91,7 @@ def test_tags_follow_the_post_editors_edits(engines, source, old, new, expected)
     translator = Translator(engines["es-ca"], editor_that_replaces(old, new))
     draft = translator.translate(TaggedText.parse(source))
     assert str(draft.suggestion) == expected
-    assert old in draft.raw.text
+    restored = draft.suggestion.text
+    for change in draft.changes:
+        restored = restored[: change.start] + change.before + restored[change.end :]
+    assert restored == draft.raw.text

@@ -1,0 +1,132 @@
+"""A campaign's articles: adding them, and reading where each one stands."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from datetime import datetime
+from enum import StrEnum
+from typing import Any
+
+import sqlalchemy as sa
+
+from wikipost.campaign.adapt import edition_codes
+from wikipost.campaign.database import now
+from wikipost.campaign.effort import measure
+from wikipost.campaign.schema import articles, users, working_text
+from wikipost.campaign.team.campaigns import Campaign
+from wikipost.errors import Conflict, NotFound
+from wikipost.messages import Message
+from wikipost.workspace import Workspace
+
+
+class State(StrEnum):
+    open = "open"
+    claimed = "claimed"
+    submitted = "submitted"
+    reviewed = "reviewed"
+    published = "published"
+
+
+@dataclass(frozen=True)
+class Article:
+    id: int
+    campaign: int
+    pair: str
+    title: str
+    source_url: str
+    words: int
+    coverage: float | None
+    minutes: float
+    state: State
+    holder: int | None
+    holder_name: str | None
+    claimed_until: datetime | None
+    comment: str
+    """Why a reviewer sent it back."""
+    published_url: str
+
+
+@dataclass(frozen=True)
+class Additions:
+    added: list[str]
+    skipped: list[str]
+    """Titles with no page or no prose, and those already in a campaign for this pair."""
+
+
+def list_articles(
+    workspace: Workspace, *, campaign: int | None = None, holder: int | None = None
+) -> list[Article]:
+    """Articles, least effort first."""
+    query = _query().order_by(articles.c.minutes, articles.c.title)
+    if campaign is not None:
+        query = query.where(articles.c.campaign == campaign)
+    with workspace.database.transaction() as connection:
+        found = map(_article, connection.execute(query))
+        return [article for article in found if holder in (None, article.holder)]
+
+
+def get_article(workspace: Workspace, number: int) -> Article:
+    with workspace.database.transaction() as connection:
+        return read_article(connection, number)
+
+
+def read_article(connection: sa.Connection, number: int) -> Article:
+    row = connection.execute(_query().where(articles.c.id == number)).first()
+    if row is None:
+        raise NotFound(Message("There is no such article."))
+    return _article(row)
+
+
+def update_article(connection: sa.Connection, number: int, **values: object) -> None:
+    connection.execute(articles.update().where(articles.c.id == number), values)
+
+
+def add_articles(workspace: Workspace, campaign: Campaign, titles: Sequence[str]) -> Additions:
+    """Add pages of the source wiki, each with an estimate of its effort."""
+    wiki = workspace.wikis.edition(edition_codes(workspace, campaign.pair, campaign.settings)[0])
+    pages = dict(wiki.fetch_all(titles))
+    efforts = list(measure(workspace, campaign.pair, (page.text for page in pages.values())))
+    pair, added = str(campaign.pair), {}
+    with workspace.database.transaction(write=True) as connection:
+        taken = set(connection.scalars(sa.select(articles.c.title).where(articles.c.pair == pair)))
+        for (asked, page), effort in zip(pages.items(), efforts, strict=True):
+            if effort.words and page.title not in taken:
+                taken.add(page.title)
+                added[asked] = page.title
+                insert = articles.insert().values(
+                    campaign=campaign.id,
+                    pair=pair,
+                    title=page.title,
+                    source_url=page.url,
+                    words=effort.words,
+                    coverage=effort.coverage,
+                    minutes=effort.minutes,
+                    state=State.open,
+                    comment="",
+                    published_url="",
+                )
+                connection.execute(insert)
+    return Additions(list(added.values()), [title for title in titles if title not in added])
+
+
+def remove_article(workspace: Workspace, number: int) -> None:
+    with workspace.database.transaction(write=True) as connection:
+        if read_article(connection, number).state is not State.open or has_work(connection, number):
+            raise Conflict(Message("Only an article that nobody has worked on can be removed."))
+        connection.execute(articles.delete().where(articles.c.id == number))
+
+
+def has_work(connection: sa.Connection, number: int) -> bool:
+    return bool(connection.scalar(sa.select(sa.exists().where(working_text.c.article == number))))
+
+
+def _query() -> sa.Select[Any]:
+    columns = [column for column in articles.c if column is not articles.c.prepared]
+    return sa.select(*columns, users.c.name.label("holder_name")).outerjoin(users)
+
+
+def _article(row: sa.Row[Any]) -> Article:
+    values: dict[str, Any] = row._asdict() | {"state": State(row.state)}
+    # Nothing has to run for a claim to expire: past its time, the article reads as open.
+    if row.state == State.claimed and row.claimed_until <= now():
+        values |= {"state": State.open, "holder": None, "holder_name": None, "claimed_until": None}
+    return Article(**values)

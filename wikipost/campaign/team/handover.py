@@ -1,0 +1,119 @@
+"""Hands an article to OmegaT as a zipped project, and takes its memory back."""
+
+import io
+import zipfile
+import zlib
+from dataclasses import dataclass, replace
+from pathlib import Path, PurePosixPath
+from tempfile import TemporaryDirectory
+
+from omegat_bridge import BrokenTmx, format_tmx
+from rbmt import Pair
+from spe_training import SpeError
+from wikipost.campaign.collect import store_entries
+from wikipost.campaign.database import now
+from wikipost.campaign.memory import Entry, by_segment, read_entries
+from wikipost.campaign.project_folder import write_project_folder
+from wikipost.campaign.team.accounts import User
+from wikipost.campaign.team.articles import get_article
+from wikipost.campaign.team.campaigns import get_campaign
+from wikipost.campaign.team.work import Typed, open_article, save
+from wikipost.errors import WikipostError
+from wikipost.messages import Message
+from wikipost.workspace import Workspace
+
+LARGEST_MEMORY = 50_000_000
+PLUGIN_FILE = "wikipost.properties"
+
+
+@dataclass(frozen=True)
+class Upload:
+    segments: int
+    """How many of the article's segments the memory translates."""
+    total: int
+    applied: bool
+    """False if the article has passed to another, and the work was kept aside."""
+
+
+def zip_project(workspace: Workspace, number: int, user: User) -> bytes:
+    """The article's OmegaT project, with what has been confirmed so far already in it."""
+    campaign = get_campaign(workspace, get_article(workspace, number).campaign)
+    prepared, typed = open_article(workspace, number, user)
+    # Each is dated, so that handing it back cannot undo a later change made in the browser.
+    done = {
+        str(prepared.document.segments[index].source): found
+        for index, unit_id in prepared.unit_ids().items()
+        if (found := typed.get(int(unit_id))) and found.confirmed
+    }
+    archive = io.BytesIO()
+    with (
+        TemporaryDirectory() as scratch,
+        zipfile.ZipFile(archive, "w", zipfile.ZIP_DEFLATED) as zipped,
+    ):
+        folder = Path(scratch, f"wikipost-{number}")
+        write_project_folder(workspace, prepared, campaign.settings, folder, campaign.terms())
+        (folder / PLUGIN_FILE).write_text(f"article={number}\npair={campaign.pair}\n", "ascii")
+        if done:
+            memory = format_tmx(
+                ((source, found.text) for source, found in done.items()),
+                campaign.pair.source.tag,
+                campaign.pair.target.tag,
+                changed={source: found.edited_at for source, found in done.items()},
+            )
+            (folder / "omegat" / "project_save.tmx").write_bytes(memory)
+        for path in sorted(folder.rglob("*")):
+            zipped.write(path, path.relative_to(scratch), compresslevel=1)
+    return archive.getvalue()
+
+
+def upload(workspace: Workspace, number: int, user: User, data: bytes) -> Upload:
+    """Take in a TMX, or a zipped project. Its translations count as confirmed."""
+    prepared, _ = open_article(workspace, number, user)
+    pair = Pair.parse(prepared.pair)
+    entries = _read(_memory_in(data) if data.startswith(b"PK") else data, pair)
+    found = by_segment(prepared, entries)
+    if not found:
+        raise WikipostError(Message("That file has no translations of this article."))
+    numbers = {index: int(unit_id) for index, unit_id in prepared.unit_ids().items()}
+    segments = [
+        Typed(
+            numbers[index], entry.text, confirmed=True, edited_at=min(entry.changed or now(), now())
+        )
+        for index, entry in found.items()
+    ]
+    applied = save(workspace, number, user, segments)
+    others = [replace(entry, author=user.name) for entry in entries if entry not in found.values()]
+    store_entries(workspace, pair, others, None)
+    return Upload(len(found), len(numbers), applied)
+
+
+def _read(data: bytes, pair: Pair) -> list[Entry]:
+    with TemporaryDirectory() as scratch:
+        path = Path(scratch, "memory.tmx")
+        path.write_bytes(data)
+        try:
+            return read_entries(path, pair)[1]
+        except (BrokenTmx, WikipostError, SpeError) as error:
+            raise WikipostError(str(error).replace(str(path), "The file")) from error
+
+
+def _memory_in(archive: bytes) -> bytes:
+    """The memory of a zipped project. Nothing is unpacked to disk."""
+    try:
+        with zipfile.ZipFile(io.BytesIO(archive)) as zipped:
+            names = {PurePosixPath(name.replace("\\", "/")): name for name in zipped.namelist()}
+            for pattern in ("project_save.tmx", "[!.]*-omegat.tmx", "[!.]*.tmx"):
+                for path, name in names.items():
+                    if path.match(pattern) and "tm" not in path.parts:
+                        with zipped.open(name) as file:
+                            data = file.read(LARGEST_MEMORY + 1)
+                        if len(data) > LARGEST_MEMORY:
+                            raise WikipostError(Message("That file is too large."))
+                        return data
+    except (zipfile.BadZipFile, zlib.error, EOFError, RuntimeError) as error:
+        raise WikipostError(
+            Message("That zip file cannot be read: %(cause)s", cause=error)
+        ) from error
+    raise WikipostError(
+        Message("That zip file has no translations. Save the project in OmegaT first.")
+    )

@@ -1,0 +1,49 @@
+"""Withdraws a submission, or all of a volunteer's work, from the articles and from the models."""
+
+import sqlalchemy as sa
+
+from rbmt import Pair
+from wikipost.campaign.schema import articles, claims, post_edits, working_text
+from wikipost.campaign.store import retract_post_edits
+from wikipost.campaign.team.accounts import Accounts, User
+from wikipost.campaign.team.articles import State, get_article
+from wikipost.campaign.train import forget_retracted
+from wikipost.errors import Conflict
+from wikipost.messages import Message
+from wikipost.workspace import Workspace
+
+
+def retract_submission(workspace: Workspace, number: int) -> set[Pair]:
+    """Withdraw the work of an article's holder on it. Returns the pairs to retrain."""
+    article = get_article(workspace, number)
+    if article.holder is None:
+        raise Conflict(Message("Nobody holds this article."))
+    return retract(workspace, Accounts(workspace.database).user(article.holder), number)
+
+
+def retract(workspace: Workspace, user: User, number: int | None = None) -> set[Pair]:
+    """Withdraw a user's work on one article, or on all. A page on the wiki stays there."""
+    theirs = [post_edits.c.volunteer == user.name]
+    chosen = sa.select(articles.c.id)
+    if number is not None:
+        article = get_article(workspace, number)
+        theirs += [post_edits.c.pair == article.pair, post_edits.c.article == article.title]
+        chosen = chosen.where(articles.c.id == number)
+    with workspace.database.transaction(write=True) as connection:
+        pairs = set(map(Pair.parse, retract_post_edits(connection, *theirs)))
+        text = working_text.delete().where(working_text.c.article.in_(chosen))
+        connection.execute(text.where(working_text.c.author == user.id))
+        connection.execute(
+            claims.delete().where(claims.c.article.in_(chosen), claims.c.user == user.id)
+        )
+        reopen = articles.update().where(
+            articles.c.id.in_(chosen),
+            articles.c.holder == user.id,
+            articles.c.state != State.published,
+        )
+        connection.execute(
+            reopen.values(state=State.open, holder=None, claimed_until=None, comment="")
+        )
+    for pair in pairs:
+        forget_retracted(workspace, pair)
+    return pairs

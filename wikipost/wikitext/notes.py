@@ -1,0 +1,33 @@
+"""What could not be carried over to the target wiki as it was."""
+
+from dataclasses import dataclass
+from typing import Literal
+
+from wikipost.messages import Message
+
+NoteKind = Literal["template", "parameter", "banner", "category", "link", "section", "offline"]
+
+_WORDING: dict[NoteKind, Message] = {
+    "template": Message("{{%(subject)s}} has no counterpart and was kept as it is"),
+    "parameter": Message(
+        "{{%(subject)s}} is not known to take these parameters, which were kept: %(detail)s"
+    ),
+    "banner": Message("{{%(subject)s}} was left out"),
+    "category": Message("%(subject)s has no counterpart and was left out"),
+    "link": Message("%(subject)s has no counterpart"),
+    "section": Message("The link to %(subject)s now leads to all of %(detail)s"),
+    "offline": Message("Links and templates are as in the source, because %(detail)s"),
+}
+
+
+@dataclass(frozen=True)
+class Note:
+    """Its fields are part of a prepared project's format."""
+
+    kind: NoteKind
+    subject: str = ""
+    detail: str = ""
+
+    @property
+    def message(self) -> Message:
+        return Message(_WORDING[self.kind].template, subject=self.subject, detail=self.detail)
