@@ -1,6 +1,6 @@
 """The trained post-editor, as the rest of the world uses it."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from dataclasses import asdict, dataclass
 from os import PathLike
 from pathlib import Path
@@ -12,7 +12,8 @@ from spe_training.packing import from_json, pack, unpack
 from spe_training.progress import Progress, silent
 from spe_training.spelling import Speller
 from spe_training.statistical.model import Model
-from spe_training.suggestion import Suggestion
+from spe_training.statistical.suggesting import Suggester
+from spe_training.suggestion import Edit, Suggestion
 from spe_training.summary import Summary
 
 _BACKEND = "statistical"
@@ -42,18 +43,28 @@ class PostEditor:
         progress: Progress | None = None,
     ) -> list[Suggestion]:
         """The same as `suggest` on each segment, and many times faster."""
-        raws = list(raws)
-        sources = [""] * len(raws) if sources is None else list(sources)
-        if len(sources) != len(raws):
-            raise InputError(f"there are {len(raws)} raw segments but {len(sources)} sources")
+        raws, sources = _paired(raws, sources)
         if self.model is None:
             return [Suggestion(raw) for raw in raws]
-        suggestions: list[Suggestion] = []
-        for start in range(0, len(raws), _BATCH):
-            (progress or silent)("Post-editing", start, len(raws))
-            batch = slice(start, start + _BATCH)
-            suggestions += self.model.suggest(raws[batch], sources[batch], self.speller)
-        return suggestions
+        batches = self._batches(self.model, raws, sources, progress or silent)
+        return [suggestion for batch in batches for suggestion in batch.suggestions()]
+
+    def options(
+        self, raws: Iterable[str], sources: Iterable[str] | None = None
+    ) -> list[tuple[Suggestion, tuple[Edit, ...]]]:
+        """For each segment its suggestion, and the best few edits at each place that were not made.
+
+        Those are edits of the raw text, each written as if it were the only one, so they may
+        overlap. `evidence.gain` is the number of word edits that each is expected to save.
+        """
+        raws, sources = _paired(raws, sources)
+        if self.model is None:
+            return [(Suggestion(raw), ()) for raw in raws]
+        return [
+            options
+            for batch in self._batches(self.model, raws, sources, silent)
+            for options in zip(batch.suggestions(), batch.alternatives(), strict=True)
+        ]
 
     def save(self, folder: str | PathLike[str]) -> None:
         """Write the model, with a copy of its dictionary, to a new folder or over another model."""
@@ -76,3 +87,19 @@ class PostEditor:
             raise modelfolder.damaged(folder, f"unexpected contents: {error}") from error
         speller = Speller(stored.paths[".dic"]) if ".dic" in stored.paths else None
         return cls(summary, model, speller)
+
+    def _batches(
+        self, model: Model, raws: list[str], sources: list[str], progress: Progress
+    ) -> Iterator[Suggester]:
+        for start in range(0, len(raws), _BATCH):
+            progress("Post-editing", start, len(raws))
+            batch = slice(start, start + _BATCH)
+            yield Suggester(model, self.speller, raws[batch], sources[batch])
+
+
+def _paired(raws: Iterable[str], sources: Iterable[str] | None) -> tuple[list[str], list[str]]:
+    raws = list(raws)
+    sources = [""] * len(raws) if sources is None else list(sources)
+    if len(sources) != len(raws):
+        raise InputError(f"there are {len(raws)} raw segments but {len(sources)} sources")
+    return raws, sources

@@ -11,7 +11,7 @@ from rapidfuzz.distance import Prefix
 
 from spe_training.statistical.inputs import Inputs
 from spe_training.statistical.sites import Sites
-from spe_training.text.arrays import Flags, Floats, Ints, Keys, ints, key_of
+from spe_training.text.arrays import Flags, Floats, Ints, Keys, ints, key_of, mix
 from spe_training.text.batch import Batch
 
 
@@ -69,8 +69,9 @@ class Candidates:
         words = [self.words[i] for i in at.tolist()]
         return Candidates(self.sites.select(at), words, self.scores[at])
 
-    def origin(self, index: int) -> Origin:
-        return list(Origin)[int(np.argmax(~np.isnan(self.scores[index])))]
+    def origins(self) -> list[Origin]:
+        origins = list(Origin)
+        return [origins[column] for column in np.argmin(np.isnan(self.scores), axis=1)]
 
     @cached_property
     def is_general(self) -> Flags:
@@ -78,10 +79,28 @@ class Candidates:
         return np.asarray(~np.isnan(self.scores[:, 1:]).all(axis=1))
 
     @cached_property
-    def old_words(self) -> list[tuple[str, ...]]:
-        raw = self.sites.inputs.raw.words
-        spans = zip(self.sites.start.tolist(), self.sites.end.tolist(), strict=True)
-        return [tuple(raw[start:end]) for start, end in spans]
+    def is_remembered(self) -> Flags:
+        return np.asarray(~np.isnan(self.scores[:, 0]))
+
+    @cached_property
+    def old(self) -> Batch:
+        return self.sites.inputs.raw.excerpts(self.sites.start, self.sites.end)
+
+    @cached_property
+    def texts(self) -> tuple[list[str], list[str]]:
+        """The old words and the new, as strings."""
+        return list(map(" ".join, self.old.split())), list(map(" ".join, self.words))
+
+    @cached_property
+    def is_fresh(self) -> Flags:
+        """For each new word, whether it is not among the old ones."""
+        old, new = self.old, self.new
+        return np.isin(mix(new.exact, new.rows.row), mix(old.exact, old.rows.row), invert=True)
+
+    @cached_property
+    def size(self) -> Floats:
+        """About how many words each candidate changes."""
+        return np.maximum(self.new.rows.sum(self.is_fresh) + np.maximum(-self.growth, 0), 1)
 
     @cached_property
     def new(self) -> Batch:
@@ -99,14 +118,15 @@ class Candidates:
     @cached_property
     def kind(self) -> Keys:
         """A hash of what each candidate does, whatever the words that it does it to."""
-        return np.fromiter(map(_kind, self.old_words, self.words), np.uint64)
+        return np.fromiter(map(_kind, *self.texts), np.uint64)
 
 
 @lru_cache(maxsize=1 << 17)
-def _kind(old: tuple[str, ...], new: tuple[str, ...]) -> int:
+def _kind(old_text: str, new_text: str) -> int:
+    old, new = old_text.split(), new_text.split()
     if len(old) != 1 or len(new) != 1:
         return key_of(f"{len(old)} words to {len(new)}, the same: {sorted(old) == sorted(new)}")
-    before, after = old[0].lower(), new[0].lower()
+    before, after = old_text.lower(), new_text.lower()
     stem = Prefix.similarity(before, after)
     if before == after:
         return key_of(f"case, to lower: {new[0].islower()}")

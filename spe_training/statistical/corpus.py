@@ -11,11 +11,12 @@ import numpy as np
 from spe_training.statistical.aligner import Links, WordAligner
 from spe_training.statistical.inputs import Inputs
 from spe_training.statistical.rewrite import Rewrite, generalise
+from spe_training.statistical.sites import Sites
 from spe_training.text.arrays import Floats, Ints, Keys, Rows
 from spe_training.text.batch import Batch
 
 LONGEST_PHRASE = 7
-_LINK_FLOOR = 0.2
+_LINK_FLOOR = 0.12
 _MOVED_FLOOR = 0.5
 
 
@@ -54,8 +55,7 @@ class Corpus:
         numbers: dict[Rewrite, int] = {}
         edits: list[tuple[int, int, int, int]] = []
         written: list[list[str]] = []
-        for row in range(len(raw.rows)):
-            old, new = raw.row(row), post_edit.row(row)
+        for row, (old, new) in enumerate(zip(raw.split(), post_edit.split(), strict=True)):
             own = partners[raw.rows.starts[row] : raw.rows.ends[row]]
             if old[1:] == new[1:]:
                 own[:] = np.arange(len(old))
@@ -87,10 +87,10 @@ class Corpus:
         )
 
     @cached_property
-    def spans(self) -> tuple[Ints, Ints]:
-        """Where each edit starts and ends, as raw positions."""
+    def edited(self) -> Sites:
+        """The site of each edit."""
         offsets = self.inputs.raw.rows.starts[self.edits.rows.row]
-        return offsets + self.edits.start, offsets + self.edits.end
+        return Sites(self.inputs, offsets + self.edits.start, offsets + self.edits.end)
 
     @cached_property
     def partner(self) -> Ints:

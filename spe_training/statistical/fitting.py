@@ -1,103 +1,131 @@
 """Fits a model. Everything that a scorer learns from is measured on held-out folds."""
 
 from collections.abc import Sequence
-
-import numpy as np
+from dataclasses import dataclass
 
 from spe_training.examples import Example
+from spe_training.progress import Progress
+from spe_training.spelling import Speller
 from spe_training.statistical.aligner import WordAligner
+from spe_training.statistical.candidates import Candidates
 from spe_training.statistical.corpus import Corpus
-from spe_training.statistical.draft import shortlist
-from spe_training.statistical.features import describe
+from spe_training.statistical.draft import Draft
+from spe_training.statistical.features import describe, describe_in_draft
+from spe_training.statistical.folds import split
 from spe_training.statistical.gains import true_gains
 from spe_training.statistical.inputs import Inputs
+from spe_training.statistical.judge import Judge
 from spe_training.statistical.knowledge import Knowledge
-from spe_training.statistical.model import Model
+from spe_training.statistical.model import Model, Pass
+from spe_training.statistical.monolingual import Monolingual
 from spe_training.statistical.precedents import Precedents
+from spe_training.statistical.proposing import propose
 from spe_training.statistical.reading import Reading
-from spe_training.statistical.scorer import Boosting, Scorer
+from spe_training.statistical.recipe import Recipe
+from spe_training.statistical.scorer import Boosting, Features, Sample, cross_fit
 from spe_training.statistical.track_record import TrackRecord
-from spe_training.statistical.tuning import Trial, tune
-from spe_training.statistical.vocabulary import Vocabulary
-from spe_training.text.arrays import Ints, ints
+from spe_training.statistical.tuning import clearly_helps, tune
+from spe_training.summary import HeldOut
+from spe_training.text.arrays import Floats
 from spe_training.text.batch import Batch
 from spe_training.text.spacing import Spacing
-from spe_training.text.tokens import tokenise
+from spe_training.text.tokens import Segment, tokenise
 
-_FOLDS = 8
-_FIRST_PASS = Boosting(trees=60, learning_rate=0.15, feature_fraction=0.3)
-_SECOND_PASS = Boosting(trees=200, learning_rate=0.04, feature_fraction=0.2)
+_FIRST_PASS = Boosting(members=2, trees=60, learning_rate=0.15, feature_fraction=0.25)
+_SECOND_PASS = Boosting(members=3, trees=150, learning_rate=0.05, feature_fraction=0.2)
+# Some sources are hidden in training, so that the model can also do without them.
+_ONE_SOURCE_HIDDEN_IN = 12
 
 
-def fit(examples, recipe, speller, monolingual, progress):
+@dataclass(frozen=True)
+class _Fold:
+    """Held-out segments read with what the others teach, and their candidates at some stage."""
+
+    reading: Reading
+    post_edit: Batch
+    candidates: Candidates
+    gains: Floats
+    features: Features
+
+
+def fit(
+    examples: list[Example],
+    recipe: Recipe,
+    speller: Speller | None,
+    monolingual: Monolingual | None,
+    progress: Progress,
+) -> tuple[Model, HeldOut] | None:
+    """A model and its cross-validated scores; None if it is not clearly better than nothing."""
     progress("Aligning", 0, 1)
-    raw = Batch.of_texts(example.raw for example in examples)
     post_edits = [tokenise(example.post_edit) for example in examples]
-    sources = [example.source for example in examples]
-    aligner = WordAligner.learn(raw, Batch.of_texts(sources)) if any(sources) else None
-    inputs = Inputs.align(raw, sources, aligner)
-    corpus = Corpus.align(
-        inputs, Batch.of([segment.words() for segment in post_edits]), recipe.longest_phrase
-    )
-    fold_of = _folds(examples)
-    folds = []
-    for number in range(_FOLDS):
-        progress("Trying edits on held-out examples", number, _FOLDS)
-        knowledge = Knowledge.learn(
-            corpus.select(np.flatnonzero(fold_of != number)), Vocabulary({}, {}, speller)
-        )
-        held = corpus.select(np.flatnonzero(fold_of == number))
-        reading = Reading(held.inputs, knowledge, recipe, speller, monolingual)
-        candidates = reading.propose()
-        folds.append(
-            (
-                reading,
-                candidates,
-                describe(candidates, reading),
-                true_gains(candidates, held.post_edit),
-                held.post_edit,
-            )
-        )
-    record = TrackRecord.learn([(f[1], f[3]) for f in folds])
-    parts = [({**f[2], **record.features(f[1], f[3])}, f[3]) for f in folds]
-    if not sum(len(f[1]) for f in folds):
+    aligner, corpus = _align(examples, post_edits, recipe)
+
+    folds, splits = [], split(examples)
+    for done, (seen, unseen) in enumerate(splits):
+        progress("Trying edits on held-out examples", done, len(splits))
+        held_out, knowledge = corpus.select(unseen), Knowledge.learn(corpus.select(seen), speller)
+        reading = Reading(held_out.inputs, knowledge, recipe, speller, monolingual)
+        candidates = propose(reading)
+        gains = true_gains(candidates, held_out.post_edit)
+        folds.append(_Fold(reading, held_out.post_edit, candidates, gains, {}))
+    record = TrackRecord.learn([(fold.candidates, fold.gains) for fold in folds])
+    judge = Judge([(fold.reading.inputs.raw, fold.post_edit) for fold in folds])
+
+    progress("Learning which edits help", 0, 2)
+    folds = [_screened(fold, record) for fold in folds]
+    first, margins, _ = _fit_pass(folds, judge, _FIRST_PASS, recipe.seed)
+    progress("Learning which edits help", 1, 2)
+    folds = list(map(_drafted, folds, margins))
+    second, _, scores = _fit_pass(folds, judge, _SECOND_PASS, recipe.seed)
+    if not clearly_helps(scores):
         return None
-    first, estimates = _cross_fit(parts, _FIRST_PASS, recipe.seed)
-    shorts = [shortlist(f[1], p[0], e, f[0]) for f, p, e in zip(folds, parts, estimates)]
-    second, estimates = _cross_fit(
-        [(s.features, f[3][s.indices]) for s, f in zip(shorts, folds)], _SECOND_PASS, recipe.seed
+    del folds
+
+    progress("Counting over all examples", 0, 1)
+    knowledge = Knowledge.learn(corpus, speller)
+    spacing, precedents = Spacing.learn(post_edits), Precedents.learn(examples, corpus)
+    model = Model(
+        recipe, aligner, knowledge, monolingual, record, first, second, spacing, precedents
     )
-    tuned = tune([Trial(s.candidates, e, f[4]) for s, e, f in zip(shorts, estimates, folds)])
-    if tuned is None:
-        return None
-    knowledge = Knowledge.learn(corpus, Vocabulary({}, {}, speller))
-    return Model(
-        recipe,
-        aligner,
-        knowledge,
-        monolingual,
-        record,
-        first,
-        second,
-        tuned[0],
-        Spacing.learn(post_edits),
-        Precedents.learn(examples, corpus),
-    ), tuned[1]
+    return model, scores
 
 
-def _folds(examples: Sequence[Example]) -> Ints:
-    """Contiguous blocks, so that an article's words do not vouch for themselves.
+def _align(
+    examples: Sequence[Example], post_edits: Sequence[Segment], recipe: Recipe
+) -> tuple[WordAligner | None, Corpus]:
+    raw = Batch.of_texts(example.raw for example in examples)
+    source = Batch.of_texts(
+        example.source if number % _ONE_SOURCE_HIDDEN_IN else ""
+        for number, example in enumerate(examples, 1)
+    )
+    aligner = WordAligner.learn(raw, source) if source.is_word.any() else None
+    post_edit = Batch.of([segment.words() for segment in post_edits])
+    return aligner, Corpus.align(
+        Inputs.align(raw, source, aligner), post_edit, recipe.longest_phrase
+    )
 
-    For the same reason, a repeated segment joins its first occurrence.
-    """
-    numbers: dict[str, int] = {}
-    firsts = ints(numbers.setdefault(example.raw, len(numbers)) for example in examples)
-    return firsts * _FOLDS // len(numbers)
+
+def _screened(fold: _Fold, record: TrackRecord) -> _Fold:
+    kept, features = record.screen(fold.candidates, fold.gains)
+    candidates = fold.candidates.select(kept)
+    features |= describe(candidates, fold.reading)
+    return _Fold(fold.reading, fold.post_edit, candidates, fold.gains[kept], features)
 
 
-def _cross_fit(parts, boosting, seed):
-    halves = [Scorer.learn(parts[half::2], boosting, seed) for half in range(2)]
-    estimates = [
-        halves[1 - number % 2].predict(features) for number, (features, _) in enumerate(parts)
-    ]
-    return Scorer.learn(parts, boosting, seed), estimates
+def _drafted(fold: _Fold, margins: Floats) -> _Fold:
+    draft = Draft.make(fold.candidates, margins)
+    gains = true_gains(draft.candidates, fold.post_edit, draft.chosen.tolist())
+    features = describe_in_draft(draft, fold.features, fold.reading)
+    return _Fold(fold.reading, fold.post_edit, draft.candidates, gains, features)
+
+
+def _fit_pass(
+    folds: Sequence[_Fold], judge: Judge, boosting: Boosting, seed: int
+) -> tuple[Pass, list[Floats], HeldOut]:
+    """A pass, its margins for each fold's candidates, and the scores that they reach."""
+    # A long edit's gain varies more, and unweighted it would take all the trees' attention.
+    samples = [Sample(fold.features, fold.gains, 1 / fold.candidates.size) for fold in folds]
+    scorer, estimates = cross_fit(samples, boosting, seed)
+    trials = [(fold.candidates, gains) for fold, gains in zip(folds, estimates, strict=True)]
+    decision, scores = tune(trials, judge, rounds=2)
+    return Pass(scorer, decision), [decision.margins(*trial) for trial in trials], scores

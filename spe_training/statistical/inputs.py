@@ -1,6 +1,5 @@
 """What the post-editor is given: raw MT, and the source word behind each of its words."""
 
-from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Self
@@ -24,10 +23,10 @@ class Inputs:
     origin_column: Ints
 
     @classmethod
-    def align(cls, raw: Batch, sources: Sequence[str], aligner: WordAligner | None) -> Self:
+    def align(cls, raw: Batch, source: Batch, aligner: WordAligner | None) -> Self:
+        """With no aligner, the source is ignored."""
         if aligner is None:
-            return cls(raw, Batch.of_texts([""] * len(sources)), np.zeros(len(raw), np.int64))
-        source = Batch.of_texts(sources)
+            return cls(raw, Batch.of_texts([""] * len(raw.rows)), np.zeros(len(raw), np.int64))
         partners = aligner.link(raw, source).best(_LINK_FLOOR)
         return cls(raw, source, np.where(partners < 0, 0, source.rows.column[partners]))
 

@@ -8,7 +8,9 @@ import numpy as np
 from rapidfuzz.distance import Levenshtein
 
 from spe_training.statistical.table import Table
+from spe_training.summary import HeldOut
 from spe_training.text.arrays import Ints, Keys, Rows, ints, mix
+from spe_training.text.batch import Batch
 from spe_training.text.tokens import MARKS, metric_tokens
 
 _ORDER = 4
@@ -16,30 +18,52 @@ _ORDER = 4
 
 @dataclass(frozen=True)
 class Verdict:
-    errors: Ints
-    wer: float
-    bleu: float
+    """`shrinkage` is how far the text falls short of the raw and the post-edited length alike."""
+
+    scores: HeldOut
+    shrinkage: float
 
 
 class Judge:
-    def __init__(self, post_edits: Sequence[Sequence[str]]) -> None:
-        self._letters = [Letters(words) for words in post_edits]
-        self._goals = [letters.goal for letters in self._letters]
-        self._length = sum(len(goal) - 2 for goal in self._goals)
-        self._ngrams = [Table.tally(grams) for grams in _ngrams(self._goals)]
+    """Compares edited versions of some raw segments with their post-edits."""
 
-    def score(self, rows: Sequence[Sequence[str]]) -> Verdict:
-        texts = [letters.spell(row) for letters, row in zip(self._letters, rows, strict=True)]
-        errors = ints(map(Levenshtein.distance, texts, self._goals))
+    def __init__(self, folds: Sequence[tuple[Batch, Batch]]) -> None:
+        self._letters = [Letters(words) for _, post_edit in folds for words in post_edit.split()]
+        self._goals = [letters.goal for letters in self._letters]
+        self._goal_ngrams = [Table.tally(grams) for grams in _ngrams(self._goals)]
+        self._length = _length(self._goals)
+        raw = self._spell([words for raw, _ in folds for words in raw.split()])
+        self._raw_errors, self._raw_bleu = self._errors(raw), self._bleu(raw)
+        self._shorter_length = min(self._length, _length(raw))
+
+    def score(self, segments: Sequence[Sequence[str]]) -> Verdict:
+        texts = self._spell(segments)
+        errors = self._errors(texts)
+        scores = HeldOut(
+            raw_wer=100 * int(self._raw_errors.sum()) / self._length,
+            wer=100 * int(errors.sum()) / self._length,
+            raw_bleu=self._raw_bleu,
+            bleu=self._bleu(texts),
+            better=int((errors < self._raw_errors).sum()),
+            worse=int((errors > self._raw_errors).sum()),
+        )
+        return Verdict(scores, 1 - _length(texts) / self._shorter_length)
+
+    def _spell(self, segments: Sequence[Sequence[str]]) -> list[str]:
+        return list(map(Letters.spell, self._letters, segments))
+
+    def _errors(self, texts: Sequence[str]) -> Ints:
+        return ints(map(Levenshtein.distance, texts, self._goals))
+
+    def _bleu(self, texts: Sequence[str]) -> float:
         precisions = []
-        for wanted, grams in zip(self._ngrams, _ngrams(texts), strict=True):
+        for wanted, grams in zip(self._goal_ngrams, _ngrams(texts), strict=True):
             found = np.bincount(wanted.find(grams), minlength=len(wanted.keys))
             matches = np.minimum(found, wanted.values[:, 0]).sum()
             # Adding one keeps BLEU meaningful where segments are shorter than the n-grams.
             precisions.append((matches + 1) / (len(grams) + 1))
-        shortfall = min(1 - self._length / max(sum(len(text) - 2 for text in texts), 1), 0)
-        bleu = np.exp(np.log(precisions).mean() + shortfall)
-        return Verdict(errors, float(100 * errors.sum() / self._length), float(100 * bleu))
+        brevity = min(1 - self._length / _length(texts), 0)
+        return float(100 * np.exp(np.log(precisions).mean() + brevity))
 
 
 class Letters(dict[str, str]):
@@ -65,6 +89,11 @@ class Letters(dict[str, str]):
 def _split(word: str) -> tuple[str, ...]:
     """As the evaluation splits it: l' is two tokens there."""
     return (word,) if word in MARKS else tuple(metric_tokens(word))
+
+
+def _length(texts: Sequence[str]) -> int:
+    """In tokens, without the marks."""
+    return max(sum(map(len, texts)) - 2 * len(texts), 1)
 
 
 def _ngrams(texts: Sequence[str]) -> list[Keys]:

@@ -1,4 +1,4 @@
-"""The trained statistical model, and the way from raw text through it to suggestions."""
+"""The trained statistical model, and the way from raw text through it to scored candidates."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -8,25 +8,39 @@ import numpy as np
 from spe_training.spelling import Speller
 from spe_training.statistical.aligner import WordAligner
 from spe_training.statistical.candidates import Candidates
-from spe_training.statistical.draft import shortlist
-from spe_training.statistical.features import describe
+from spe_training.statistical.draft import Draft
+from spe_training.statistical.features import describe, describe_in_draft
 from spe_training.statistical.inputs import Inputs
 from spe_training.statistical.knowledge import Knowledge
 from spe_training.statistical.monolingual import Monolingual
 from spe_training.statistical.precedents import Precedents
+from spe_training.statistical.proposing import propose
 from spe_training.statistical.reading import Reading
 from spe_training.statistical.recipe import Recipe
 from spe_training.statistical.scorer import Scorer
+from spe_training.statistical.search import choose
 from spe_training.statistical.track_record import TrackRecord
 from spe_training.statistical.tuning import Decision
-from spe_training.statistical.vocabulary import Vocabulary
-from spe_training.suggestion import Evidence, Suggestion
-from spe_training.text.arrays import Floats
+from spe_training.suggestion import Evidence
+from spe_training.text.arrays import Floats, Ints
 from spe_training.text.batch import Batch
-from spe_training.text.protection import keeps_protected
-from spe_training.text.rendering import Change, render
 from spe_training.text.spacing import Spacing
-from spe_training.text.tokens import Segment, tokenise
+from spe_training.text.tokens import Segment
+
+
+@dataclass(frozen=True)
+class Pass:
+    scorer: Scorer
+    decision: Decision
+
+
+@dataclass(frozen=True)
+class Scored:
+    """Every candidate with its estimated gain, and the indices of those to make."""
+
+    candidates: Candidates
+    gains: Floats
+    chosen: Ints
 
 
 @dataclass(frozen=True)
@@ -38,63 +52,33 @@ class Model:
     knowledge: Knowledge
     monolingual: Monolingual | None
     record: TrackRecord
-    first_pass: Scorer
-    second_pass: Scorer
-    decision: Decision
+    first: Pass
+    second: Pass
     spacing: Spacing
     precedents: Precedents
 
-    def suggest(
-        self, raws: Sequence[str], sources: Sequence[str], speller: Speller | None
-    ) -> list[Suggestion]:
-        segments = [tokenise(raw) for raw in raws]
-        inputs = Inputs.align(
-            Batch.of([segment.words() for segment in segments]), sources, self.aligner
-        )
-        reading = Reading(inputs, self.knowledge, self.recipe, speller, self.monolingual)
-        changes = self._changes(reading)
-        return [
-            self._render(segment, found, source, reading.vocabulary)
-            if found and segment.tokens
-            else Suggestion(raw)
-            for raw, segment, source, found in zip(raws, segments, sources, changes, strict=True)
-        ]
+    def read(
+        self, segments: Sequence[Segment], sources: Sequence[str], speller: Speller | None
+    ) -> Reading:
+        words = Batch.of([segment.words() for segment in segments])
+        inputs = Inputs.align(words, Batch.of_texts(sources), self.aligner)
+        return Reading(inputs, self.knowledge, self.recipe, speller, self.monolingual)
 
-    def _changes(self, reading: Reading) -> list[list[Change]]:
-        rows = reading.inputs.raw.rows
-        changes: list[list[Change]] = [[] for _ in range(len(rows))]
-        candidates = reading.propose()
-        features = {**describe(candidates, reading), **self.record.features(candidates)}
-        short = shortlist(candidates, features, self.first_pass.predict(features), reading)
-        gains = self.second_pass.predict(short.features)
-        at = self.decision.choose(short.candidates, gains)
-        chosen = short.candidates.select(at)
-        sites = chosen.sites
-        places = (sites.row, rows.column[sites.start], rows.column[sites.end])
-        evidence = self._evidence(chosen, gains[at])
-        for row, *change in zip(
-            *(column.tolist() for column in places), chosen.words, evidence, strict=True
-        ):
-            changes[row].append(Change(*change))
-        return changes
+    def score(self, reading: Reading) -> Scored:
+        proposed = propose(reading)
+        kept, features = self.record.screen(proposed)
+        candidates = proposed.select(kept)
+        features |= describe(candidates, reading)
+        gains = self.first.scorer.predict(features)
+        draft = Draft.make(candidates, self.first.decision.margins(candidates, gains))
+        revised = self.second.scorer.predict(describe_in_draft(draft, features, reading))
+        chosen = choose(draft.candidates, self.second.decision.margins(draft.candidates, revised))
+        gains[draft.shortlist] = revised
+        return Scored(candidates, gains, draft.shortlist[chosen])
 
-    def _evidence(self, chosen: Candidates, gains: Floats) -> list[Evidence]:
-        made, chances, _ = self.knowledge.phrase_counts.look_up(chosen)
-        counts = np.stack([made[0], chances[0], *self.record.similar(chosen)], axis=1).astype(int)
-        rows = zip(gains.tolist(), counts.tolist(), self.precedents.find(chosen), strict=True)
-        return [
-            Evidence(chosen.origin(index).value, round(gain, 3), *figures, examples=examples)
-            for index, (gain, figures, examples) in enumerate(rows)
-        ]
-
-    def _render(
-        self, segment: Segment, changes: list[Change], source: str, vocabulary: Vocabulary
-    ) -> Suggestion:
-        raw = segment.text()
-        is_name = vocabulary.is_name(segment.tokens[0], source)
-        suggestion = Suggestion.from_edits(
-            raw, render(segment, changes, self.spacing, opens_with_name=is_name)
-        )
-        if keeps_protected(suggestion.text, segment.tokens, changes):
-            return suggestion
-        return Suggestion(raw)
+    def evidence(self, candidates: Candidates, gains: Floats) -> list[Evidence]:
+        made, chances, _ = self.knowledge.phrase_counts.look_up(candidates)
+        counts = np.stack([made[0], chances[0], *self.record.similar(candidates)]).astype(int)
+        rules = [origin.value for origin in candidates.origins()]
+        precedents = self.precedents.find(candidates)
+        return list(map(Evidence, rules, gains.round(3).tolist(), *counts.tolist(), precedents))

@@ -12,10 +12,10 @@ from spe_training.statistical.candidates import Candidates
 from spe_training.statistical.corpus import Corpus
 from spe_training.statistical.sites import Sites
 from spe_training.statistical.table import Table
-from spe_training.text.arrays import Flags, Floats, Ints, Keys, mix
+from spe_training.text.arrays import Flags, Floats, Ints, Keys, Rows, mix
 from spe_training.text.batch import Batch
 
-_NEIGHBOURS = 12
+_NEIGHBOURS = 40
 # Commoner terms say little, and would make the search quadratic.
 _MOST_SEGMENTS_A_TERM = 300
 
@@ -30,17 +30,19 @@ class Nearest:
 
 @dataclass(frozen=True)
 class Neighbours:
-    """An inverted index of the raw side, and each segment's sites and edits."""
+    """An inverted index of the raw side, and each segment's sites, edits and post-edit."""
 
     terms: Table
     postings: Ints
     norms: Floats
     sites: Table
     edits: Table
+    post_edits: Rows
+    post_edited_words: Keys
 
     @classmethod
-    def learn(cls, corpus: Corpus, sites: Sites, edited: Sites) -> Self:
-        raw = corpus.inputs.raw
+    def learn(cls, corpus: Corpus, sites: Sites) -> Self:
+        raw, edited, post_edit = corpus.inputs.raw, corpus.edited, corpus.post_edit
         keys, rows = _terms(raw)
         terms = Table.tally(keys)
         term = terms.find(keys)
@@ -51,6 +53,8 @@ class Neighbours:
             np.sqrt(np.bincount(rows, weights**2, len(raw.rows))),
             Table.tally(mix(_anchored(sites), sites.row)),
             Table.tally(mix(_anchored(edited), corpus.edits.outcome, edited.row)),
+            post_edit.rows,
+            post_edit.folded,
         )
 
     def nearest(self, raw: Batch) -> Nearest:
@@ -71,12 +75,23 @@ class Neighbours:
             similarity[row, : len(best)] = scores[best]
         return Nearest(segments, similarity)
 
-    def look_up(self, candidates: Candidates, nearest: Nearest) -> tuple[Flags, Flags]:
-        """For each candidate and neighbour: whether it made that edit, and had the chance to."""
-        segments = nearest.segments[candidates.sites.row]
+    def look_up(self, candidates: Candidates, segments: Ints) -> tuple[Flags, Flags]:
+        """For each candidate and each of its `segments`: was the edit made, and could it be?"""
         site = _anchored(candidates.sites)[:, None]
         made = self.edits.count(mix(site, candidates.outcome[:, None], segments)) > 0
         return made, self.sites.count(mix(site, segments)) > 0
+
+    def expected_ngrams(self, nearest: Nearest, rows: Ints, order: int) -> list[Table]:
+        """For each n, the weighted mean count of n-grams in the post-edits nearest to `rows`."""
+        weights = nearest.similarity[rows] ** 2
+        weights /= weights.sum(axis=1, keepdims=True) + 0.09
+        segments = nearest.segments[rows].ravel()
+        text = Rows(self.post_edits.lengths[segments])
+        words = self.post_edited_words[self.post_edits.items(segments)]
+        row, weight = rows[text.row // _NEIGHBOURS], weights.ravel()[text.row]
+        return [
+            Table.tally(mix(grams, row), weight * fits) for grams, fits in text.ngrams(words, order)
+        ]
 
     @cached_property
     def _index(self) -> csr_array:

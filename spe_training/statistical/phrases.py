@@ -19,7 +19,7 @@ CONTEXTS = (
     *("left ending", "right ending", "right initial", "shapes", "source", "style"),
 )
 _TRIGGERS = ("anywhere", "left", "right", "source")
-_LEAST_RATE = 0.04
+_LEAST_RATE = 0.08
 _RULES_PER_TRIGGER = 5
 
 
@@ -31,7 +31,8 @@ class PhraseCounts:
     made: Table
 
     @classmethod
-    def learn(cls, corpus: Corpus, sites: Sites, edited: Sites) -> Self:
+    def learn(cls, corpus: Corpus, sites: Sites) -> Self:
+        edited = corpus.edited
         chances = Table.tally(sites.keys(sites.pattern, CONTEXTS), _intact(corpus, sites))
         return cls(
             chances, Table.tally(edited.keys(mix(edited.pattern, corpus.edits.outcome), CONTEXTS))
@@ -56,7 +57,8 @@ class PhraseTable:
     rate: Floats
 
     @classmethod
-    def learn(cls, corpus: Corpus, edited: Sites, counts: PhraseCounts) -> Self:
+    def learn(cls, corpus: Corpus, counts: PhraseCounts) -> Self:
+        edited = corpus.edited
         trigger = edited.keys(edited.pattern, _TRIGGERS).ravel()
         rewrite = np.tile(corpus.edits.rewrite, len(_TRIGGERS))
         _, first, made = np.unique(mix(trigger, rewrite), return_index=True, return_counts=True)
@@ -102,4 +104,5 @@ def _intact(corpus: Corpus, sites: Sites) -> Flags:
     words_kept = range_sums(~kept, sites.start, sites.end) == 0
     inside = np.minimum(sites.start + 1, sites.end)
     unbroken = range_sums(~joined, inside, sites.end) == 0
-    return np.where(sites.start == sites.end, joined[sites.start], words_kept & unbroken)
+    intact: Flags = np.where(sites.start == sites.end, joined[sites.start], words_kept & unbroken)
+    return intact

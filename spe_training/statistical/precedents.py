@@ -8,7 +8,6 @@ import numpy as np
 from spe_training.examples import Example
 from spe_training.statistical.candidates import Candidates
 from spe_training.statistical.corpus import Corpus
-from spe_training.statistical.sites import Sites
 from spe_training.statistical.table import Table
 from spe_training.text.arrays import Ints, mix
 
@@ -25,7 +24,7 @@ class Precedents:
 
     @classmethod
     def learn(cls, examples: list[Example], corpus: Corpus) -> Self:
-        edited = Sites(corpus.inputs, *corpus.spans)
+        edited = corpus.edited
         keys = mix(edited.pattern, corpus.edits.outcome)
         edits = Table.tally(keys)
         order = np.lexsort((corpus.inputs.raw.rows.lengths[edited.row], edits.find(keys)))

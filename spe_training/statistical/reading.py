@@ -7,6 +7,7 @@ from spe_training.spelling import Speller
 from spe_training.statistical.inputs import Inputs
 from spe_training.statistical.knowledge import Knowledge
 from spe_training.statistical.monolingual import Monolingual
+from spe_training.statistical.neighbours import Nearest
 from spe_training.statistical.recipe import Recipe
 from spe_training.statistical.suspicion import Suspicion
 from spe_training.statistical.vocabulary import Vocabulary
@@ -27,9 +28,8 @@ class Reading:
 
     @cached_property
     def suspicion(self) -> Suspicion:
-        return self.knowledge.fates.judge(self.inputs, self.vocabulary)
+        return self.knowledge.fates.judge(self.inputs, self.speller)
 
-    def propose(self):
-        return self.knowledge.propose(
-            self.inputs, self.suspicion, self.vocabulary, self.recipe.without
-        )
+    @cached_property
+    def nearest(self) -> Nearest:
+        return self.knowledge.neighbours.nearest(self.inputs.raw)

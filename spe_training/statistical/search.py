@@ -50,7 +50,7 @@ def applied(candidates: Candidates, chosen: Ints) -> list[list[str]]:
     """Each segment's words once the chosen candidates are made."""
     sites = candidates.sites.select(chosen)
     raw = sites.inputs.raw
-    segments = [raw.row(row) for row in range(len(raw.rows))]
+    segments = raw.split()
     columns = (chosen, sites.row, raw.rows.column[sites.start], raw.rows.column[sites.end])
     for index, row, start, end in zip(*(column[::-1].tolist() for column in columns), strict=True):
         segments[row][start:end] = candidates.words[index]

@@ -32,6 +32,17 @@ class Sites:
         return self.inputs.raw.rows.row[self.start]
 
     @cached_property
+    def left(self) -> Ints:
+        """The position before each site; `end` is the one after."""
+        return self.inputs.raw.step(self.start, -1)
+
+    @cached_property
+    def slots(self) -> tuple[Ints, Ints]:
+        """The first and last slot of each. Gaps and words take turns; sharing one is a clash."""
+        is_span = self.start < self.end
+        return 2 * self.start + is_span, 2 * self.end - is_span
+
+    @cached_property
     def rows(self) -> Rows:
         """Divides `positions` by site."""
         return Rows(self.end - self.start)
@@ -49,7 +60,7 @@ class Sites:
     def contexts(self) -> dict[str, Keys]:
         raw, inputs = self.inputs.raw, self.inputs
         first, last = self.start, np.maximum(self.end - 1, 0)
-        left, right = raw.step(first, -1), self.end
+        left, right = self.left, self.end
         far_left, far_right = raw.step(first, -2), raw.step(right, 1)
         word, ending = raw.folded, raw.ending
         opening = raw.rows.starts[self.row]

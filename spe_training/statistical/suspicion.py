@@ -5,6 +5,7 @@ from typing import Self
 
 import numpy as np
 
+from spe_training.spelling import Speller
 from spe_training.statistical.corpus import Corpus
 from spe_training.statistical.inputs import Inputs
 from spe_training.statistical.table import Table
@@ -34,16 +35,16 @@ class WordFates:
     counts: Table
 
     @classmethod
-    def learn(cls, corpus: Corpus, vocabulary: Vocabulary) -> Self:
+    def learn(cls, corpus: Corpus, speller: Speller | None) -> Self:
         raw, post_edit = corpus.inputs.raw, corpus.post_edit
         here = mix(raw.exact, raw.rows.row)
         survivors = Table.tally(mix(post_edit.exact, post_edit.rows.row)).count(here)
         gone = 1 - np.minimum(survivors / Table.tally(here).count(here), 1)
         changed = raw.exact != post_edit.exact[corpus.partner]
-        return cls(Table.tally(_views(corpus.inputs, vocabulary), changed, gone))
+        return cls(Table.tally(_views(corpus.inputs, speller), changed, gone))
 
-    def judge(self, inputs: Inputs, vocabulary: Vocabulary) -> Suspicion:
-        seen, *fates = self.counts[_views(inputs, vocabulary)]
+    def judge(self, inputs: Inputs, speller: Speller | None) -> Suspicion:
+        seen, *fates = self.counts[_views(inputs, speller)]
 
         def refine(prior: Floats, view: int) -> Floats:
             observed = np.stack([fate[view] for fate in fates])
@@ -57,14 +58,14 @@ class WordFates:
         return Suspicion(alone[0], alone[1], here[0], here[1], seen[3])
 
 
-def _views(inputs: Inputs, vocabulary: Vocabulary) -> Keys:
+def _views(inputs: Inputs, speller: Speller | None) -> Keys:
     """Keys for each word, from its broadest class to the word between its neighbours."""
     raw = inputs.raw
     word = raw.exact
     positions = np.arange(len(raw))
     left, right = raw.folded[raw.step(positions, -1)], raw.folded[raw.step(positions, 1)]
     provenance = inputs.copied + 2 * inputs.has_source[raw.rows.row]
-    kind = mix(raw.shape, provenance, raw.measure(vocabulary.is_spelled))
-    views = (kind, mix(kind, raw.ending), mix(kind, raw.stem), word)
-    views += (mix(left, word), mix(word, right), mix(left, word, right))
+    kind = mix(raw.shape, provenance, raw.measure(Vocabulary({}, {}, speller).is_spelled))
+    views = [kind, mix(kind, raw.ending), mix(kind, raw.stem), word]
+    views += [mix(left, word), mix(word, right), mix(left, word, right)]
     return np.stack([mix(view, number) for number, view in enumerate(views)])

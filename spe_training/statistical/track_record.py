@@ -9,13 +9,14 @@ import numpy as np
 from spe_training.statistical.candidates import Candidates
 from spe_training.statistical.scorer import Features
 from spe_training.statistical.table import Table
-from spe_training.text.arrays import Floats, Keys
+from spe_training.text.arrays import Floats, Ints, Keys
 
 _CONTEXTS = (
     *("anywhere", "left", "right", "left ending", "right ending", "shapes", "source ending"),
     *("style", "first word", "last word", "own endings"),
 )
 _PRIOR_WEIGHT = 4
+_LEAST_PROMISE = 0.03
 
 
 @dataclass(frozen=True)
@@ -32,20 +33,25 @@ class TrackRecord:
         gains = np.concatenate([gains[found.is_general] for found, gains in trials])
         return cls(Table.tally(keys, gains, gains > 0))
 
-    def features(self, candidates: Candidates, own_gains: Floats | None = None) -> Features:
-        """If the candidates are part of the record, `own_gains` takes them out of it."""
+    def screen(
+        self, candidates: Candidates, own_gains: Floats | None = None
+    ) -> tuple[Ints, Features]:
+        """The candidates worth scoring, and their record. Guesses that never pay are dropped.
+
+        If the candidates are themselves in the record, `own_gains` takes them out of it.
+        """
         keys = _keys(candidates)
         outcomes = self.outcomes[keys]
         if own_gains is not None:
             outcomes = outcomes - self.learn([(candidates, own_gains)]).outcomes[keys]
-        tried, gained, _ = outcomes
-        overall = gained[0] / (tried[0] + _PRIOR_WEIGHT)
-        means = (gained[1:] + _PRIOR_WEIGHT * overall) / (tried[1:] + _PRIOR_WEIGHT)
-        return {
-            "record tried": tried[0],
-            "record": overall,
-            "record mean": means.mean(axis=0),
-            **{f"record {name}": mean for name, mean in zip(_CONTEXTS[1:], means, strict=True)},
+        tried, gained, helped = outcomes
+        promise = _smoothed(helped, tried, prior=0.25).max(axis=0)
+        kept = np.flatnonzero(candidates.is_remembered | (promise >= _LEAST_PROMISE))
+        means = _smoothed(gained, tried, prior=0)[:, kept]
+        return kept, {
+            "times tried": tried[0, kept],
+            "mean record": sum(means) / len(_CONTEXTS),
+            **{f"record {name}": mean for name, mean in zip(_CONTEXTS, means, strict=True)},
         }
 
     def similar(self, candidates: Candidates) -> tuple[Floats, Floats]:
@@ -56,3 +62,9 @@ class TrackRecord:
 
 def _keys(candidates: Candidates) -> Keys:
     return candidates.sites.keys(candidates.kind, _CONTEXTS)
+
+
+def _smoothed(totals: Floats, tried: Floats, prior: float) -> Floats:
+    """Means by context, drawn towards the mean over all contexts, and that towards `prior`."""
+    overall = (totals[0] + _PRIOR_WEIGHT * prior) / (tried[0] + _PRIOR_WEIGHT)
+    return np.asarray((totals + _PRIOR_WEIGHT * overall) / (tried + _PRIOR_WEIGHT))

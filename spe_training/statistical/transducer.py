@@ -98,7 +98,8 @@ def _pieces(old: str, new: str) -> tuple[str, ...]:
     """What each letter of `old` became. An inserted letter goes with the one before it."""
     pieces = list(old)
     opening = ""
-    for tag, here, there in Levenshtein.editops(old, new).as_list():
+    for edit in Levenshtein.editops(old, new):
+        tag, here, there = edit.tag, edit.src_pos, edit.dest_pos
         if tag != "insert":
             pieces[here] = new[there] if tag == "replace" else ""
         elif here:

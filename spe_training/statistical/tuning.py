@@ -5,89 +5,69 @@ from dataclasses import dataclass, replace
 from functools import cache
 from math import sqrt
 
-import numpy as np
-
 from spe_training.statistical.candidates import Candidates
-from spe_training.statistical.judge import Judge
+from spe_training.statistical.judge import Judge, Verdict
 from spe_training.statistical.search import applied, choose
 from spe_training.summary import HeldOut
-from spe_training.text.arrays import Floats, Ints
-from spe_training.text.batch import Batch
+from spe_training.text.arrays import Floats
 
-_THRESHOLDS = (0.0, 0.05, 0.1, 0.15, 0.2, 0.3, 0.4, 0.55, 0.7)
-_WORD_BONUSES = (-0.1, -0.05, 0.0, 0.05, 0.1, 0.15, 0.2, 0.25, 0.3, 0.4, 0.5)
+_THRESHOLDS = (0.05, 0.1, 0.15, 0.2, 0.25, 0.3, 0.4, 0.55, 0.7)
+_WORD_BONUSES = tuple(step / 20 for step in range(-6, 11))
+_BLEU_WEIGHT = 0.5
 _BETTER_PER_WORSE = 6
+_MOST_SHRINKAGE = 0.08
 _STANDARD_ERRORS = 2
 
 
 @dataclass(frozen=True)
 class Decision:
-    """An edit must gain more than `threshold`, counting `word_bonus` for each word it adds.
-
-    Edit distance alone rewards dropping every doubtful word. The bonus is what keeps them.
-    """
+    """An edit must gain more than `threshold`, counting `word_bonus` for each word it adds."""
 
     threshold: float = 0.1
-    word_bonus: float = 0.1
+    word_bonus: float = 0.0
 
     def margins(self, candidates: Candidates, gains: Floats) -> Floats:
         return gains + self.word_bonus * candidates.growth - self.threshold
 
-    def choose(self, candidates: Candidates, gains: Floats) -> Ints:
-        return choose(candidates, self.margins(candidates, gains))
 
-
-@dataclass(frozen=True)
-class Trial:
-    """Held-out candidates, their estimated gains, and the post-edits to judge them by."""
-
-    candidates: Candidates
-    gains: Floats
-    post_edit: Batch
-
-
-def tune(trials: Sequence[Trial]) -> tuple[Decision, HeldOut] | None:
-    """The best decision and its scores; None if none is clearly better than doing nothing."""
-    judge = Judge(
-        [trial.post_edit.row(i) for trial in trials for i in range(len(trial.post_edit.rows))]
-    )
-    raw = judge.score(
-        [row for trial in trials for row in applied(trial.candidates, np.zeros(0, int))]
-    )
+def tune(
+    trials: Sequence[tuple[Candidates, Floats]], judge: Judge, *, rounds: int
+) -> tuple[Decision, HeldOut]:
+    """The best decision for held-out candidates with their estimated gains, and its scores."""
 
     @cache
-    def outcome(decision: Decision) -> tuple[HeldOut, bool]:
-        rows = [
-            row
-            for t in trials
-            for row in applied(t.candidates, decision.choose(t.candidates, t.gains))
+    def verdict(decision: Decision) -> Verdict:
+        edited = [
+            applied(found, choose(found, decision.margins(found, gains))) for found, gains in trials
         ]
-        edited = judge.score(rows)
-        saved = raw.errors - edited.errors
-        better, worse = int((saved > 0).sum()), int((saved < 0).sum())
-        is_clear = better - worse > _STANDARD_ERRORS * sqrt(better + worse)
-        scores = HeldOut(raw.wer, edited.wer, raw.bleu, edited.bleu, better, worse)
-        return scores, is_clear and edited.wer < raw.wer and edited.bleu >= raw.bleu
+        return judge.score([words for fold in edited for words in fold])
 
     def merit(decision: Decision) -> float:
-        return _merit(outcome(decision)[0])
+        return _merit(verdict(decision))
 
     best = Decision()
-    for _ in range(2):
+    for _ in range(rounds):
         best = _climb([replace(best, word_bonus=bonus) for bonus in _WORD_BONUSES], best, merit)
-        best = _climb(
-            [replace(best, threshold=threshold) for threshold in _THRESHOLDS], best, merit
-        )
-    scores, helps = outcome(best)
-    return (best, scores) if helps else None
+        best = _climb([replace(best, threshold=value) for value in _THRESHOLDS], best, merit)
+    return best, verdict(best).scores
 
 
-def _merit(scores: HeldOut) -> float:
-    """Relative gains in both metrics, less a charge for making too many segments worse."""
-    fewer_errors = 1 - scores.wer / max(scores.raw_wer, 1e-9)
-    more_matches = (scores.bleu - scores.raw_bleu) / max(scores.bleu, scores.raw_bleu, 1e-9)
-    excess = max(scores.worse * _BETTER_PER_WORSE / max(scores.better, 1) - 1, 0)
-    return (fewer_errors + 0.5 * more_matches) / (1 + 0.2 * excess) + 3 * min(more_matches, 0)
+def clearly_helps(scores: HeldOut) -> bool:
+    """Whether both metrics gain, and a sign test finds more segments better than worse."""
+    luck = _STANDARD_ERRORS * sqrt(scores.better + scores.worse)
+    both_gain = scores.wer < scores.raw_wer and scores.bleu >= scores.raw_bleu
+    return both_gain and scores.better - scores.worse > luck
+
+
+def _merit(verdict: Verdict) -> float:
+    """The relative gains in both metrics, less charges for the harm that they overlook."""
+    scores = verdict.scores
+    fewer_errors = (scores.raw_wer - scores.wer) / max(scores.raw_wer, 1)
+    more_matches = (scores.bleu - scores.raw_bleu) / max(scores.bleu, scores.raw_bleu, 1)
+    too_many_worse = max(_BETTER_PER_WORSE * scores.worse / max(scores.better, 1) - 1, 0)
+    content_dropped = max(verdict.shrinkage - _MOST_SHRINKAGE, 0)
+    gain = (fewer_errors + _BLEU_WEIGHT * more_matches) / (1 + 0.2 * too_many_worse)
+    return gain - 3 * (content_dropped + max(-more_matches, 0))
 
 
 def _climb(line: list[Decision], start: Decision, merit: Callable[[Decision], float]) -> Decision:

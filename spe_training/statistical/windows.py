@@ -1,59 +1,82 @@
 """Puts each candidate's words, old or new, between their neighbours, for n-gram scoring."""
 
 from dataclasses import dataclass
-from typing import Literal
+from typing import Literal, NamedTuple, Self
 
 import numpy as np
 
 from spe_training.statistical.candidates import Candidates
-from spe_training.text.arrays import Flags, Ints, Keys, Rows, runs
+from spe_training.statistical.draft import Draft
+from spe_training.statistical.search import applied
+from spe_training.text.arrays import Ints, Keys, Rows, runs
 from spe_training.text.batch import Batch
 
-MARGIN = 3
-Trait = Literal["exact", "folded", "ending"]
+_MARGIN = 3
+Trait = Literal["folded", "ending"]
+
+
+class Part(NamedTuple):
+    """A range of one text's positions for each candidate."""
+
+    text: Batch
+    start: Ints
+    end: Ints
 
 
 @dataclass(frozen=True)
 class Windows:
-    """A row for each candidate, as positions in several batches laid end to end."""
+    """A row for each candidate, of positions in several texts laid end to end."""
 
-    batches: tuple[Batch, ...]
+    texts: list[Batch]
     rows: Rows
     positions: Ints
-    left_margin: Ints
 
     @classmethod
-    def join(cls, *parts: tuple[Batch, Ints, Ints]) -> "Windows":
-        """Each part gives a batch, and a start and end in it for each row."""
-        batches = tuple({id(batch): batch for batch, _, _ in parts}.values())
-        offsets = dict(zip(map(id, batches), Rows.of(batches).starts, strict=True))
-        starts = np.stack([start + offsets[id(batch)] for batch, start, _ in parts], axis=1)
-        lengths = np.stack([end - start for _, start, end in parts], axis=1)
-        positions = runs(starts.ravel(), lengths.ravel())
-        return cls(batches, Rows(lengths.sum(axis=1)), positions, lengths[:, 0])
+    def join(cls, *parts: Part) -> Self:
+        texts = [part.text for part in parts]
+        starts = np.stack([part.start for part in parts], axis=1) + Rows.of(texts).starts
+        lengths = np.stack([part.end - part.start for part in parts], axis=1)
+        return cls(texts, Rows(lengths.sum(axis=1)), runs(starts.ravel(), lengths.ravel()))
 
     def keys(self, trait: Trait) -> Keys:
-        return np.concatenate([getattr(batch, trait) for batch in self.batches])[self.positions]
-
-    @property
-    def past_margin(self) -> Flags:
-        return self.rows.column >= self.left_margin[self.rows.row]
+        return np.concatenate([getattr(text, trait) for text in self.texts])[self.positions]
 
 
-def before(text: Batch, positions: Ints) -> tuple[Batch, Ints, Ints]:
-    return text, text.step(positions, -MARGIN), positions
-
-
-def after(text: Batch, positions: Ints) -> tuple[Batch, Ints, Ints]:
-    return text, positions, text.step(positions, MARGIN - 1) + 1
-
-
-def in_raw(candidates: Candidates) -> tuple[Windows, Windows]:
+def around(candidates: Candidates) -> tuple[Windows, Windows]:
     """The old words and the new, each amid the untouched raw text."""
-    sites, new = candidates.sites, candidates.new
+    sites = candidates.sites
     raw = sites.inputs.raw
-    left, right = before(raw, sites.start), after(raw, sites.end)
+    return _between([_before(raw, sites.start)], candidates, [_after(raw, sites.end)])
+
+
+def around_in_draft(draft: Draft) -> tuple[Windows, Windows]:
+    """The same amid the draft. Where one of its edits is in the way, the raw words return."""
+    candidates, chosen = draft.candidates, draft.chosen
+    sites = candidates.sites
+    raw, drafted = sites.inputs.raw, Batch.of(applied(candidates, chosen))
+    first, until = draft.clashes()
+    starts, ends = np.append(sites.start[chosen], 0), np.append(sites.end[chosen], 0)
+    low = np.where(until > first, np.minimum(starts[first], sites.start), sites.start)
+    high = np.where(until > first, np.maximum(ends[until - 1], sites.end), sites.end)
+    shift = np.append(0, np.cumsum(candidates.growth[chosen]))
+    left = [_before(drafted, low + shift[first]), Part(raw, low, sites.start)]
+    right = [Part(raw, sites.end, high), _after(drafted, high + shift[until])]
+    return _between(left, candidates, right)
+
+
+def _between(
+    left: list[Part], candidates: Candidates, right: list[Part]
+) -> tuple[Windows, Windows]:
+    sites, new = candidates.sites, candidates.new
     return (
-        Windows.join(left, (raw, sites.start, sites.end), right),
-        Windows.join(left, (new, new.rows.starts, new.rows.ends), right),
+        Windows.join(*left, Part(sites.inputs.raw, sites.start, sites.end), *right),
+        Windows.join(*left, Part(new, new.rows.starts, new.rows.ends), *right),
     )
+
+
+def _before(text: Batch, positions: Ints) -> Part:
+    return Part(text, text.step(positions, -_MARGIN), positions)
+
+
+def _after(text: Batch, positions: Ints) -> Part:
+    return Part(text, positions, text.step(positions, _MARGIN - 1) + 1)

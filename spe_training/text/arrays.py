@@ -36,10 +36,17 @@ def ints(values: Iterable[int]) -> Ints:
     return np.fromiter(values, np.int64)
 
 
+def where(flags: Flags) -> list[int]:
+    """The positions that are set, for a loop to visit."""
+    positions: list[int] = np.flatnonzero(flags).tolist()
+    return positions
+
+
 def runs(starts: Ints, lengths: Ints) -> Ints:
     """The ranges from each start, of each length, laid end to end."""
     offsets = np.cumsum(lengths) - lengths
-    return np.repeat(starts - offsets, lengths) + np.arange(lengths.sum())
+    positions: Ints = np.repeat(starts - offsets, lengths)
+    return positions + np.arange(len(positions))
 
 
 def range_sums(values: NDArray[Any], starts: Ints, ends: Ints) -> Floats:

@@ -3,12 +3,12 @@
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
-from itertools import chain
+from itertools import chain, pairwise
 from typing import Self
 
 import numpy as np
 
-from spe_training.text.arrays import Flags, Floats, Ints, Keys, Rows, ints, key_of
+from spe_training.text.arrays import Flags, Floats, Ints, Keys, Rows, ints, key_of, runs
 from spe_training.text.casing import Case, case_of
 from spe_training.text.tokens import Kind, fold, is_word, kind_of, tokenise
 
@@ -38,11 +38,17 @@ class Batch:
         return len(self.type_at)
 
     def select(self, rows: Ints) -> "Batch":
-        used, type_at = np.unique(self.type_at[self.rows.items(rows)], return_inverse=True)
-        return Batch(Rows(self.rows.lengths[rows]), [self.types[i] for i in used.tolist()], type_at)
+        return self.excerpts(self.rows.starts[rows], self.rows.ends[rows])
 
-    def row(self, index: int) -> list[str]:
-        return self.words[self.rows.starts[index] : self.rows.ends[index]]
+    def excerpts(self, starts: Ints, ends: Ints) -> "Batch":
+        """A batch with a row for each range of positions."""
+        used, type_at = np.unique(self.type_at[runs(starts, ends - starts)], return_inverse=True)
+        return Batch(Rows(ends - starts), [self.types[i] for i in used.tolist()], type_at)
+
+    def split(self) -> list[list[str]]:
+        """Each row's words, in a new list."""
+        words = self.words
+        return [words[start:end] for start, end in pairwise([0, *self.rows.ends.tolist()])]
 
     def step(self, positions: Ints, by: int) -> Ints:
         """Move along the row, stopping at its first or last word."""
@@ -65,31 +71,31 @@ class Batch:
 
     @cached_property
     def exact(self) -> Keys:
-        return self._traits[self.type_at, 0]
+        return self._traits[:, 0].take(self.type_at)
 
     @cached_property
     def folded(self) -> Keys:
-        return self._traits[self.type_at, 1]
+        return self._traits[:, 1].take(self.type_at)
 
     @cached_property
     def ending(self) -> Keys:
         """A short word itself, or a longer one's last letters: a stand-in for its tag."""
-        return self._traits[self.type_at, 2]
+        return self._traits[:, 2].take(self.type_at)
 
     @cached_property
     def stem(self) -> Keys:
         """A word's first letters: a stand-in for its lemma."""
-        return self._traits[self.type_at, 3]
+        return self._traits[:, 3].take(self.type_at)
 
     @cached_property
     def shape(self) -> Keys:
         """A small number for a word's case, or for the kind of any other token."""
-        return self._traits[self.type_at, 4]
+        return self._traits[:, 4].take(self.type_at)
 
     @cached_property
     def initial(self) -> Keys:
         """A word's first letter, on which elision and mutation depend."""
-        return self._traits[self.type_at, 5]
+        return self._traits[:, 5].take(self.type_at)
 
     @cached_property
     def _traits(self) -> Keys:

@@ -13,9 +13,9 @@ from spe_training.text.casing import Case, case_of
 
 # A segment's words lie between a start mark and END. Its opening capital is moved into the
 # start mark, so that a word is the same word at the start of a sentence as anywhere else.
-START_CAPITAL = "<start capital>"
-START_SMALL = "<start small>"
-END = "<segment end>"
+START_CAPITAL = "<start-capital>"
+START_SMALL = "<start-small>"
+END = "<segment-end>"
 MARKS = frozenset({START_CAPITAL, START_SMALL, END})
 
 _UNSPACED = r"[\p{Han}\p{Hiragana}\p{Katakana}\p{Thai}\p{Lao}\p{Khmer}\p{Myanmar}\p{Tibetan}]"

@@ -1,6 +1,6 @@
 """Carries a correction over to the word's other forms: from arxiu > fitxer to arxius > fitxers."""
 
-from collections import Counter
+from collections import Counter, defaultdict
 from dataclasses import dataclass
 from itertools import islice
 from typing import Self
@@ -13,6 +13,7 @@ _SHORTEST_STEM = 4
 _LONGEST_ENDING = 4
 _MODELS_PER_STEM = 3
 _ENDINGS_TRIED = 4
+_FORMS_TRIED = 12
 _FORMS_OFFERED = 4
 
 
@@ -51,7 +52,7 @@ class Inflections:
         if stem is None:
             return {}
         endings = [*self.endings.get(word[-3:], ()), *self.endings.get(word[-2:], ())]
-        scores: Counter[str] = Counter()
+        scores: defaultdict[str, float] = defaultdict(float)
         for old, new, count in self._relatives(stem, word):
             weight = count / (count + 1)
             dropped = len(old) - len(stem)
@@ -64,8 +65,9 @@ class Inflections:
                 for slip in (-1, 0, 1):
                     if _SHORTEST_STEM - 1 <= cut + slip <= len(new):
                         scores[new[: cut + slip] + ending] += share * weight / (1 + abs(slip))
-        ranked = (entry for entry in scores.most_common(12) if vocabulary.knows(entry[0]))
-        return dict([*scores.most_common(1), *islice(ranked, _FORMS_OFFERED)])
+        ranked = sorted(scores.items(), key=lambda entry: -entry[1])[:_FORMS_TRIED]
+        known = (entry for entry in ranked if vocabulary.knows(entry[0]))
+        return dict([ranked[0], *islice(known, _FORMS_OFFERED)])
 
     def _relatives(self, stem: str, word: str) -> list[tuple[str, str, int]]:
         return [model for model in self.models.get(stem, ()) if model[0] != word]

@@ -1,10 +1,8 @@
 """Pairs of words from the aligned corpus, which the word-level proposers learn from."""
 
 from collections import Counter
-from collections.abc import Sequence
 
 import numpy as np
-from rapidfuzz.distance import Prefix
 
 from spe_training.statistical.corpus import Corpus
 from spe_training.text.arrays import Ints
@@ -20,10 +18,6 @@ def corrections(corpus: Corpus) -> Counter[tuple[str, str]]:
 def translations(corpus: Corpus) -> Counter[tuple[str, str]]:
     """Source words with what they became, in lower case."""
     return _count(corpus.inputs.source, corpus.inputs.origin, corpus.post_edit, corpus.partner)
-
-
-def shared_start(first: Sequence[str], second: Sequence[str]) -> int:
-    return Prefix.similarity(first, second)
 
 
 def _count(first: Batch, here: Ints, second: Batch, there: Ints) -> Counter[tuple[str, str]]:
