@@ -19,3 +19,11 @@ class Forbidden(WikipostError):
 
 class Conflict(WikipostError):
     """It cannot be done in the state that things are now in."""
+
+
+class TooLarge(WikipostError):
+    """The input is past a limit."""
+
+
+class Unavailable(WikipostError):
+    """Something that Wikipost relies on has failed. The same request may work later."""

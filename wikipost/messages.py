@@ -21,4 +21,8 @@ def localise(text: str, gettext: Callable[[str], str]) -> str:
     """`text` in the reader's language if it is a `Message`, and as it is otherwise."""
     if not isinstance(text, Message):
         return text
-    return gettext(text.template) % text.values if text.values else gettext(text.template)
+    values = {
+        name: localise(value, gettext) if isinstance(value, Message) else value
+        for name, value in text.values.items()
+    }
+    return gettext(text.template) % values if values else gettext(text.template)

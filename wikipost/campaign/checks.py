@@ -14,6 +14,7 @@ from wikipost.settings import CampaignSettings
 from wikipost.translation import Draft
 from wikipost.translation.alignment import WORD
 from wikipost.wikitext import Segment
+from wikipost.wikitext.hints import as_message
 from wikipost.wikitext.links import visible_text
 
 _NUMBER = regex.compile(r"\d+(?:[.,'’ \xa0\u202f]\d{3}(?!\d)|[.,'’]\d+)*")
@@ -31,7 +32,9 @@ class Finding:
     """Its number, as the volunteer sees it."""
 
     def describe(self) -> str:
-        return f"segment {self.segment}: {self.message}" if self.segment else self.message
+        if self.segment is None:
+            return self.message
+        return Message("segment %(number)d: %(fault)s", number=self.segment, fault=self.message)
 
 
 def check_translations(
@@ -39,8 +42,8 @@ def check_translations(
 ) -> list[Finding]:
     """The findings that need no wiki."""
     findings = [
-        Finding(check, refuses, message, int(unit_id))
-        for index, unit_id in prepared.unit_ids().items()
+        Finding(check, refuses, message, number)
+        for index, number in prepared.numbers().items()
         for check, refuses, message in _check_segment(
             prepared.document.segments[index], prepared.drafts[index], translations.get(index)
         )
@@ -93,9 +96,8 @@ def _check_segment(
         yield "broken-tags", True, message
     for tag in faults.lost:
         # Without a pair the words are still there. A lone tag takes its content with it.
-        message = Message(
-            "%(tag)s is missing (%(hint)s)", tag=tag, hint=segment.markup[tag.name].hint
-        )
+        hint = as_message(segment.markup[tag.name].hint)
+        message = Message("%(tag)s is missing (%(hint)s)", tag=tag, hint=hint)
         yield "lost-tags", tag.kind == "alone", message
     text = visible_text(translation)
     ours, theirs = _numbers(source.text), _numbers(text)

@@ -9,7 +9,7 @@ from pathlib import Path
 import sqlalchemy as sa
 
 from wikipost.campaign.schema import HEAD
-from wikipost.errors import WikipostError
+from wikipost.errors import Unavailable, WikipostError
 
 _SECONDS_TO_WAIT_FOR_A_WRITER = 30
 
@@ -43,7 +43,7 @@ class Database:
                 connection.exec_driver_sql("BEGIN IMMEDIATE" if write else "BEGIN")
                 yield connection
         except sa.exc.DBAPIError as error:
-            raise WikipostError(f"cannot use the database {self.path}: {error.orig}") from error
+            raise Unavailable(f"cannot use the database {self.path}: {error.orig}") from error
 
     def close(self) -> None:
         self._engine.dispose()

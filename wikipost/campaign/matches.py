@@ -44,7 +44,7 @@ class SharedMemory:
                 source, index.sources, scorer=fuzz.ratio, limit=None, score_cutoff=_LEAST_LIKENESS
             )
             # Equal scores come in the order stored, and the latest should be first.
-            ranked = sorted(found[::-1], key=lambda hit: -hit[1])
+            ranked = sorted(found, key=lambda hit: hit[1])[::-1]
             edits = [(index.edits[segment], int(score)) for _, score, segment in ranked]
         distinct: dict[tuple[str, str], Match] = {}
         for edit, score in edits:

@@ -54,9 +54,9 @@ def by_segment(prepared: Prepared, entries: Iterable[Entry]) -> dict[int, Entry]
     """The translation of each segment that has one, by index. As in OmegaT, its own place wins."""
     found = {(entry.source.strip(), entry.place): entry for entry in entries}
     chosen = {}
-    for index, unit_id in prepared.unit_ids().items():
+    for index, number in prepared.numbers().items():
         source = unicodedata.normalize("NFC", str(prepared.document.segments[index].source))
-        if entry := found.get((source, unit_id)) or found.get((source, "")):
+        if entry := found.get((source, str(number))) or found.get((source, "")):
             chosen[index] = entry
     return chosen
 

@@ -124,9 +124,17 @@ class Models:
         return PostEditor.load(folder / ("trial" if trial else "model"))
 
     def serving(self, pair: Pair) -> tuple[int, PostEditor] | None:
-        """The version in service and its post-editor, loaded once."""
+        """The version in service and its post-editor, loaded once.
+
+        While one thread loads a new version, the others go on with the one before.
+        """
         if not (number := self.in_service(pair)):
             return None
+        loaded = self._loaded.get(pair)
+        if loaded and (
+            loaded[0] == number or (self._lock.locked() and self.is_kept(pair, loaded[0]))
+        ):
+            return loaded
         with self._lock:
             if pair not in self._loaded or self._loaded[pair][0] != number:
                 self._loaded[pair] = (number, self.load(pair, number))

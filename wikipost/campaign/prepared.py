@@ -1,6 +1,7 @@
 """What a prepared project remembers of its article, in the file `wikipost.json`."""
 
 from dataclasses import dataclass, replace
+from functools import cached_property
 from pathlib import Path
 
 from rbmt import Pair
@@ -43,10 +44,14 @@ class Prepared:
     def title_index(self) -> int:
         return len(self.document.segments) - 1
 
-    def unit_ids(self) -> dict[int, str]:
-        """The segments' numbers as OmegaT shows them, by index and in that order."""
-        order = [self.title_index, *self.document.reading_order()]
-        return {index: str(number) for number, index in enumerate(order, 1)}
+    @cached_property
+    def order(self) -> list[int]:
+        """The segments' indexes in the order that a volunteer meets them."""
+        return [self.title_index, *self.document.reading_order()]
+
+    def numbers(self) -> dict[int, int]:
+        """The segments' numbers as OmegaT and the editor show them, by index and in that order."""
+        return {index: number for number, index in enumerate(self.order, 1)}
 
     def target_dialect(self) -> Dialect:
         return replace(Dialect.offline(Pair.parse(self.pair).target.code), trail=self.link_trail)

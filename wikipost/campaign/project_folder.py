@@ -62,7 +62,7 @@ def write_project_folder(
 
 
 def _units(prepared: Prepared) -> Iterator[Unit]:
-    for index, unit_id in prepared.unit_ids().items():
+    for index, number in prepared.numbers().items():
         segment, draft = prepared.document.segments[index], prepared.drafts[index]
         lines = [segment.context]
         lines += [f"{name}: {markup.hint}" for name, markup in segment.markup.items()]
@@ -70,7 +70,8 @@ def _units(prepared: Prepared) -> Iterator[Unit]:
             lines.append("The engine failed on this segment.")
         elif draft.unknown:
             lines.append(f"Unknown to the engine: {', '.join(dict.fromkeys(draft.unknown))}")
-        yield Unit(unit_id, segment.source, draft.suggestion if draft else None, "\n".join(lines))
+        suggestion = draft.suggestion if draft else None
+        yield Unit(str(number), segment.source, suggestion, "\n".join(lines))
 
 
 def _instructions(prepared: Prepared) -> str:

@@ -159,6 +159,8 @@ working_text = Table(
     Column("text", Text, nullable=False),
     Column("confirmed", Boolean, nullable=False),
     Column("seconds", Float, nullable=False),
+    Column("suggestion", Text),
+    Column("model", Text),
     Column("author", ForeignKey("users.id"), nullable=False),
     Column("edited_at", Moment, nullable=False),
 )

@@ -8,6 +8,7 @@ from rbmt import Language, Pair, Translation, UnknownPair
 from wikipost.campaign import adapt
 from wikipost.campaign.effort import measure
 from wikipost.errors import WikipostError
+from wikipost.messages import Message
 from wikipost.wiki import Wiki
 from wikipost.wiki.codes import IRREGULAR, edition_code, link_prefixes
 from wikipost.wiki.gaps import Gap, Reason, find_gaps, flag_namesakes
@@ -33,6 +34,9 @@ class Query:
     sort: str = "editions"
     reverse: bool = False
     limit: int | None = None
+    pair: Pair | None = None
+    """The engine to score with, if not that of the two wikis' languages."""
+    excluded: Collection[str] = ()
 
 
 def select(workspace: Workspace, query: Query, progress: Progress = lambda *_: None) -> Selection:
@@ -53,13 +57,14 @@ def select(workspace: Workspace, query: Query, progress: Progress = lambda *_: N
         allow=query.allow,
         progress=progress,
     )
+    gaps = [gap for gap in gaps if gap.title not in query.excluded]
     found = len(gaps)
     if order.field not in SCORES:
         # Scoring is the slow part, so rows that the limit will cut are spared it.
         gaps = [row.gap for row in order.apply(map(Row, gaps))[: query.limit]]
     gaps = flag_namesakes(gaps, target, {gap.title: gap.title for gap in gaps}, progress)
     if query.score and gaps:
-        pair = Pair(_language(source, query.source), _language(target, query.target))
+        pair = query.pair or Pair(_language(source, query.source), _language(target, query.target))
         gaps = flag_namesakes(gaps, target, _translated_titles(workspace, pair, gaps), progress)
         rows = _scored(workspace, pair, source, gaps, progress)
     else:
@@ -147,13 +152,13 @@ def _scored(
     workspace: Workspace, pair: Pair, source: Wiki, gaps: Sequence[Gap], progress: Progress
 ) -> list[Row]:
     rows = {gap.title: Row(gap) for gap in gaps}
-    done = 0
-    progress("Scoring the articles", done, len(gaps))
+    stage, done = Message("Scoring the articles"), 0
+    progress(stage, done, len(gaps))
     for batch in batches(gap.title for gap in gaps):
         # An article that was deleted since it was listed stays unscored.
         texts = {title: article.text for title, article in source.fetch_all(batch)}
         for title, effort in zip(texts, measure(workspace, pair, texts.values()), strict=True):
             rows[title] = Row(rows[title].gap, effort.words, effort.coverage, effort.minutes)
             done += 1
-            progress("Scoring the articles", done, len(gaps))
+            progress(stage, done, len(gaps))
     return list(rows.values())

@@ -1,12 +1,20 @@
-"""Finds the Hunspell dictionary for a campaign's target language."""
+"""Finds the Hunspell dictionary for a campaign's target language, and asks it about words."""
+
+from __future__ import annotations
 
 import os
 import re
+from collections.abc import Iterable
+from functools import lru_cache
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from rbmt import Language
 from wikipost.errors import WikipostError
 from wikipost.settings import CampaignSettings
+
+if TYPE_CHECKING:
+    from spe_training.spelling import Speller
 
 _FOLDERS = ("/usr/share/hunspell", "/usr/share/myspell", "/Library/Spelling", "~/Library/Spelling")
 
@@ -29,3 +37,15 @@ def find_dictionary(language: Language, campaign: CampaignSettings) -> Path | No
                 is_home_region = subtags in ([code], ["us"])
                 fitting.append(((len(wanted & {*subtags}), is_home_region, -len(subtags)), path))
     return max(fitting, key=lambda entry: entry[0])[1] if fitting else None
+
+
+def misspelt(dictionary: Path, words: Iterable[str]) -> list[str]:
+    speller = _speller(dictionary)
+    return [word for word in words if not speller.accepts(word.replace("’", "'"))]
+
+
+@lru_cache(maxsize=8)
+def _speller(dictionary: Path) -> Speller:
+    from spe_training.spelling import Speller
+
+    return Speller(dictionary)

@@ -24,6 +24,7 @@ for _command in (
     prepare.prepare,
     translate.translate,
     serve.serve,
+    serve.account,
     collect.collect,
     publish.publish,
     train.train,

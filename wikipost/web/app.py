@@ -1,52 +1,47 @@
-"""The web application: the routes that OmegaT calls, over a workspace."""
+"""Assembles the web application over a workspace."""
 
-from collections.abc import Iterator
+from collections.abc import AsyncIterator
+from contextlib import asynccontextmanager
 
-from fastapi import FastAPI, Request
-from fastapi.responses import PlainTextResponse
+from fastapi import FastAPI
+from fastapi.staticfiles import StaticFiles
 
-from omegat_bridge import TaggedText
-from omegat_bridge.apy import Refusal, apy_routes
-from rbmt import BadLanguageCode, Pair, RbmtError, UnknownPair
-from spe_training.errors import SpeError
-from wikipost.campaign.translate import open_translator
-from wikipost.errors import WikipostError
+from omegat_bridge.apy import apy_routes
+from wikipost.campaign.team.campaigns import list_campaigns
+from wikipost.campaign.team.retraining import Retrainer
+from wikipost.web import api
+from wikipost.web.bridge import Bridge
+from wikipost.web.failures import handle_failures
+from wikipost.web.guards import Guards
+from wikipost.web.pages import article, campaign, home
 from wikipost.workspace import Workspace
 
 
-class _Bridge:
-    def __init__(self, workspace: Workspace) -> None:
-        self._workspace = workspace
-
-    def pairs(self) -> Iterator[tuple[str, str]]:
-        for pair in self._workspace.pairs():
-            source, target = (
-                "_".join(filter(None, (side.alpha3, side.variant)))
-                for side in (pair.source, pair.target)
-            )
-            yield source, target
-
-    def translate(self, pair: str, source: TaggedText) -> TaggedText:
-        try:
-            return open_translator(self._workspace, Pair.parse(pair)).translate(source).suggestion
-        except (BadLanguageCode, UnknownPair) as error:
-            raise Refusal(str(error)) from error
-        except (RbmtError, SpeError, WikipostError) as error:
-            raise Refusal(str(error), 500) from error
-
-
 def create_app(workspace: Workspace) -> FastAPI:
-    # FastAPI's documentation pages would load their scripts from a CDN.
-    app = FastAPI(title="Wikipost", docs_url=None, redoc_url=None)
-    app.include_router(apy_routes(_Bridge(workspace)))
+    @asynccontextmanager
+    async def lifespan(app: FastAPI) -> AsyncIterator[None]:
+        with Retrainer(workspace) as app.state.retrainer:
+            for pair in {each.pair for each in list_campaigns(workspace)}:
+                app.state.retrainer.consider(pair)
+            yield
 
-    @app.get("/", response_class=PlainTextResponse, include_in_schema=False)
-    def welcome(request: Request) -> str:
-        return (
-            "Wikipost is running.\n\n"
-            "In OmegaT 5.1 or later, open Options > Preferences > Machine Translation, enable\n"
-            f"Apertium, and configure it with the custom server {str(request.base_url)[:-1]}\n\n"
-            f"Pairs: {', '.join(map(str, workspace.pairs()))}\n"
-        )
-
+    app = FastAPI(
+        title="Wikipost",
+        version="1",
+        description='An error has a 4xx or 5xx status, and the body `{"detail": "the cause"}`.',
+        generate_unique_id_function=lambda route: route.name,
+        lifespan=lifespan,
+        # FastAPI's documentation pages would load their scripts from a CDN.
+        docs_url=None,
+        redoc_url=None,
+    )
+    app.state.workspace = workspace
+    bridge = Bridge(workspace)
+    app.include_router(apy_routes(bridge, bridge.check_key))
+    app.include_router(api.router)
+    for pages in (home, campaign, article):
+        app.include_router(pages.router, include_in_schema=False)
+    app.mount("/static", StaticFiles(packages=[(__package__, "static")]))
+    app.add_middleware(Guards)
+    handle_failures(app)
     return app

@@ -3,9 +3,11 @@
 import ipaddress
 import socket
 from collections.abc import Callable
+from datetime import timedelta
 
 import uvicorn
 
+from wikipost.campaign.team.accounts import Accounts, Role
 from wikipost.errors import WikipostError
 from wikipost.web.app import create_app
 from wikipost.workspace import Workspace
@@ -14,36 +16,48 @@ from wikipost.workspace import Workspace
 _LONGEST_REQUEST_LINE = 1 << 20
 
 
-def serve(workspace: Workspace, host: str, port: int, announce: Callable[[str], None]) -> None:
-    """Serve until interrupted. `announce` gets the address, whose port is chosen if `port` is 0."""
-    address = _loopback_address(host)
-    family = socket.AF_INET6 if ":" in address else socket.AF_INET
-    try:
-        listener = socket.create_server((address, port), family=family)
-    except OSError as error:
-        cause = str(error.strerror).partition(" (")[0]
-        raise WikipostError(f"cannot listen on {host} port {port}: {cause}") from error
-    with listener:
-        # Connections inherit this. Without it, each reply waits 40 ms for an acknowledgement.
-        listener.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
+def serve(
+    workspace: Workspace, host: str, port: int, announce: Callable[[str, str | None], None]
+) -> None:
+    """Serve until interrupted, on a free port if `port` is 0.
+
+    `announce` gets the server's address and, if it has no accounts yet, the link that makes one.
+    """
+    address = "127.0.0.1" if host == "localhost" else host
+    accounts = Accounts(workspace.database)
+    if not _is_loopback(address) and not accounts.exist():
+        raise WikipostError(
+            f"cannot serve on {host}: a server without accounts listens on loopback only. "
+            "Make the coordinator's with `wikipost account NAME`"
+        )
+    with _listen(address, port) as listener:
         config = uvicorn.Config(
             create_app(workspace),
             log_level="warning",
             access_log=False,  # OmegaT sends its key, and the volunteer's text, in the URL.
             h11_max_incomplete_event_size=_LONGEST_REQUEST_LINE,
+            ws="none",  # A refused WebSocket is logged with its URL.
         )
-        shown = f"[{address}]" if family == socket.AF_INET6 else address
-        announce(f"http://{shown}:{listener.getsockname()[1]}")
+        url = f"http://{f'[{address}]' if ':' in address else address}:{listener.getsockname()[1]}"
+        first = not accounts.exist() and accounts.invite(Role.coordinator, 1, timedelta(days=1))
+        announce(url, f"{url}/join#{first}" if first else None)
         uvicorn.Server(config).run([listener])
 
 
-def _loopback_address(host: str) -> str:
-    address = "127.0.0.1" if host == "localhost" else host
+def _listen(address: str, port: int) -> socket.socket:
+    family = socket.AF_INET6 if ":" in address else socket.AF_INET
     try:
-        if ipaddress.ip_address(address).is_loopback:
-            return address
+        listener = socket.create_server((address, port), family=family)
+    except OSError as error:
+        cause = str(error.strerror).partition(" (")[0]
+        raise WikipostError(f"cannot listen on {address} port {port}: {cause}") from error
+    # Connections inherit this. Without it, each reply waits 40 ms for an acknowledgement.
+    listener.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
+    return listener
+
+
+def _is_loopback(address: str) -> bool:
+    try:
+        return ipaddress.ip_address(address).is_loopback
     except ValueError:
-        pass
-    raise WikipostError(
-        f"cannot serve on {host}: a server without accounts listens on loopback only (127.0.0.1)"
-    )
+        return False

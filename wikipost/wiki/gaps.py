@@ -5,6 +5,7 @@ from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import dataclass, replace
 from enum import StrEnum
 
+from wikipost.messages import Message
 from wikipost.wiki import pages
 from wikipost.wiki.edition import Wiki
 from wikipost.wiki.list_articles import is_list
@@ -75,7 +76,8 @@ def find_gaps(
     def linked_pages(wiki: Wiki) -> dict[str, Page]:
         # A link proves nothing on a wiki without Wikidata, where it outlives its page.
         links = {e.title: e.links[wiki.code] for e in remaining if wiki.code in e.links}
-        return _pages(wiki, links, f"Following links to {wiki.code}", progress)
+        stage = Message("Following links to %(wiki)s", wiki=wiki.code)
+        return _pages(wiki, links, stage, progress)
 
     leave_out(Reason.REDIRECT, lambda entry: entry.is_redirect)
     leave_out(Reason.DISAMBIGUATION, lambda entry: entry.is_disambiguation)
@@ -111,7 +113,8 @@ def flag_namesakes(
     gaps: Sequence[Gap], target: Wiki, expected: Mapping[str, str], progress: Progress
 ) -> list[Gap]:
     """Flag each gap whose expected title, which `expected` gives, is taken in the target."""
-    found = _pages(target, expected, f"Looking for unlinked articles in {target.code}", progress)
+    stage = Message("Looking for unlinked articles in %(wiki)s", wiki=target.code)
+    found = _pages(target, expected, stage, progress)
     return [replace(gap, namesake=found.get(gap.title, gap.namesake)) for gap in gaps]
 
 

@@ -4,6 +4,7 @@ from collections import deque
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 
+from wikipost.messages import Message
 from wikipost.wiki import pages
 from wikipost.wiki.api import Json
 from wikipost.wiki.codes import edition_code
@@ -64,7 +65,7 @@ def list_category(
         seen: set[str] = set()
         for reply in replies:
             seen.update(page["title"] for page in reply.get("pages", ()))
-            progress("Listing the category", len(entries) + len(seen), 0)
+            progress(Message("Listing the category"), len(entries) + len(seen), 0)
             yield reply
 
     while queue:
@@ -97,7 +98,7 @@ def list_titles(wiki: Wiki, titles: Sequence[str], progress: Progress) -> Listin
     namespaces = _article_namespaces(wiki)
     found: dict[str, Entry] = {}
     for title, page in pages.look_up(
-        wiki.api, counted(titles, "Looking up the titles", progress), **_PROPERTIES
+        wiki.api, counted(titles, Message("Looking up the titles"), progress), **_PROPERTIES
     ):
         if page["ns"] in namespaces:
             found[title] = _entry(page, has_all_links=True)
@@ -111,7 +112,7 @@ def list_titles(wiki: Wiki, titles: Sequence[str], progress: Progress) -> Listin
 
 def with_all_links(wiki: Wiki, entries: Sequence[Entry], progress: Progress) -> list[Entry]:
     partial = [entry.title for entry in entries if not entry.has_all_links]
-    titles = counted(partial, "Reading interlanguage links", progress)
+    titles = counted(partial, Message("Reading interlanguage links"), progress)
     found = dict(
         pages.look_up(wiki.api, titles, follow_redirects=False, prop="langlinks", lllimit="max")
     )

@@ -35,7 +35,6 @@ class User:
 @dataclass(frozen=True)
 class Key:
     id: int
-    user: int
     created_at: datetime
 
 
@@ -109,9 +108,9 @@ class Accounts:
             user = _add_user(connection, name, Role(role))
             return user, _add_key(connection, user.id)
 
-    def keys(self) -> list[Key]:
-        rows = self._rows(keys.select().order_by(keys.c.id))
-        return [Key(row.id, row.user, row.created_at) for row in rows]
+    def keys_of(self, user: User) -> list[Key]:
+        rows = self._rows(keys.select().where(keys.c.user == user.id).order_by(keys.c.id))
+        return [Key(row.id, row.created_at) for row in rows]
 
     def add_key(self, user: User) -> str:
         with self._database.transaction(write=True) as connection:

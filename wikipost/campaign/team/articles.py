@@ -8,6 +8,7 @@ from typing import Any
 
 import sqlalchemy as sa
 
+from rbmt import Pair
 from wikipost.campaign.adapt import edition_codes
 from wikipost.campaign.database import now
 from wikipost.campaign.effort import measure
@@ -52,16 +53,13 @@ class Additions:
     """Titles with no page or no prose, and those already in a campaign for this pair."""
 
 
-def list_articles(
-    workspace: Workspace, *, campaign: int | None = None, holder: int | None = None
-) -> list[Article]:
+def list_articles(workspace: Workspace, *, campaign: int | None = None) -> list[Article]:
     """Articles, least effort first."""
     query = _query().order_by(articles.c.minutes, articles.c.title)
     if campaign is not None:
         query = query.where(articles.c.campaign == campaign)
     with workspace.database.transaction() as connection:
-        found = map(_article, connection.execute(query))
-        return [article for article in found if holder in (None, article.holder)]
+        return list(map(_article, connection.execute(query)))
 
 
 def get_article(workspace: Workspace, number: int) -> Article:
@@ -80,21 +78,26 @@ def update_article(connection: sa.Connection, number: int, **values: object) -> 
     connection.execute(articles.update().where(articles.c.id == number), values)
 
 
+def titles_in_use(workspace: Workspace, pair: Pair) -> set[str]:
+    with workspace.database.transaction() as connection:
+        return _titles(connection, pair)
+
+
 def add_articles(workspace: Workspace, campaign: Campaign, titles: Sequence[str]) -> Additions:
     """Add pages of the source wiki, each with an estimate of its effort."""
     wiki = workspace.wikis.edition(edition_codes(workspace, campaign.pair, campaign.settings)[0])
     pages = dict(wiki.fetch_all(titles))
     efforts = list(measure(workspace, campaign.pair, (page.text for page in pages.values())))
-    pair, added = str(campaign.pair), {}
+    added = {}
     with workspace.database.transaction(write=True) as connection:
-        taken = set(connection.scalars(sa.select(articles.c.title).where(articles.c.pair == pair)))
+        taken = _titles(connection, campaign.pair)
         for (asked, page), effort in zip(pages.items(), efforts, strict=True):
             if effort.words and page.title not in taken:
                 taken.add(page.title)
                 added[asked] = page.title
                 insert = articles.insert().values(
                     campaign=campaign.id,
-                    pair=pair,
+                    pair=str(campaign.pair),
                     title=page.title,
                     source_url=page.url,
                     words=effort.words,
@@ -110,13 +113,19 @@ def add_articles(workspace: Workspace, campaign: Campaign, titles: Sequence[str]
 
 def remove_article(workspace: Workspace, number: int) -> None:
     with workspace.database.transaction(write=True) as connection:
-        if read_article(connection, number).state is not State.open or has_work(connection, number):
+        if read_article(connection, number).state is not State.open or _has_work(
+            connection, number
+        ):
             raise Conflict(Message("Only an article that nobody has worked on can be removed."))
         connection.execute(articles.delete().where(articles.c.id == number))
 
 
-def has_work(connection: sa.Connection, number: int) -> bool:
+def _has_work(connection: sa.Connection, number: int) -> bool:
     return bool(connection.scalar(sa.select(sa.exists().where(working_text.c.article == number))))
+
+
+def _titles(connection: sa.Connection, pair: Pair) -> set[str]:
+    return set(connection.scalars(sa.select(articles.c.title).where(articles.c.pair == str(pair))))
 
 
 def _query() -> sa.Select[Any]:

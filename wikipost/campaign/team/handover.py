@@ -3,22 +3,21 @@
 import io
 import zipfile
 import zlib
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from pathlib import Path, PurePosixPath
 from tempfile import TemporaryDirectory
 
 from omegat_bridge import BrokenTmx, format_tmx
 from rbmt import Pair
 from spe_training import SpeError
-from wikipost.campaign.collect import store_entries
-from wikipost.campaign.database import now
 from wikipost.campaign.memory import Entry, by_segment, read_entries
+from wikipost.campaign.prepare import with_current_suggestions
 from wikipost.campaign.project_folder import write_project_folder
 from wikipost.campaign.team.accounts import User
 from wikipost.campaign.team.articles import get_article
 from wikipost.campaign.team.campaigns import get_campaign
-from wikipost.campaign.team.work import Typed, open_article, save
-from wikipost.errors import WikipostError
+from wikipost.campaign.team.work import Typed, open_article, save, store_prepared
+from wikipost.errors import TooLarge, WikipostError
 from wikipost.messages import Message
 from wikipost.workspace import Workspace
 
@@ -39,11 +38,15 @@ def zip_project(workspace: Workspace, number: int, user: User) -> bytes:
     """The article's OmegaT project, with what has been confirmed so far already in it."""
     campaign = get_campaign(workspace, get_article(workspace, number).campaign)
     prepared, typed = open_article(workspace, number, user)
+    prepared = with_current_suggestions(workspace, prepared)
+    # A memory does not say what its author was shown, so that is noted now.
+    with workspace.database.transaction(write=True) as connection:
+        store_prepared(connection, number, prepared)
     # Each is dated, so that handing it back cannot undo a later change made in the browser.
     done = {
         str(prepared.document.segments[index].source): found
-        for index, unit_id in prepared.unit_ids().items()
-        if (found := typed.get(int(unit_id))) and found.confirmed
+        for index, segment in prepared.numbers().items()
+        if (found := typed.get(segment)) and found.confirmed
     }
     archive = io.BytesIO()
     with (
@@ -58,7 +61,7 @@ def zip_project(workspace: Workspace, number: int, user: User) -> bytes:
                 ((source, found.text) for source, found in done.items()),
                 campaign.pair.source.tag,
                 campaign.pair.target.tag,
-                changed={source: found.edited_at for source, found in done.items()},
+                changed={source: at for source, found in done.items() if (at := found.edited_at)},
             )
             (folder / "omegat" / "project_save.tmx").write_bytes(memory)
         for path in sorted(folder.rglob("*")):
@@ -69,21 +72,16 @@ def zip_project(workspace: Workspace, number: int, user: User) -> bytes:
 def upload(workspace: Workspace, number: int, user: User, data: bytes) -> Upload:
     """Take in a TMX, or a zipped project. Its translations count as confirmed."""
     prepared, _ = open_article(workspace, number, user)
-    pair = Pair.parse(prepared.pair)
-    entries = _read(_memory_in(data) if data.startswith(b"PK") else data, pair)
-    found = by_segment(prepared, entries)
+    memory = _memory_in(data) if data.startswith(b"PK") else data
+    found = by_segment(prepared, _read(memory, Pair.parse(prepared.pair)))
     if not found:
         raise WikipostError(Message("That file has no translations of this article."))
-    numbers = {index: int(unit_id) for index, unit_id in prepared.unit_ids().items()}
+    numbers = prepared.numbers()
     segments = [
-        Typed(
-            numbers[index], entry.text, confirmed=True, edited_at=min(entry.changed or now(), now())
-        )
+        Typed(numbers[index], entry.text, confirmed=True, edited_at=entry.changed)
         for index, entry in found.items()
     ]
     applied = save(workspace, number, user, segments)
-    others = [replace(entry, author=user.name) for entry in entries if entry not in found.values()]
-    store_entries(workspace, pair, others, None)
     return Upload(len(found), len(numbers), applied)
 
 
@@ -108,7 +106,7 @@ def _memory_in(archive: bytes) -> bytes:
                         with zipped.open(name) as file:
                             data = file.read(LARGEST_MEMORY + 1)
                         if len(data) > LARGEST_MEMORY:
-                            raise WikipostError(Message("That file is too large."))
+                            raise TooLarge(Message("That file is too large."))
                         return data
     except (zipfile.BadZipFile, zlib.error, EOFError, RuntimeError) as error:
         raise WikipostError(

@@ -5,6 +5,7 @@ import os
 import subprocess
 import sys
 import threading
+from collections.abc import Iterable
 from typing import Self
 
 from rbmt import Pair
@@ -51,6 +52,10 @@ class Retrainer:
         with self._changed:
             self._waiting[pair] = force or self._waiting.get(pair, False)
             self._changed.notify_all()
+
+    def rebuild(self, pairs: Iterable[Pair]) -> None:
+        for pair in pairs:
+            self.consider(pair, force=True)
 
     def is_training(self, pair: Pair) -> bool:
         with self._changed:

@@ -3,7 +3,7 @@
 import re
 from collections import defaultdict
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import datetime
 
 from rapidfuzz.distance import Levenshtein
@@ -47,11 +47,21 @@ class Statistics:
 
 
 def campaign_statistics(workspace: Workspace, campaign: Campaign) -> Statistics:
-    articles = list_articles(workspace, campaign=campaign.id)
-    titles = {article.title for article in articles}
-    edits = [edit for edit in workspace.store.current(str(campaign.pair)) if edit.article in titles]
+    articles, edits = list_articles(workspace, campaign=campaign.id), _edits(workspace, campaign)
     states = {state: sum(article.state is state for article in articles) for state in State}
     return Statistics(states, _contributions(edits), effort_over_time(edits))
+
+
+def pseudonymous_edits(workspace: Workspace, campaign: Campaign) -> list[PostEdit]:
+    edits = _edits(workspace, campaign)
+    names = dict.fromkeys(edit.volunteer for edit in edits)
+    pseudonyms = {name: f"volunteer-{number}" for number, name in enumerate(names, 1)}
+    return [replace(edit, volunteer=pseudonyms[edit.volunteer]) for edit in edits]
+
+
+def _edits(workspace: Workspace, campaign: Campaign) -> list[PostEdit]:
+    titles = {article.title for article in list_articles(workspace, campaign=campaign.id)}
+    return [edit for edit in workspace.store.current(str(campaign.pair)) if edit.article in titles]
 
 
 def _contributions(edits: Sequence[PostEdit]) -> list[Contribution]:

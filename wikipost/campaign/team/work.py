@@ -3,15 +3,15 @@
 import unicodedata
 from collections import Counter
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, fields, replace
 from datetime import datetime, timedelta
+from functools import lru_cache
 
 import sqlalchemy as sa
 
 from omegat_bridge import TaggedText
 from wikipost.campaign import prepared as project_format
 from wikipost.campaign.database import now
-from wikipost.campaign.prepare import with_current_suggestions
 from wikipost.campaign.prepared import Prepared
 from wikipost.campaign.publish import Work
 from wikipost.campaign.schema import articles, claims, working_text
@@ -41,10 +41,11 @@ class Typed:
     """Its number, from 1."""
     text: str
     confirmed: bool
-    edited_at: datetime
+    edited_at: datetime | None = None
+    """Of two edits of a segment the later stands, whichever arrives first. None is now."""
     seconds: float = 0
     suggestion: str | None = None
-    """What the volunteer was shown, if not the article's latest suggestion."""
+    """What the volunteer was shown, if not the suggestion in the article's OmegaT project."""
     model: str | None = None
 
 
@@ -52,30 +53,46 @@ def store_prepared(connection: sa.Connection, number: int, prepared: Prepared) -
     update_article(connection, number, prepared=dump_record(prepared, project_format.FORMAT))
 
 
+def stored_prepared(connection: sa.Connection, number: int) -> Prepared | None:
+    """An article's segments. It has none until it is first claimed."""
+    text = connection.scalar(sa.select(articles.c.prepared).where(articles.c.id == number))
+    return _parse(text, number) if text else None
+
+
+def has_held(connection: sa.Connection, number: int, user: User) -> bool:
+    held = sa.exists().where(claims.c.article == number, claims.c.user == user.id)
+    return bool(connection.scalar(sa.select(held)))
+
+
 def read_prepared(connection: sa.Connection, article: Article, user: User) -> Prepared:
     """An article's segments, for a coordinator or anyone who has held it."""
-    held = sa.exists().where(claims.c.article == article.id, claims.c.user == user.id)
-    if user.role is not Role.coordinator and not connection.scalar(sa.select(held)):
+    if user.role is not Role.coordinator and not has_held(connection, article.id, user):
         raise Forbidden(Message("Claim the article first."))
-    text = connection.scalar(sa.select(articles.c.prepared).where(articles.c.id == article.id))
-    if text is None:
+    if (prepared := stored_prepared(connection, article.id)) is None:
         raise Conflict(Message("Claim the article first."))
-    return parse_record(text, f"article {article.id}", Prepared, project_format.FORMAT)
+    return prepared
+
+
+def count_confirmed(workspace: Workspace, number: int) -> tuple[int, int]:
+    """How many of an article's segments are confirmed, and how many it has."""
+    with workspace.database.transaction() as connection:
+        prepared = stored_prepared(connection, number)
+        typed = _read_text(connection, number, [_ARTICLES_OWN]).values()
+    return sum(each.confirmed for each in typed), len(prepared.order) if prepared else 0
+
+
+@lru_cache(maxsize=128)
+def _parse(text: str, number: int) -> Prepared:
+    return parse_record(text, f"article {number}", Prepared, project_format.FORMAT)
 
 
 def open_article(
     workspace: Workspace, number: int, user: User
 ) -> tuple[Prepared, dict[int, Typed]]:
-    """The article with today's suggestions, and its text by segment number as `user` left it."""
+    """The article, and its text by segment number as `user` left it."""
     with workspace.database.transaction() as connection:
-        article = read_article(connection, number)
-        stored = read_prepared(connection, article, user)
-        typed = _read_text(connection, number, [_ARTICLES_OWN, user.id])
-    prepared = with_current_suggestions(workspace, stored)
-    if prepared is not stored:
-        with workspace.database.transaction(write=True) as connection:
-            store_prepared(connection, number, prepared)
-    return prepared, typed
+        prepared = read_prepared(connection, read_article(connection, number), user)
+        return prepared, _read_text(connection, number, [_ARTICLES_OWN, user.id])
 
 
 def load_work(workspace: Workspace, number: int, user: User) -> Work:
@@ -86,10 +103,17 @@ def load_work(workspace: Workspace, number: int, user: User) -> Work:
         typed = _read_text(connection, number, [_ARTICLES_OWN])
     texts = {
         index: TaggedText.parse(found.text)
-        for index, unit_id in prepared.unit_ids().items()
-        if (found := typed.get(int(unit_id))) and found.confirmed
+        for index, segment in prepared.numbers().items()
+        if (found := typed.get(segment)) and found.confirmed
     }
     return Work(prepared, texts, get_campaign(workspace, article.campaign).settings)
+
+
+def segment_index(prepared: Prepared, segment: int) -> int:
+    """Where the segment with this number is in the article's document."""
+    if not 1 <= segment <= len(prepared.order):
+        raise NotFound(Message("There is no such segment."))
+    return prepared.order[segment - 1]
 
 
 def may_change(article: Article, user: User) -> bool:
@@ -112,13 +136,16 @@ def save(workspace: Workspace, number: int, user: User, segments: Sequence[Typed
         prepared = read_prepared(connection, article, user)
         applied = may_change(article, user)
         shelf = _ARTICLES_OWN if applied else user.id
-        indexes = {int(unit_id): index for index, unit_id in prepared.unit_ids().items()}
         repeats = Counter(segment.source for segment in prepared.document.segments)
-        for typed in segments:
-            if typed.segment not in indexes:
-                raise NotFound(Message("There is no such segment."))
+        for given in segments:
+            typed = replace(
+                given,
+                text=unicodedata.normalize("NFC", given.text),
+                confirmed=given.confirmed and bool(given.text.strip()),
+                edited_at=min(given.edited_at or now(), now()),
+            )
+            index = segment_index(prepared, typed.segment)
             if _write_text(connection, number, shelf, user, typed) and typed.confirmed:
-                index = indexes[typed.segment]
                 repeated = repeats[prepared.document.segments[index].source] > 1
                 # Work that is kept aside must not supersede the holder's.
                 place = str(typed.segment) * repeated + f"@{shelf}" * (not applied)
@@ -134,7 +161,7 @@ def _read_text(connection: sa.Connection, number: int, shelves: list[int]) -> di
     query = working_text.select().order_by(working_text.c.edited_at)
     query = query.where(working_text.c.article == number, working_text.c.shelf.in_(shelves))
     return {
-        row.segment: Typed(row.segment, row.text, row.confirmed, row.edited_at, row.seconds)
+        row.segment: Typed(**{field.name: getattr(row, field.name) for field in fields(Typed)})
         for row in connection.execute(query)
     }
 
@@ -142,19 +169,23 @@ def _read_text(connection: sa.Connection, number: int, shelves: list[int]) -> di
 def _write_text(
     connection: sa.Connection, number: int, shelf: int, user: User, typed: Typed
 ) -> bool:
-    """Write a segment's text, unless a later edit of it arrived first."""
+    """Write a segment's text, unless it is confirmed already, or a later edit arrived first."""
     key = {"article": number, "shelf": shelf, "segment": typed.segment}
     row = connection.execute(working_text.select().filter_by(**key)).first()
     if row and row.edited_at > typed.edited_at:
         return False
-    text = unicodedata.normalize("NFC", typed.text)
+    if row and row.text == typed.text and row.confirmed and typed.confirmed:
+        connection.execute(working_text.update().filter_by(**key), {"edited_at": typed.edited_at})
+        return False
     connection.execute(working_text.delete().filter_by(**key))
     insert = working_text.insert().values(
-        text=text,
+        text=typed.text,
         confirmed=typed.confirmed,
         seconds=max(typed.seconds, row.seconds if row else 0),
-        author=row.author if row and row.text == text else user.id,
+        author=row.author if row and row.text == typed.text else user.id,
         edited_at=typed.edited_at,
+        suggestion=typed.suggestion,
+        model=typed.model,
         **key,
     )
     connection.execute(insert)
@@ -166,7 +197,7 @@ def _post_edit(prepared: Prepared, index: int, place: str, user: User, typed: Ty
     return PostEdit(
         pair=prepared.pair,
         source=str(prepared.document.segments[index].source),
-        text=unicodedata.normalize("NFC", typed.text),
+        text=typed.text,
         raw=str(draft.raw) if draft else None,
         suggestion=typed.suggestion or (str(draft.suggestion) if draft else None),
         engine=prepared.engine,

@@ -3,23 +3,20 @@
 from collections.abc import Collection, Mapping
 from datetime import timedelta
 
-import sqlalchemy as sa
-
 from wikipost.campaign.database import now
 from wikipost.campaign.prepare import prepare_page
 from wikipost.campaign.publish import Options, Published, publish
-from wikipost.campaign.schema import articles, claims
+from wikipost.campaign.schema import claims
 from wikipost.campaign.team.accounts import Role, User
 from wikipost.campaign.team.articles import (
     Article,
     State,
     get_article,
-    has_work,
     read_article,
     update_article,
 )
 from wikipost.campaign.team.campaigns import get_campaign
-from wikipost.campaign.team.work import load_work, store_prepared
+from wikipost.campaign.team.work import load_work, store_prepared, stored_prepared
 from wikipost.errors import Conflict, Forbidden
 from wikipost.messages import Message
 from wikipost.wiki import Credentials
@@ -32,14 +29,14 @@ def claim(workspace: Workspace, number: int, user: User) -> Article:
     campaign = get_campaign(workspace, article.campaign)
     with workspace.database.transaction() as connection:
         # Anyone who has held it may still have its segments open, so they are cut only once.
-        cut = connection.scalar(sa.select(articles.c.prepared).where(articles.c.id == number))
+        cut = stored_prepared(connection, number)
     prepared = (
         None if cut else prepare_page(workspace, campaign.pair, campaign.settings, article.title)
     )
 
     with workspace.database.transaction(write=True) as connection:
         _claimable(read_article(connection, number), user)
-        if prepared and not has_work(connection, number):
+        if prepared and not stored_prepared(connection, number):
             store_prepared(connection, number, prepared)
         until = now() + timedelta(days=campaign.rules.claim_days)
         update_article(connection, number, state=State.claimed, holder=user.id, claimed_until=until)

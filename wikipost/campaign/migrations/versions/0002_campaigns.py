@@ -98,6 +98,8 @@ def _campaigns() -> None:
         sa.Column("text", sa.Text, nullable=False),
         sa.Column("confirmed", sa.Boolean, nullable=False),
         sa.Column("seconds", sa.Float, nullable=False),
+        sa.Column("suggestion", sa.Text),
+        sa.Column("model", sa.Text),
         sa.Column("author", sa.Integer, sa.ForeignKey("users.id"), nullable=False),
         sa.Column("edited_at", sa.DateTime, nullable=False),
     )

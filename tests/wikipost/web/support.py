@@ -1,0 +1,24 @@
+"""Steps that several of the server's tests take."""
+
+
+def segments(client, article):
+    return client.call(f"GET /articles/{article['id']}/segments")["segments"]
+
+
+def save(client, article, segment, text, **details):
+    """Save one segment, and return whether it went into the article."""
+    body = {"segments": [{"segment": segment, "text": text, **details}]}
+    return client.call(f"POST /articles/{article['id']}/segments", body)["applied"]
+
+
+def finish(client, article):
+    """Post-edit the usual article, and return its new title."""
+    title = article["title"].replace("El perro", "El ca")
+    texts = [title, "Un <g0>ca</g0> dina a la casa grossa.", "L'infant<x0/> té 3 volums."]
+    for number, text in enumerate(texts, 1):
+        assert save(client, article, number, text)
+    return title
+
+
+def credentials(team):
+    return {"wiki_user": team.editions["ca"].user, "wiki_password": team.editions["ca"].password}

@@ -1,0 +1,96 @@
+"""Who is asking, and whether their role may. Each route names one of the annotations here."""
+
+import hashlib
+import hmac
+from collections.abc import Callable
+from typing import Annotated, Any
+
+from fastapi import Depends, Request, Response
+from fastapi.security import APIKeyCookie, HTTPAuthorizationCredentials, HTTPBearer
+
+from wikipost.campaign.team.accounts import SESSION_LIFE, Role, User
+from wikipost.errors import Forbidden, NotSignedIn
+from wikipost.messages import Message
+from wikipost.web.context import TheAccounts
+
+COOKIE = "wikipost_session"
+CSRF_HEADER = "X-CSRF-Token"
+_READING = ("GET", "HEAD")
+
+_bearer = HTTPBearer(auto_error=False, scheme_name="Key", description="A personal key.")
+_cookie = APIKeyCookie(
+    name=COOKIE,
+    auto_error=False,
+    scheme_name="Session",
+    description=f"A browser's session. A change also needs its page's {CSRF_HEADER}.",
+)
+
+
+def csrf_token(session: str) -> str:
+    """Another site can make a browser send the cookie, but can read neither it nor this."""
+    return hashlib.sha256(f"csrf {session}".encode(errors="replace")).hexdigest()
+
+
+def start_session(request: Request, response: Response, session: str) -> None:
+    response.set_cookie(
+        COOKIE,
+        session,
+        max_age=int(SESSION_LIFE.total_seconds()),
+        httponly=True,
+        samesite="lax",
+        secure=request.url.scheme == "https",
+    )
+
+
+def _visitor(
+    request: Request,
+    accounts: TheAccounts,
+    key: Annotated[HTTPAuthorizationCredentials | None, Depends(_bearer)],
+    session: Annotated[str | None, Depends(_cookie)],
+) -> User | None:
+    user = None
+    if key:
+        user = accounts.by_key(key.credentials)
+    elif session and (user := accounts.by_session(session)) and request.method not in _READING:
+        sent = request.headers.get(CSRF_HEADER, "")
+        if not hmac.compare_digest(sent.encode(), csrf_token(session).encode()):
+            raise Forbidden(Message("This page is out of date. Reload it, and try again."))
+    request.state.user = user
+    return user
+
+
+Visitor = Annotated[User | None, Depends(_visitor)]
+
+
+def _signed_in(user: User | None) -> User:
+    if user is None:
+        raise NotSignedIn(Message("Sign in first, with a valid key."))
+    return user
+
+
+def _having(*roles: Role) -> Callable[..., Any]:
+    async def check(visitor: Visitor) -> User:
+        if (user := _signed_in(visitor)).role not in roles:
+            raise Forbidden(Message("Your role does not allow this."))
+        return user
+
+    return check
+
+
+def _member_or_owner(visitor: Visitor, accounts: TheAccounts) -> User | None:
+    return _signed_in(visitor) if visitor or accounts.exist() else None
+
+
+async def _from_this_site(request: Request) -> None:
+    """Signing in comes before there is a token, so the browser's own word is taken instead."""
+    if request.headers.get("Sec-Fetch-Site", "none") not in ("same-origin", "none"):
+        raise Forbidden(Message("This page is out of date. Reload it, and try again."))
+
+
+Newcomer = Annotated[None, Depends(_from_this_site)]
+MemberOrOwner = Annotated[User | None, Depends(_member_or_owner)]
+"""Any member. On a personal server, which has no accounts, anyone."""
+Member = Annotated[User, Depends(_having(*Role))]
+Volunteer = Annotated[User, Depends(_having(Role.volunteer, Role.coordinator))]
+Researcher = Annotated[User, Depends(_having(Role.researcher, Role.coordinator))]
+Coordinator = Annotated[User, Depends(_having(Role.coordinator))]

@@ -1,0 +1,9 @@
+"""The JSON API, which the pages and the OmegaT plugin both use."""
+
+from fastapi import APIRouter
+
+from wikipost.web.api import articles, campaigns, editing, people, research, selection
+
+router = APIRouter(prefix="/api/v1")
+for _part in (people, campaigns, selection, articles, editing, research):
+    router.include_router(_part.router)

@@ -1,0 +1,65 @@
+"""Routes for a campaign's figures, post-edits and models."""
+
+from dataclasses import dataclass
+
+from fastapi import APIRouter
+from pydantic import Field
+
+from wikipost.campaign.models import Version
+from wikipost.campaign.store import PostEdit
+from wikipost.campaign.team.statistics import Statistics, campaign_statistics, pseudonymous_edits
+from wikipost.web.access import Coordinator, Researcher
+from wikipost.web.context import Body, TheCampaign, TheRetrainer, TheWorkspace
+
+router = APIRouter(prefix="/campaigns/{campaign}", tags=["Research"])
+
+
+class Choice(Body):
+    version: int = Field(ge=0)
+    """0 serves raw MT."""
+
+
+@dataclass(frozen=True)
+class ModelVersions:
+    in_service: int
+    training: bool
+    last_outcome: str
+    versions: list[Version]
+
+
+@router.get("/statistics")
+def get_statistics(_: Researcher, campaign: TheCampaign, workspace: TheWorkspace) -> Statistics:
+    return campaign_statistics(workspace, campaign)
+
+
+@router.get("/post-edits")
+def list_post_edits(
+    _: Researcher, campaign: TheCampaign, workspace: TheWorkspace
+) -> list[PostEdit]:
+    """The latest version of each post-edit, with pseudonyms in place of volunteers' names."""
+    return pseudonymous_edits(workspace, campaign)
+
+
+@router.get("/models")
+def list_models(
+    _: Researcher, campaign: TheCampaign, workspace: TheWorkspace, retrainer: TheRetrainer
+) -> ModelVersions:
+    """The post-editors of the campaign's pair, which every campaign for that pair shares."""
+    pair, models = campaign.pair, workspace.models
+    training = retrainer.is_training(pair)
+    return ModelVersions(
+        models.in_service(pair), training, retrainer.outcome(pair), models.versions(pair)
+    )
+
+
+@router.post("/models/train", status_code=202)
+def train(_: Researcher, campaign: TheCampaign, retrainer: TheRetrainer) -> None:
+    """Train in the background. The new version goes into service if it is no worse."""
+    retrainer.consider(campaign.pair, force=True)
+
+
+@router.put("/models/in-service", status_code=204)
+def put_in_service(
+    _: Coordinator, campaign: TheCampaign, body: Choice, workspace: TheWorkspace
+) -> None:
+    workspace.models.put_in_service(campaign.pair, body.version)

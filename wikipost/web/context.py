@@ -1,0 +1,50 @@
+"""What a route can ask for: the server's resources, and checked parts of the request."""
+
+from typing import Annotated
+
+from fastapi import Depends, Path, Request
+from pydantic import BaseModel, ConfigDict, StringConstraints
+
+from wikipost.campaign.team.accounts import Accounts
+from wikipost.campaign.team.campaigns import Campaign, get_campaign
+from wikipost.campaign.team.retraining import Retrainer
+from wikipost.workspace import Workspace
+
+LONGEST_SEGMENT = 100_000
+
+Id = Annotated[int, Path(ge=1, lt=2**31)]
+Line = Annotated[str, StringConstraints(strip_whitespace=True, max_length=2000)]
+Text = Annotated[str, StringConstraints(max_length=LONGEST_SEGMENT)]
+
+
+class Body(BaseModel):
+    """A request's JSON, in which a misspelt field is an error."""
+
+    model_config = ConfigDict(extra="forbid", allow_inf_nan=False, use_attribute_docstrings=True)
+
+
+# These only look something up, and being coroutines spares each a hop to a thread.
+async def _workspace(request: Request) -> Workspace:
+    workspace: Workspace = request.app.state.workspace
+    return workspace
+
+
+async def _retrainer(request: Request) -> Retrainer:
+    retrainer: Retrainer = request.app.state.retrainer
+    return retrainer
+
+
+TheWorkspace = Annotated[Workspace, Depends(_workspace)]
+TheRetrainer = Annotated[Retrainer, Depends(_retrainer)]
+
+
+async def _accounts(workspace: TheWorkspace) -> Accounts:
+    return Accounts(workspace.database)
+
+
+def _campaign(workspace: TheWorkspace, campaign: Id) -> Campaign:
+    return get_campaign(workspace, campaign)
+
+
+TheAccounts = Annotated[Accounts, Depends(_accounts)]
+TheCampaign = Annotated[Campaign, Depends(_campaign)]

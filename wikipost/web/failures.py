@@ -1,0 +1,68 @@
+"""Turns errors into replies: JSON from the API, and a page elsewhere."""
+
+from fastapi import FastAPI, Request, Response
+from fastapi.exceptions import RequestValidationError
+from fastapi.responses import JSONResponse
+from starlette.exceptions import HTTPException
+
+from omegat_bridge import BridgeError
+from rbmt import BadLanguageCode, RbmtError, UnknownPair
+from spe_training import SpeError
+from wikipost import errors
+from wikipost.campaign.publish import Refused
+from wikipost.messages import Message
+from wikipost.web.language import say
+from wikipost.web.pages.rendering import render
+from wikipost.wiki import WikiUnreachable
+
+# The first that fits is taken. A client should send a request again only after a 5xx.
+STATUSES: dict[type[Exception], int] = {
+    errors.NotSignedIn: 401,
+    errors.Forbidden: 403,
+    errors.NotFound: 404,
+    errors.Conflict: 409,
+    errors.TooLarge: 413,
+    errors.Unavailable: 503,
+    WikiUnreachable: 502,
+    errors.WikipostError: 400,
+    BadLanguageCode: 400,
+    UnknownPair: 400,
+    BridgeError: 400,
+    RbmtError: 502,
+    SpeError: 500,
+}
+
+
+def handle_failures(app: FastAPI) -> None:
+    for kind in (*STATUSES, RequestValidationError, HTTPException):
+        app.add_exception_handler(kind, _reply)
+
+
+def explain(request: Request, error: Exception) -> tuple[int, str]:
+    """The status and the message for a failure, in the reader's language where there is one."""
+    if isinstance(error, RequestValidationError):
+        # FastAPI's own reply would quote the input, which may be a password.
+        fault = error.errors()[0]
+        place = ".".join(map(str, fault["loc"][1:]))
+        return 422, f"{place or 'request'}: {fault['msg']}"
+    if isinstance(error, HTTPException):
+        missing = error.status_code == 404
+        text = Message("There is no such page.") if missing else error.detail
+        return error.status_code, say(request, text)
+    status = next(status for kind, status in STATUSES.items() if isinstance(error, kind))
+    if isinstance(error, Refused):
+        lines = [finding.describe() for finding in error.refusals]
+        lines.insert(0, Message("The article was not published."))
+        return status, "\n".join(say(request, line) for line in lines)
+    first = error.args[0] if error.args else None
+    return status, say(request, first if isinstance(first, Message) else str(error))
+
+
+def _reply(request: Request, error: Exception) -> Response:
+    status, message = explain(request, error)
+    if request.url.path.startswith("/api/"):
+        challenge = {"WWW-Authenticate": "Bearer"} if status == 401 else None
+        return JSONResponse({"detail": message}, status, challenge)
+    if status == 401:
+        return render(request, "sign_in.html", status)
+    return render(request, "error.html", status, message=message)

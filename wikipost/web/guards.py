@@ -1,0 +1,48 @@
+"""What holds for every request: a limit on its size, and headers that confine its reply."""
+
+from starlette.datastructures import Headers, MutableHeaders
+from starlette.exceptions import HTTPException
+from starlette.types import ASGIApp, Receive, Scope, Send
+from starlette.types import Message as Event
+
+from wikipost.messages import Message
+
+LARGEST_BODY = 50_000_000
+POLICY = "default-src 'self'; form-action 'self'; frame-ancestors 'none'"
+
+_HEADERS = {
+    "Content-Security-Policy": f"{POLICY}; base-uri 'none'",
+    "X-Content-Type-Options": "nosniff",
+    "Referrer-Policy": "same-origin",
+}
+
+
+class Guards:
+    def __init__(self, app: ASGIApp) -> None:
+        self._app = app
+
+    async def __call__(self, scope: Scope, receive: Receive, send: Send) -> None:
+        if scope["type"] != "http":
+            await self._app(scope, receive, send)
+            return
+        declared, received = int(Headers(scope=scope).get("Content-Length", 0)), 0
+
+        async def limited() -> Event:
+            nonlocal received
+            event = await receive()
+            received += len(event.get("body", b""))
+            if max(declared, received) > LARGEST_BODY:
+                # FastAPI lets no other kind of error out while it reads a body.
+                raise HTTPException(413, Message("That file is too large."))
+            return event
+
+        async def confined(event: Event) -> None:
+            if event["type"] == "http.response.start":
+                headers = MutableHeaders(scope=event)
+                for name, value in _HEADERS.items():
+                    headers.setdefault(name, value)
+                shared = scope["path"].startswith("/static/")
+                headers.setdefault("Cache-Control", "no-cache" if shared else "no-store")
+            await send(event)
+
+        await self._app(scope, limited, confined)

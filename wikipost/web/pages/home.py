@@ -1,0 +1,53 @@
+"""The pages that belong to no one campaign."""
+
+from fastapi import APIRouter, Request
+from fastapi.responses import HTMLResponse
+
+from wikipost.campaign.team.articles import State, list_articles
+from wikipost.campaign.team.campaigns import list_campaigns
+from wikipost.web.access import Coordinator, Member, Visitor
+from wikipost.web.context import TheAccounts, TheWorkspace
+from wikipost.web.pages.rendering import render
+
+router = APIRouter()
+
+
+@router.get("/")
+def home(
+    me: Visitor, accounts: TheAccounts, workspace: TheWorkspace, request: Request
+) -> HTMLResponse:
+    if me is None and accounts.exist():
+        return render(request, "sign_in.html")
+    if me is None:
+        return render(request, "personal.html", pairs=workspace.pairs())
+    articles = list_articles(workspace)
+    return render(
+        request,
+        "home.html",
+        campaigns=list_campaigns(workspace),
+        articles=articles,
+        own=[a for a in articles if a.holder == me.id and a.state is not State.published],
+        pairs=workspace.pairs(),
+    )
+
+
+@router.get("/join")
+def join(_: Visitor, request: Request) -> HTMLResponse:
+    return render(request, "join.html")
+
+
+@router.get("/account")
+def account(me: Member, accounts: TheAccounts, request: Request) -> HTMLResponse:
+    return render(request, "account.html", keys=accounts.keys_of(me))
+
+
+@router.get("/people")
+def people(_: Coordinator, accounts: TheAccounts, request: Request) -> HTMLResponse:
+    users = accounts.users()
+    return render(
+        request,
+        "people.html",
+        users=users,
+        with_keys={user.id for user in users if accounts.keys_of(user)},
+        invitations=accounts.invitations(),
+    )
