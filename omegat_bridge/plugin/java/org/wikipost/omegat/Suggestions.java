@@ -1,0 +1,85 @@
+package org.wikipost.omegat;
+
+import java.util.ArrayList;
+import java.util.List;
+import javax.swing.SwingUtilities;
+import org.omegat.core.Core;
+import org.omegat.core.data.ProjectProperties;
+import org.wikipost.omegat.Notices.Topic;
+
+/** Asks the server for translations and completions, where the volunteer allows it. */
+final class Suggestions {
+    private final Settings settings;
+    private final Tracker tracker;
+    private final Courier courier;
+    private final Notices notices;
+
+    Suggestions(Settings settings, Tracker tracker, Courier courier, Notices notices) {
+        this.settings = settings;
+        this.tracker = tracker;
+        this.courier = courier;
+        this.notices = notices;
+    }
+
+    boolean areOn() {
+        return settings.server() != null && (settings.everywhere() || tracker.article() != null);
+    }
+
+    /** Null if there is none. The volunteer is then told why. */
+    String translate(String source) {
+        OpenArticle article = tracker.article();
+        // The server learns from each edit, so the one just made goes first.
+        courier.flush();
+        try {
+            Json reply = ask("/translate", article, Json.object().with("source", source));
+            String suggestion = reply.get("suggestion").text();
+            SwingUtilities.invokeLater(() -> tracker.noteSuggestion(source, reply));
+            return suggestion;
+        } catch (Failure | Json.Malformed error) {
+            report(error);
+            return null;
+        }
+    }
+
+    /** What may follow `prefix` in a segment of `article`, which may be null. Best first. */
+    List<String> complete(OpenArticle article, String source, String prefix) {
+        List<String> completions = new ArrayList<>();
+        Json question = Json.object().with("source", source).with("prefix", prefix);
+        try {
+            for (Json completion : ask("/complete", article, question).get("completions").items()) {
+                completions.add(completion.text());
+            }
+        } catch (Failure | Json.Malformed error) {
+            report(error);
+        }
+        return completions;
+    }
+
+    private Json ask(String route, OpenArticle article, Json question) throws Failure {
+        Server server = settings.server();
+        Json placed;
+        if (article != null && server.owns(article.origin)) {
+            Origin origin = article.origin;
+            placed = question.with("pair", origin.pair).with("article", origin.article);
+        } else if (settings.everywhere()) {
+            placed = question.with("pair", languages());
+        } else {
+            throw new Failure(Texts.get("error.elsewhere", server.address));
+        }
+        Json reply = server.post(route, placed);
+        notices.clear(Topic.SUGGESTION);
+        return reply;
+    }
+
+    private void report(Exception error) {
+        notices.show(Topic.SUGGESTION, Texts.get("suggestion.failed", Failure.describe(error)));
+    }
+
+    private static String languages() throws Failure {
+        ProjectProperties project = Core.getProject().getProjectProperties();
+        if (project == null) {
+            throw new Failure(Texts.get("error.noArticle"));
+        }
+        return project.getSourceLanguage() + "|" + project.getTargetLanguage();
+    }
+}
