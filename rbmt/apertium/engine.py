@@ -34,13 +34,14 @@ class ApertiumEngine(PiecewiseEngine):
     """Words the text as `apertium -u` does, and tells where each word came from.
 
     Modes are sought in `modes_dirs`, then in the system's folders. `timeout` is the seconds
-    that any one phase may spend on a segment.
+    that any one phase may spend on a segment. `mode_file` is the mode that was found.
     """
 
     def __init__(
         self, pair: Pair, *, modes_dirs: Folders = (), timeout: float = DEFAULT_TIMEOUT
     ) -> None:
         pair, path = find_mode(pair, modes_dirs)
+        self.mode_file = path
         mode = read_mode(path)
         divided = phases.divide(mode)
         self._traced = divided is not None

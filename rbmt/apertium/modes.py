@@ -15,7 +15,7 @@ from rbmt.processes import Command
 Folders = Iterable[str | os.PathLike[str]]
 
 GENERATOR_OPTION = "$1"
-_TAGGER_OPTION = "$2"
+TAGGER_OPTION = "$2"
 _SYSTEM_FOLDERS = ("/usr/local/share/apertium/modes", "/usr/share/apertium/modes")
 # Debugging modes have a third part, as in spa-cat-tagger.
 _TRANSLATION_MODE = re.compile(r"[a-z]{2,3}(_[A-Za-z0-9]+)*-[a-z]{2,3}(_[A-Za-z0-9]+)*")
@@ -47,18 +47,23 @@ def read_mode(path: Path) -> list[Command]:
         script = subprocess.run(
             ["apertium-wblank-mode", "-z", path], capture_output=True, check=True
         ).stdout
-        lexer = shlex.shlex(os.fsdecode(script), posix=True, punctuation_chars="|")
-        lexer.whitespace_split = True
-        words = [word for word in lexer if word != _TAGGER_OPTION]
+        commands = split_commands(os.fsdecode(script))
     except FileNotFoundError as error:
         raise EngineUnusable(
             "Apertium 3.7 or later is not installed (on Debian or Ubuntu: the package apertium)"
         ) from error
     except (subprocess.CalledProcessError, ValueError) as error:
         raise EngineUnusable(f"{path}: cannot be read as a pipeline of commands") from error
-    if set(words) <= {"-z", "|"}:
+    if {word for command in commands for word in command} <= {"-z", TAGGER_OPTION}:
         raise EngineUnusable(f"{path}: holds no commands")
-    return [tuple(run) for is_pipe, run in groupby(words, lambda word: word == "|") if not is_pipe]
+    return [tuple(word for word in command if word != TAGGER_OPTION) for command in commands]
+
+
+def split_commands(script: str) -> list[Command]:
+    """The commands of a shell pipeline. Raises `ValueError` if a quote is left open."""
+    lexer = shlex.shlex(script, posix=True, punctuation_chars="|")
+    lexer.whitespace_split = True
+    return [tuple(run) for is_pipe, run in groupby(lexer, lambda word: word == "|") if not is_pipe]
 
 
 def _mode_files(modes_dirs: Folders) -> dict[Pair, Path]:

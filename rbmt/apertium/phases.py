@@ -34,8 +34,8 @@ class Phases:
 
 def divide(mode: Sequence[Command]) -> Phases | None:
     """None if the mode is of a shape that has to be run whole."""
-    commands = [command for command in mode if _program(command) not in _BLANK_HELPERS]
-    programs = [_program(command) for command in commands]
+    commands = [command for command in mode if program_name(command) not in _BLANK_HELPERS]
+    programs = [program_name(command) for command in commands]
     generator = next((n for n, c in enumerate(commands) if GENERATOR_OPTION in c), 0)
     analyser = next((n for n in range(generator) if programs[n] in _ANALYSERS), None)
     # Case restoring needs word-bound blanks of its own to last until after post-generation.
@@ -61,14 +61,14 @@ def with_generator_option(commands: Sequence[Command], option: str) -> list[Comm
     return [[option if word == GENERATOR_OPTION else word for word in c] for c in commands]
 
 
-def _program(command: Command) -> str:
+def program_name(command: Command) -> str:
     return Path(command[0]).name
 
 
 def _is_usual_tagger(command: Command) -> bool:
     options = {word for word in command if word.startswith("-")}
-    return _program(command) == "apertium-tagger" and options <= _USUAL_TAGGER_OPTIONS
+    return program_name(command) == "apertium-tagger" and options <= _USUAL_TAGGER_OPTIONS
 
 
 def _is_postgenerator(command: Command) -> bool:
-    return _program(command) == "lt-proc" and not _POSTGENERATION_OPTIONS.isdisjoint(command)
+    return program_name(command) == "lt-proc" and not _POSTGENERATION_OPTIONS.isdisjoint(command)

@@ -13,12 +13,12 @@ from rbmt.apertium.realign import realign
 from rbmt.marks import APERTIUM_MARKS
 from rbmt.translation import Range, Translation, WordLink
 
-_TOKEN = re.compile(
+TOKEN = re.compile(
     "|".join([stream.LEXICAL_UNIT, stream.WORD_BLANK, stream.SUPERBLANK, stream.ESCAPED]), re.DOTALL
 )
 _SURFACE = re.compile(r"[^\\/]*(?:\\.[^\\/]*)*", re.DOTALL)
-_SOURCE_LABEL = re.compile(r"t:w:(\d+)")
-_GENERATED = re.compile(r"\[\[(\d+)\]\](.*?)\[\[/\]\]", re.DOTALL)
+SOURCE_LABEL = re.compile(r"t:w:(\d+)")
+GENERATED = re.compile(r"\[\[(\d+)\]\](.*?)\[\[/\]\]", re.DOTALL)
 _MARK = re.compile(rf"\\?([{APERTIUM_MARKS}])")
 _WAKE_UP = re.compile(rf"({stream.ESCAPED}|{stream.SUPERBLANK})|~", re.DOTALL)
 
@@ -33,7 +33,8 @@ class Trace:
 
     def __init__(self, text: str) -> None:
         self._text = text
-        self._sources: list[Range] = []
+        self.sources: list[Range] = []
+        """Where each labelled word stands in the text, by its number."""
         self._targets: list[_TargetWord] = []
         self._draft = ""
         self._drafted: list[tuple[_TargetWord, Range]] = []
@@ -49,10 +50,10 @@ class Trace:
             if (found := self._find_surface(token["unit"], cursor)) is None:
                 return token[0]
             cursor = found[1]
-            self._sources.append(found)
-            return f"[[t:w:{len(self._sources) - 1}]]{token[0]}"
+            self.sources.append(found)
+            return f"[[t:w:{len(self.sources) - 1}]]{token[0]}"
 
-        return _TOKEN.sub(label, analysed)
+        return TOKEN.sub(label, analysed)
 
     def label_targets(self, transferred: str) -> str:
         """Note the sources of each word to be generated, and wrap it in a number of its own."""
@@ -60,7 +61,7 @@ class Trace:
 
         def label(token: re.Match[str]) -> str:
             if token["bound"] is not None:
-                labels.extend(_SOURCE_LABEL.findall(token["bound"]))
+                labels.extend(SOURCE_LABEL.findall(token["bound"]))
                 return ""
             if token["unit"] is None:
                 return token[0]
@@ -69,20 +70,20 @@ class Trace:
             self._targets.append(_TargetWord(sources, token["unit"].startswith(("*", "@"))))
             return f"[[{len(self._targets) - 1}]]{token[0]}[[/]]"
 
-        return _TOKEN.sub(label, transferred)
+        return TOKEN.sub(label, transferred)
 
     def unlabel(self, generated: str) -> str:
         """Note where each generated word stands, and leave the stream as plain Apertium has it."""
-        first, *rest = _GENERATED.split(generated)
+        first, *rest = GENERATED.split(generated)
         plain = first
-        self._draft = _spell(first)
+        self._draft = spell(first)
         for number, form, gap in zip(rest[::3], rest[1::3], rest[2::3], strict=True):
             word = self._targets[int(number)]
             form = self._without_marks(form, word)
             start = len(self._draft)
-            self._draft += _spell(form)
+            self._draft += spell(form)
             self._drafted.append((word, (start, len(self._draft))))
-            self._draft += _spell(gap)
+            self._draft += spell(gap)
             plain += form + gap
         return plain
 
@@ -94,9 +95,9 @@ class Trace:
             (word, place) for (word, _), place in zip(self._drafted, places, strict=True) if place
         ]
         unknown = tuple(place for word, place in words if word.unknown)
-        sources = fill_gaps([word.sources for word, _ in words], len(self._sources))
+        sources = fill_gaps([word.sources for word, _ in words], len(self.sources))
         links = {
-            (self._sources[number], place)
+            (self.sources[number], place)
             for numbers, (_, place) in zip(sources, words, strict=True)
             for number in numbers
         }
@@ -117,10 +118,10 @@ class Trace:
         """Even under -n, a multiword that was not generated keeps its mark: "tener# que"."""
         if not _MARK.search(form):
             return form
-        literal = "".join(self._text[slice(*self._sources[n])] for n in word.sources) or self._text
+        literal = "".join(self._text[slice(*self.sources[n])] for n in word.sources) or self._text
         return _MARK.sub(lambda mark: mark[0] if mark[1] in literal else "", form)
 
 
-def _spell(generated: str) -> str:
+def spell(generated: str) -> str:
     """Generated text as it would read if the post-generator changed nothing."""
     return stream.decode(_WAKE_UP.sub(r"\1", generated) if "~" in generated else generated)

@@ -1,0 +1,110 @@
+"""Looks words up in a pair's compiled dictionaries, since packages ship no `.dix`."""
+
+import re
+from collections import Counter, defaultdict
+from collections.abc import Iterable
+from pathlib import Path
+
+from rbmt.mending import tools
+from rbmt.mending.changes import Form, Word, is_lemma, is_writable
+from rbmt.mending.installed import InstalledPair
+from rbmt.mending.readings import QUEUE, Reading, fields, parse
+from rbmt.mending.tags import NAME, Tags
+
+Lexeme = tuple[str, str]
+"""A lemma, in the dictionary's own case, and a part of speech."""
+
+_LISTED = re.compile(r"^(.*?>(?:#[^:]*)?):(.*)$", re.MULTILINE)
+LONGEST_ENDING = 3
+_TAGS_AND_ENDING = re.compile(rf"((?:<[^>]*>)+):\S*?(\S{{1,{LONGEST_ENDING}}})$", re.MULTILINE)
+
+
+class Listing:
+    """Lists what a transducer holds for a lemma. A run is slow to start, so `fetch` in bulk."""
+
+    def __init__(self, path: Path, *options: str) -> None:
+        self._path = path
+        self._options = options
+        self._pairs: dict[Lexeme, list[tuple[Tags, str]]] = {}
+        self._shapes: dict[str, dict[str, Counter[Tags]]] = {}
+
+    def fetch(self, lexemes: Iterable[Lexeme]) -> None:
+        wanted = sorted(set(lexemes) - self._pairs.keys())
+        self._pairs.update((lexeme, []) for lexeme in wanted if not is_lemma(lexeme[0]))
+        wanted = [lexeme for lexeme in wanted if lexeme not in self._pairs]
+        replies = self._ask([self._pattern(*lexeme) for lexeme in wanted])
+        for lexeme, reply in zip(wanted, replies, strict=True):
+            found = {(parse(left)[0].tags, right) for left, right in _LISTED.findall(reply)}
+            self._pairs[lexeme] = sorted(found)
+
+    def pairs(self, lemma: str, pos: str) -> list[tuple[Tags, str]]:
+        """Each of the lemma's tag sequences, with what stands on the other side."""
+        self.fetch([(lemma, pos)])
+        return self._pairs[lemma, pos]
+
+    def fetch_any_case(self, readings: Iterable[Reading]) -> None:
+        self.fetch((lemma, each.pos) for each in readings if each.tags for lemma in _cases(each))
+
+    def word(self, reading: Reading) -> Word | None:
+        """The listed word of a reading, whose lemma may have taken on the case of the text."""
+        lemmas = (lemma for lemma in _cases(reading) if self.pairs(lemma, reading.pos))
+        return (
+            next((Word(lemma, (reading.pos,)) for lemma in lemmas), None) if reading.tags else None
+        )
+
+    def forms(self, word: Word) -> list[Form]:
+        return [
+            Form(surface, tags)
+            for tags, written in self.pairs(word.lemma, word.tags[0])
+            if tags[: len(word.tags)] == word.tags
+            and is_writable(surface := written.replace("~", ""))
+        ]
+
+    def shapes(self, pos: str, ending: str = "") -> Counter[Tags]:
+        """How many forms with this ending, of up to `LONGEST_ENDING` letters, have each tags."""
+        if pos not in self._shapes:
+            (reply,) = self._ask([f"*<{pos}><*>"])
+            by_ending = self._shapes[pos] = defaultdict(Counter)
+            for (spelt, last), count in Counter(_TAGS_AND_ENDING.findall(reply)).items():
+                for start in range(len(last) + 1):
+                    by_ending[last[start:]][parse(spelt)[0].tags] += count
+        return self._shapes[pos].get(ending, Counter())
+
+    def _pattern(self, lemma: str, pos: str) -> str:
+        head, mark, queue = lemma.partition(QUEUE)
+        return f"{head}<{pos}><*>{mark}{queue}"
+
+    def _ask(self, patterns: list[str]) -> list[str]:
+        return tools.ask("lt-paradigm", "-z", *self._options, self._path, requests=patterns)
+
+
+def _cases(reading: Reading) -> list[str]:
+    lemma = reading.lemma
+    return [lemma, lemma.title()] if reading.pos == NAME else [lemma.lower(), lemma]
+
+
+class _BilingualListing(Listing):
+    def _pattern(self, lemma: str, pos: str) -> str:
+        return f"{lemma}<{pos}><*>"
+
+
+class Lexicon:
+    """The three dictionaries of a pair. It remembers every answer."""
+
+    def __init__(self, installed: InstalledPair) -> None:
+        self._bilingual = installed.dictionary(installed.bilingual)
+        self._options: dict[Reading, tuple[Reading, ...]] = {}
+        self.source = Listing(installed.dictionary(installed.analyser), "-a")
+        self.target = Listing(installed.dictionary(installed.generator))
+        self.bilingual: Listing = _BilingualListing(self._bilingual)
+
+    def translations(self, readings: Iterable[Reading]) -> dict[Reading, tuple[Reading, ...]]:
+        """The options for each source reading, in the dictionary's order."""
+        readings = set(readings)
+        wanted = sorted(readings - self._options.keys())
+        requests = [f"^{reading}$" for reading in wanted]
+        replies = tools.ask("lt-proc", "-z", "-b", self._bilingual, requests=requests)
+        for reading, reply in zip(wanted, replies, strict=True):
+            options = (parse(field)[0] for field in fields(reply.strip("^$"))[1:])
+            self._options[reading] = tuple(option for option in options if option.tags)
+        return {reading: self._options[reading] for reading in readings}

@@ -1,0 +1,1 @@
+"""Compiles changes into files that Apertium runs, or that its developers can merge."""

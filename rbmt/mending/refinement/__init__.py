@@ -1,0 +1,1 @@
+"""Traces corrections back to entries and rules, after Font Llitjós and Carbonell (2006)."""

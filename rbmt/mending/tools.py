@@ -1,0 +1,37 @@
+"""Runs Apertium's compilers and other one-shot tools."""
+
+import subprocess
+from pathlib import Path
+
+from rbmt import processes
+from rbmt.mending.errors import CannotMend
+
+_TIMEOUT = 600
+_PACKAGES = {"lt": "lttoolbox-dev", "lrx": "apertium-lex-tools-dev"}
+
+
+def run(*command: str | Path, stdin: str = "") -> subprocess.CompletedProcess[bytes]:
+    words = [str(word) for word in command]
+    try:
+        done = subprocess.run(words, input=stdin.encode(), capture_output=True, timeout=_TIMEOUT)
+    except FileNotFoundError as error:
+        package = _PACKAGES.get(words[0].partition("-")[0], "apertium")
+        raise CannotMend(
+            f"{words[0]} is not installed (on Debian or Ubuntu: the package {package})"
+        ) from error
+    except subprocess.TimeoutExpired as error:
+        raise CannotMend(f"{words[0]} did not finish in {_TIMEOUT} s") from error
+    if done.returncode:
+        raise CannotMend(processes.describe_exit(words, done.returncode, done.stderr))
+    return done
+
+
+def ask(*command: str | Path, requests: list[str]) -> list[str]:
+    """The reply to each request, from one run of a program that flushes on NUL."""
+    if not requests:
+        return []
+    output = run(*command, stdin="".join(f"{request}\0" for request in requests)).stdout
+    replies = output.decode(errors="replace").split("\0")
+    if len(replies) <= len(requests):
+        raise CannotMend(f"{command[0]} answered {len(replies) - 1} of {len(requests)} requests")
+    return replies[: len(requests)]
