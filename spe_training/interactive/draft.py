@@ -1,0 +1,151 @@
+"""Chooses among a segment's options, and so makes its suggestion."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, replace
+from heapq import nlargest
+from math import sqrt
+from typing import Self
+
+from spe_training.interactive.memory import Memory
+from spe_training.interactive.options import Option, Origin, from_static, learned, repeated, ruled
+from spe_training.interactive.sentence import Phrase, Sentence
+from spe_training.interactive.terms import Terms, is_term_change
+from spe_training.interactive.weighing import Weighed, overlap, weigh
+from spe_training.suggestion import Edit, Suggestion
+from spe_training.text.tokens import is_protected, tokenise
+
+# The static model's suggestion, and the other edits that it found plausible.
+StaticOptions = tuple[Suggestion, tuple[Edit, ...]]
+
+# The static model's choice stands unless online counts put its chance of helping outside these.
+_TO_DROP = 0.42
+_TO_ADD = 0.58
+_HEAD_START = 0.3
+# The share of its chances in which a change must have been made, to be suggested or to be offered.
+_CONTENDER = 0.25
+_POSSIBLE = 0.08
+
+
+@dataclass(frozen=True)
+class Draft:
+    """`chosen` are those of `options` that are in the suggestion, from left to right."""
+
+    raw: Sentence
+    source: str
+    static: StaticOptions | None
+    options: list[Weighed]
+    chosen: list[Weighed]
+    suggestion: Suggestion
+
+    @classmethod
+    def make(
+        cls, text: str, source: str, document: str, static: StaticOptions | None, memory: Memory
+    ) -> Self:
+        """Weigh only the options that have a hope of being chosen."""
+        raw, terms = Sentence.of(text), memory.terms(document)
+        found = {_effect(option): option for option in learned(raw, memory, _CONTENDER)}
+        firmer: list[Option] = []
+        if static:
+            wordings = {option.wording.lower() for option in found.values()}
+            alike = (edit for edit in static[1] if edit.replacement.strip().lower() in wordings)
+            rivals = (from_static(raw, edit, Origin.STATIC_RIVAL) for edit in alike)
+            firmer += [option for option in rivals if _effect(option) in found]
+            firmer += [from_static(raw, edit, Origin.STATIC) for edit in static[0].edits]
+        firmer += [*repeated(raw, source, memory), *(ruled(raw, terms, memory) if terms else ())]
+        found |= {_effect(option): option for option in firmer}
+        weighed = weigh(raw, source, list(found.values()), [], memory, static is not None)
+        wanted = [
+            item
+            for item in weighed
+            if _is_wanted(item) and not (terms and _is_overruled(raw, item.option, terms, memory))
+        ]
+        chosen = _choose(text, wanted)
+        return cls(raw, source, static, weighed, chosen, _suggestion(text, chosen))
+
+    def widened(self, memory: Memory) -> Self:
+        """With the unlikely options too, which completion and confidence have a use for."""
+        raw, static = self.raw, self.static
+        rivals = static[1] if static else ()
+        rivals = tuple(nlargest(2 * len(raw.tokens), rivals, key=lambda edit: edit.evidence.gain))
+        found = {_effect(option): option for option in learned(raw, memory, _POSSIBLE)}
+        for edit in reversed(rivals):
+            option = from_static(raw, edit, Origin.STATIC_RIVAL)
+            found[_effect(option)] = option
+        known = [item.option for item in self.options]
+        for option in known:
+            found.pop(_effect(option), None)
+        more = weigh(raw, self.source, list(found.values()), known, memory, static is not None)
+        return replace(self, options=self.options + more)
+
+
+def _effect(option: Option) -> tuple[int, int, Phrase]:
+    return option.start, option.end, option.words
+
+
+def _is_wanted(item: Weighed) -> bool:
+    if item.option.origin is Origin.STATIC:
+        return not item.features.kept or item.helps >= _TO_DROP
+    return item.helps >= _TO_ADD
+
+
+def _is_overruled(raw: Sentence, option: Option, terms: Terms, memory: Memory) -> bool:
+    """Whether the option replaces terms that were last left alone in this document."""
+    if option.origin is Origin.TERM:
+        return False
+    new = option.keys
+    old = [word for word in raw.phrase(option.start, option.end) if word not in new]
+    rulings = [terms.ruling((w,), memory.is_common) for w in old if is_term_change((w,), new)]
+    return bool(rulings) and all(ruling and ruling.wording is None for ruling in rulings)
+
+
+def _priority(item: Weighed) -> tuple[float, ...]:
+    """Terms, then a repeated segment's changes, each the longest first; then the likeliest."""
+    option = item.option
+    if option.origin > Origin.STATIC:
+        return -option.origin, option.start - option.end
+    size = max(option.end - option.start, len(option.words))
+    return 0, -(2 * item.helps - 1) * sqrt(size) - _HEAD_START * (option.origin is Origin.STATIC)
+
+
+def _choose(raw: str, wanted: Sequence[Weighed]) -> list[Weighed]:
+    chosen = _fitting(wanted)
+    # Edits that touch no protected token may still join two, or cut one off its sign.
+    static = [item for item in chosen if item.option.origin is Origin.STATIC]
+    if len(static) == len(chosen) or _protected(raw, chosen) == _protected(raw, static):
+        return chosen
+    kept, expected = static, _protected(raw, static)
+    for item in chosen:
+        if item not in static and _protected(raw, more := _fitting([*kept, item])) == expected:
+            kept = more
+    return kept
+
+
+def _fitting(wanted: Sequence[Weighed]) -> list[Weighed]:
+    """The best options that fit together, from left to right."""
+    chosen: list[Weighed] = []
+    for item in sorted(wanted, key=_priority):
+        if not any(_clash(item.option, other.option) for other in chosen):
+            chosen.append(item)
+    return sorted(chosen, key=lambda item: (item.option.edit.start, item.option.edit.end))
+
+
+def _clash(one: Option, other: Option) -> bool:
+    if one.origin is other.origin is Origin.STATIC:
+        return False
+    touch = one.edit.start <= other.edit.end and other.edit.start <= one.edit.end
+    return touch or overlap(one, other)
+
+
+def _protected(raw: str, chosen: Iterable[Weighed]) -> list[str]:
+    text = Suggestion.from_edits(raw, (item.option.edit for item in chosen)).text
+    return list(filter(is_protected, tokenise(text).tokens))
+
+
+def _suggestion(raw: str, chosen: Iterable[Weighed]) -> Suggestion:
+    edits = []
+    for item in chosen:
+        edit = item.option.edit
+        if item.option.origin is Origin.LEARNED:
+            edit = replace(edit, evidence=replace(edit.evidence, gain=round(2 * item.helps - 1, 3)))
+        edits.append(edit)
+    return Suggestion.from_edits(raw, edits)

@@ -1,0 +1,96 @@
+"""A post-editor that learns from each confirmed segment at once."""
+
+from collections.abc import Iterable, Sequence
+from threading import RLock
+from typing import Protocol
+
+from spe_training.errors import InputError
+from spe_training.examples import Example
+from spe_training.interactive.draft import Draft, StaticOptions
+from spe_training.interactive.memory import Contribution, Doubt, Memory
+from spe_training.interactive.session import Session
+from spe_training.suggestion import Suggestion
+from spe_training.summary import Summary
+
+
+class StaticEditor(Protocol):
+    """What is needed of a `PostEditor`."""
+
+    @property
+    def summary(self) -> Summary: ...
+
+    def options(
+        self, raws: Iterable[str], sources: Iterable[str], /
+    ) -> Sequence[StaticOptions]: ...
+
+
+class Learner:
+    """Counts on top of a static post-editor, or of none. Safe to share between threads.
+
+    What it says depends on the segments that it holds now, and not on the order they came in.
+    """
+
+    def __init__(self, editor: StaticEditor | None = None) -> None:
+        self._editor = editor if editor and not editor.summary.idle_reason else None
+        self._memory = Memory()
+        self._lock = RLock()
+
+    def learn(
+        self,
+        key: str,
+        example: Example,
+        *,
+        document: str = "",
+        time: float = 0,
+        trained: bool = False,
+    ) -> None:
+        """Add a confirmed segment, in place of any with the same key.
+
+        Within a `document`, a term is written as it was in the segment with the greatest `time`,
+        which may be any number that grows. `trained` says that the static model knows the segment.
+        """
+        contribution = Contribution(example, document, time, trained and self._editor is not None)
+        with self._lock:
+            self._memory.add(key, contribution)
+
+    def forget(self, key: str) -> None:
+        """Take back all that a segment taught, if there is one with this key."""
+        with self._lock:
+            self._memory.remove(key)
+
+    def suggest(self, raw: str, source: str = "", *, document: str = "") -> Suggestion:
+        return self.session(raw, source, document=document).suggestion
+
+    def suggest_many(
+        self, raws: Iterable[str], sources: Iterable[str] | None = None, *, document: str = ""
+    ) -> list[Suggestion]:
+        return [session.suggestion for session in self.sessions(raws, sources, document=document)]
+
+    def session(self, raw: str, source: str = "", *, document: str = "") -> Session:
+        return self.sessions([raw], [source], document=document)[0]
+
+    def sessions(
+        self, raws: Iterable[str], sources: Iterable[str] | None = None, *, document: str = ""
+    ) -> list[Session]:
+        """The same as `session` on each segment, with one call to the static model for all."""
+        raws = list(raws)
+        sources = [""] * len(raws) if sources is None else list(sources)
+        if len(sources) != len(raws):
+            raise InputError(f"there are {len(raws)} raw segments but {len(sources)} sources")
+        statics = self._editor.options(raws, sources) if self._editor else [None] * len(raws)
+        sessions = []
+        for raw, source, static in zip(raws, sources, statics, strict=True):
+            with self._lock:
+                draft = Draft.make(raw, source, document, static, self._memory)
+            sessions.append(Session(draft, self._memory, self._lock))
+        return sessions
+
+    def doubts(self, raw_words: Iterable[str]) -> dict[str, Doubt]:
+        """For samplers: what is known of some lower-case words of raw MT."""
+        with self._lock:
+            return {word: self._memory.doubt(word) for word in raw_words}
+
+    def times_seen(self, source_words: Iterable[str]) -> dict[str, int]:
+        """For samplers: how often some lower-case words were in a source."""
+        with self._lock:
+            return {word: self._memory.source_words[word] for word in source_words}

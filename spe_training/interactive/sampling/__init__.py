@@ -1,0 +1,1 @@
+"""Ways to choose the segments that are most worth a person's time."""

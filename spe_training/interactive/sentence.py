@@ -1,0 +1,57 @@
+"""A text as the online models read it: tokens, their places, and the keys that they count under."""
+
+import unicodedata
+from dataclasses import dataclass
+from functools import cached_property, lru_cache
+from sys import intern
+from typing import Self
+
+from spe_training.text.tokens import END, Kind, fold, kind_of, tokenise
+
+START = "<segment-start>"
+
+Phrase = tuple[str, ...]
+
+
+@lru_cache(maxsize=1 << 17)
+def key_of(token: str) -> str:
+    return END if token == END else intern(fold(unicodedata.normalize("NFC", token)))
+
+
+@dataclass(frozen=True)
+class Sentence:
+    """`keys` lie between START and END, so `keys[i + 1]` belongs to `tokens[i]`."""
+
+    text: str
+    tokens: list[str]
+    gaps: list[str]
+    keys: Phrase
+
+    @classmethod
+    def of(cls, text: str) -> Self:
+        segment = tokenise(text)
+        return cls(text, segment.tokens, segment.gaps, (START, *map(key_of, segment.tokens), END))
+
+    @cached_property
+    def ranges(self) -> list[tuple[int, int]]:
+        ranges, end = [], 0
+        for gap, token in zip(self.gaps, self.tokens, strict=False):
+            start = end + len(gap)
+            end = start + len(token)
+            ranges.append((start, end))
+        return ranges
+
+    @cached_property
+    def opening(self) -> int:
+        """The first token that is not punctuation, whose capital may only mark the start."""
+        kinds = enumerate(map(kind_of, self.tokens))
+        return next((index for index, kind in kinds if kind is not Kind.PUNCTUATION), 0)
+
+    def phrase(self, start: int, end: int) -> Phrase:
+        return self.keys[start + 1 : end + 1]
+
+    def wording(self, start: int, end: int) -> str:
+        """The text of `tokens[start:end]`, with the gaps between them."""
+        if end - start == 1:
+            return self.tokens[start]
+        return self.text[self.ranges[start][0] : self.ranges[end - 1][1]] if end > start else ""

@@ -1,0 +1,128 @@
+"""One segment while somebody works on it: its suggestion, confidence and completions."""
+
+from contextlib import AbstractContextManager
+from functools import cached_property
+
+from spe_training.interactive.confidence import Confidence, confidence
+from spe_training.interactive.draft import Draft
+from spe_training.interactive.lattice import Position
+from spe_training.interactive.memory import Memory
+from spe_training.interactive.prediction import Predictor
+from spe_training.interactive.typed import Typed, read_prefix
+from spe_training.suggestion import Suggestion
+from spe_training.text.casing import capitalise
+from spe_training.text.tokens import END, is_protected
+
+# So many words after the one being typed are predicted; the suggestion gives the rest.
+_LOOK_AHEAD = 2
+_WORTH_OFFERING = 0.005
+_STRAIGHT_QUOTES = ("'", '"', "`")
+
+
+class Session:
+    """Made by `Learner.session`, and safe to share between threads.
+
+    Its suggestion is fixed, so make a new one to see the terms that were learned since.
+    """
+
+    def __init__(self, draft: Draft, memory: Memory, lock: AbstractContextManager[object]) -> None:
+        self._draft = draft
+        self._memory = memory
+        self._lock = lock
+        self._path: list[tuple[str, Position]] = []
+
+    @property
+    def suggestion(self) -> Suggestion:
+        return self._draft.suggestion
+
+    @cached_property
+    def confidence(self) -> Confidence:
+        with self._lock:
+            return confidence(self._widened, self._memory)
+
+    def complete(self, prefix: str, limit: int = 4) -> list[str]:
+        """Up to `limit` texts that could follow `prefix` to the segment's end, the best first.
+
+        They differ in their first word. The best is empty if the segment seems to be finished.
+        """
+        text = self.suggestion.text
+        found = [text[len(prefix) :]] if text.startswith(prefix) else []
+        if len(found) >= limit:
+            return found[:limit]
+        with self._lock:
+            typed = read_prefix(prefix, self._protected)
+            position = self._follow(typed.words)
+            last = typed.words[-1] if typed.words else ""
+            ranked = self._predictor.rank(position, last, typed.gap, typed.partial)
+            for word, chance in ranked:
+                if len(found) == limit or (found and chance < _WORTH_OFFERING):
+                    break
+                if found and not self._predictor.is_attested(word):
+                    continue
+                rest = self._continue(prefix, typed, position, word, 0 if found else _LOOK_AHEAD)
+                if all(rest and _next_word(rest) != _next_word(other) for other in found):
+                    found.append(rest)
+        return found or [""]
+
+    @cached_property
+    def _widened(self) -> Draft:
+        return self._draft.widened(self._memory)
+
+    @cached_property
+    def _predictor(self) -> Predictor:
+        return Predictor(self._widened, self._memory.language)
+
+    @cached_property
+    def _protected(self) -> list[str]:
+        tokens = self._draft.raw.tokens + self._predictor.lattice.suggestion.tokens
+        return list(filter(is_protected, tokens))
+
+    def _follow(self, words: list[str]) -> Position:
+        """Each keystroke mostly repeats the last one's words, so their positions are kept."""
+        lattice, path = self._predictor.lattice, self._path
+        if not path:
+            path.append(("", lattice.start()))
+        for index, word in enumerate(words, 1):
+            if index == len(path) or path[index][0] != word:
+                path[index:] = [(word, lattice.advance(path[index - 1][1], word))]
+        return path[len(words)][1]
+
+    def _continue(
+        self, prefix: str, typed: Typed, position: Position, word: str, look_ahead: int
+    ) -> str:
+        if word == END:
+            return ""
+        predictor, partial = self._predictor, typed.partial
+        if partial:
+            rest = word[len(partial) :]
+            is_shouted = len(partial) > 1 and partial.isupper() and word.islower()
+            text = prefix + (rest.upper() if is_shouted else rest)
+        else:
+            text = self._append(prefix, typed.words[-1] if typed.words else "", word)
+        position = predictor.lattice.advance(position, word)
+        for _ in range(look_ahead):
+            ranked = predictor.rank(position, word, None, "")
+            following = ranked[0][0] if ranked else END
+            if following == END:
+                return text[len(prefix) :]
+            text, word = self._append(text, word, following), following
+            position = predictor.lattice.advance(position, word)
+        for next_word in predictor.lattice.rest(position):
+            text, word = self._append(text, word, next_word), next_word
+        return text[len(prefix) :]
+
+    def _append(self, text: str, last: str, word: str) -> str:
+        suggestion = self._predictor.lattice.suggestion
+        opens_with_capital = "".join(suggestion.tokens[suggestion.opening :][:1])[:1].isupper()
+        if opens_with_capital and word.islower() and not any(map(str.isalnum, text)):
+            word = capitalise(word)
+        if text[-1:].isspace():
+            return text + word
+        # A straight quote opens or closes, and only the text before it can say which.
+        has_opened = last in _STRAIGHT_QUOTES and not text[-2:-1].strip()
+        closes = word == '"' and text.count(word) % 2
+        return text + ("" if has_opened or closes else self._predictor.gap(last, word)) + word
+
+
+def _next_word(continuation: str) -> list[str]:
+    return continuation.split(maxsplit=1)[:1]
