@@ -25,7 +25,8 @@ final class ArticleTable {
         table.setSelectionMode(ListSelectionModel.SINGLE_SELECTION);
         table.setRowSelectionInterval(0, 0);
         // A title is text, whatever it starts with.
-        ((JComponent) table.getDefaultRenderer(Object.class)).putClientProperty("html.disable", true);
+        JComponent cell = (JComponent) table.getDefaultRenderer(Object.class);
+        cell.putClientProperty("html.disable", true);
         // A table would otherwise keep Tab and Enter to itself.
         table.setFocusTraversalKeys(KeyboardFocusManager.FORWARD_TRAVERSAL_KEYS, null);
         table.setFocusTraversalKeys(KeyboardFocusManager.BACKWARD_TRAVERSAL_KEYS, null);

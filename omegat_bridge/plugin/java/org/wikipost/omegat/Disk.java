@@ -15,11 +15,12 @@ final class Disk {
 
     /** The file is whole or absent even after a power cut, and only its owner can read it. */
     static void write(Path file, Json record) throws IOException {
+        String text = record.with("format", FORMAT).toString();
         Files.createDirectories(file.getParent());
         Path unfinished = Files.createTempFile(file.getParent(), null, ".tmp");
         try {
             try (FileOutputStream out = new FileOutputStream(unfinished.toFile())) {
-                out.write(record.with("format", FORMAT).toString().getBytes(StandardCharsets.UTF_8));
+                out.write(text.getBytes(StandardCharsets.UTF_8));
                 out.getFD().sync();
             }
             Files.move(unfinished, file, StandardCopyOption.ATOMIC_MOVE);

@@ -155,7 +155,8 @@ final class Server {
             return new Failure(parse(reply).get("detail").text(), status);
         } catch (Failure | Json.Malformed notOurs) {
             // A proxy's or a hotspot's 4xx is not the server's verdict on the request.
-            return new Failure(Texts.get("error.status", address, status), status < 500 ? 0 : status);
+            String message = Texts.get("error.status", address, status);
+            return new Failure(message, status < 500 ? 0 : status);
         }
     }
 

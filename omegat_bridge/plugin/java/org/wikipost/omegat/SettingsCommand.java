@@ -23,7 +23,8 @@ final class SettingsCommand {
         Server old = settings.server();
         JTextField address = new JTextField(old == null ? "" : old.address);
         JPasswordField key = new JPasswordField(old == null ? "" : old.key);
-        JCheckBox everywhere = new JCheckBox(Texts.get("settings.everywhere"), settings.everywhere());
+        JCheckBox everywhere = new JCheckBox(Texts.get("settings.everywhere"));
+        everywhere.setSelected(settings.everywhere());
         while (Dialogs.ask(Texts.get("settings.save"), address,
                 Dialogs.block(Texts.get("settings.help")),
                 Dialogs.labelled("settings.address", address),

@@ -34,9 +34,10 @@ final class Suggestions {
             Json reply = ask("/translate", article, Json.object().with("source", source));
             String suggestion = reply.get("suggestion").text();
             SwingUtilities.invokeLater(() -> tracker.noteSuggestion(source, reply));
+            notices.clear(Topic.SUGGESTION);
             return suggestion;
         } catch (Failure | Json.Malformed error) {
-            report(error);
+            report(article, error);
             return null;
         }
     }
@@ -50,29 +51,28 @@ final class Suggestions {
                 completions.add(completion.text());
             }
         } catch (Failure | Json.Malformed error) {
-            report(error);
+            report(article, error);
         }
         return completions;
     }
 
     private Json ask(String route, OpenArticle article, Json question) throws Failure {
         Server server = settings.server();
-        Json placed;
         if (article != null && server.owns(article.origin)) {
-            Origin origin = article.origin;
-            placed = question.with("pair", origin.pair).with("article", origin.article);
-        } else if (settings.everywhere()) {
-            placed = question.with("pair", languages());
-        } else {
+            Json placed = question.with("article", article.origin.article);
+            return server.post(route, placed.with("pair", article.origin.pair));
+        }
+        if (!settings.everywhere()) {
             throw new Failure(Texts.get("error.elsewhere", server.address));
         }
-        Json reply = server.post(route, placed);
-        notices.clear(Topic.SUGGESTION);
-        return reply;
+        return server.post(route, question.with("pair", languages()));
     }
 
-    private void report(Exception error) {
-        notices.show(Topic.SUGGESTION, Texts.get("suggestion.failed", Failure.describe(error)));
+    /** A failure may come after its project has been closed. */
+    private void report(OpenArticle article, Exception error) {
+        if (article == tracker.article()) {
+            notices.show(Topic.SUGGESTION, Texts.get("suggestion.failed", Failure.describe(error)));
+        }
     }
 
     private static String languages() throws Failure {
