@@ -12,7 +12,7 @@ import javax.swing.table.DefaultTableModel;
 /** Articles to choose one from, sortable by any column. */
 final class ArticleTable {
     private static final String[] COLUMNS = {"title", "pair", "words", "minutes", "state"};
-    private static final int[] WIDTHS_IN_EMS = {22, 6, 6, 6, 10};
+    private static final int[] WIDTHS_IN_EMS = {22, 8, 7, 7, 11};
     private static final int VISIBLE_ROWS = 10;
 
     final JTable table;
@@ -36,6 +36,7 @@ final class ArticleTable {
         for (int column = 0; column < COLUMNS.length; column++) {
             table.getColumnModel().getColumn(column).setPreferredWidth(WIDTHS_IN_EMS[column] * em);
         }
+        table.setIntercellSpacing(new Dimension(em / 2, 1));
         table.setRowHeight(em * 7 / 4);
         table.setPreferredScrollableViewportSize(
                 new Dimension(table.getPreferredSize().width, VISIBLE_ROWS * table.getRowHeight()));

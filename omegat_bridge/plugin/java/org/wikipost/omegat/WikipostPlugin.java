@@ -5,6 +5,7 @@ import java.awt.Toolkit;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.nio.file.Paths;
+import javax.swing.JMenu;
 import org.omegat.core.Core;
 import org.omegat.core.CoreEvents;
 import org.omegat.core.events.IApplicationEventListener;
@@ -49,8 +50,9 @@ public final class WikipostPlugin implements IApplicationEventListener {
         } catch (IOException | RuntimeException error) {
             notices.show(Topic.SETTINGS, Texts.get("error.file", settingsFile, error.getMessage()));
         }
-        Core.getMainWindow().getMainMenu().getToolsMenu()
-                .add(new Menu(settings, tracker, courier).build());
+        JMenu tools = Core.getMainWindow().getMainMenu().getToolsMenu();
+        tools.addSeparator();
+        tools.add(new Menu(settings, tracker, courier).build());
         Toolkit.getDefaultToolkit().addAWTEventListener(
                 event -> tracker.noteActivity(), AWTEvent.KEY_EVENT_MASK);
         courier.start();
