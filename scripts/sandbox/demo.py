@@ -1,68 +1,25 @@
 """Runs the whole loop on local wikis, with the commands that a user would type."""
 
 import argparse
-import os
 import random
-import shlex
 import shutil
-import subprocess
 import sys
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 from pathlib import Path
 
 from rapidfuzz.distance import Levenshtein
 
 from rbmt import Language
-from sandbox import omegat, samples
+from sandbox import campaign, omegat, samples
 from sandbox.mediawiki import LocalWiki, SandboxError, local_wikis
 from sandbox.messages import parallel_messages
-from spe_training.textfiles import split_lines
+from sandbox.shell import Shell, step
 from wikipost.campaign.spelling import find_dictionary
 from wikipost.settings import CampaignSettings
 from wikipost.wiki import Wikis
 
 HELD_OUT = 400
 MARKER = ".wikipost-demo"
-
-
-class Shell:
-    """Shows and runs `wikipost` commands in the demo's folder, with a home of their own."""
-
-    def __init__(self, folder: Path) -> None:
-        self.folder = folder
-        own = {name: value for name, value in os.environ.items() if "WIKIPOST" not in name}
-        self.environment = own | {"WIKIPOST_HOME": str(folder / "home")}
-
-    def run(self, *arguments: str, to: str | None = None) -> None:
-        print(f"$ wikipost {shlex.join(arguments)}" + (f" > {to}" if to else ""), flush=True)
-        finished = subprocess.run(
-            [sys.executable, "-m", "wikipost", *arguments],
-            cwd=self.folder,
-            env=self.environment,
-            stdout=subprocess.PIPE if to else None,
-        )
-        if finished.returncode:
-            raise SandboxError(f"wikipost {arguments[0]} failed")
-        if to:
-            (self.folder / to).write_bytes(finished.stdout)
-
-    def connect(self, wikis: Mapping[str, LocalWiki]) -> None:
-        """Point the settings at the local wikis, and at no other."""
-        tables = (f'[wikis.{code}]\napi = "{wiki.api}"\n' for code, wiki in wikis.items())
-        (self.folder / "home").mkdir()
-        self.write("home/wikipost.toml", ['default_api = ""\n', *tables])
-        self.environment["WIKIPOST_WIKI_USER"] = wikis["ca"].user
-        self.environment["WIKIPOST_WIKI_PASSWORD"] = wikis["ca"].password
-
-    def write(self, name: str, lines: Sequence[str]) -> None:
-        (self.folder / name).write_text("".join(f"{line}\n" for line in lines), encoding="utf-8")
-
-    def read(self, name: str) -> list[str]:
-        return split_lines((self.folder / name).read_text(encoding="utf-8"))
-
-
-def step(title: str) -> None:
-    print(f"\n== {title}", flush=True)
 
 
 def translate_an_article(shell: Shell, wikis: Mapping[str, LocalWiki]) -> None:
@@ -131,7 +88,10 @@ def main() -> None:
     parser = argparse.ArgumentParser(prog="scripts/demo", description=__doc__)
     default = samples.CORPORA.with_name("demo-output")
     parser.add_argument("--out", type=Path, default=default, help="default: demo-output")
-    folder = parser.parse_args().out.absolute()
+    parser.add_argument("--serve", action="store_true", help="run a filled campaign instead")
+    parser.add_argument("--port", type=int, default=0, help="for --serve; default: a free one")
+    arguments = parser.parse_args()
+    folder = arguments.out.absolute()
     shell = Shell(folder)
     try:
         start_afresh(folder)
@@ -139,6 +99,9 @@ def main() -> None:
         with local_wikis(folder / "wikis", ["es", "ca", "en"]) as wikis:
             samples.fill_wikis(wikis)
             shell.connect(wikis)
+            if arguments.serve:
+                campaign.run(shell, wikis["ca"], arguments.port)
+                return
             translate_an_article(shell, wikis)
         shutil.rmtree(folder / "wikis")
         learn(shell)

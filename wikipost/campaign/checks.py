@@ -52,10 +52,9 @@ def check_translations(
     if share is not None and share > min(campaign.warn_unedited, campaign.refuse_unedited):
         refuses = share > campaign.refuse_unedited
         limit = campaign.refuse_unedited if refuses else campaign.warn_unedited
+        percentages = {"share": f"{share:.0%}", "limit": f"{limit:.0%}"}
         message = Message(
-            "%(share)s of the text is unedited machine translation, above %(limit)s",
-            share=f"{share:.0%}",
-            limit=f"{limit:.0%}",
+            "%(share)s of the text is unedited machine translation, above %(limit)s", **percentages
         )
         findings.append(Finding("unedited", refuses, message))
     # A missing link is routine, and the project's README lists them all.

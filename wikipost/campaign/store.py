@@ -132,6 +132,11 @@ def add_post_edits(connection: sa.Connection, edits: Iterable[PostEdit]) -> Tall
     return Tally(added, revised, known)
 
 
+def article_post_edits(connection: sa.Connection, pair: str, title: str) -> list[PostEdit]:
+    query = _current().where(post_edits.c.pair == pair, post_edits.c.article == title)
+    return [_post_edit(row) for row in connection.execute(query)]
+
+
 def retract_post_edits(connection: sa.Connection, *conditions: sa.ColumnElement[bool]) -> set[str]:
     """Withdraw post-edits, so that what they superseded counts again. Returns their pairs."""
     query = sa.select(post_edits.c.id, post_edits.c.pair).where(*conditions, _stands(post_edits))

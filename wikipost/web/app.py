@@ -16,6 +16,8 @@ from wikipost.web.guards import Guards
 from wikipost.web.pages import article, campaign, home
 from wikipost.workspace import Workspace
 
+PAGES = (home.router, campaign.router, article.router)
+
 
 def create_app(workspace: Workspace) -> FastAPI:
     @asynccontextmanager
@@ -39,8 +41,8 @@ def create_app(workspace: Workspace) -> FastAPI:
     bridge = Bridge(workspace)
     app.include_router(apy_routes(bridge, bridge.check_key))
     app.include_router(api.router)
-    for pages in (home, campaign, article):
-        app.include_router(pages.router, include_in_schema=False)
+    for pages in PAGES:
+        app.include_router(pages, include_in_schema=False)
     app.mount("/static", StaticFiles(packages=[(__package__, "static")]))
     app.add_middleware(Guards)
     handle_failures(app)

@@ -142,7 +142,7 @@ class Accounts:
         return secret
 
     def by_session(self, session: str) -> User | None:
-        query = sa.select(users).join(keys).join(sessions)
+        query = sa.select(users).select_from(users.join(keys).join(sessions))
         query = query.where(sessions.c.digest == _digest(session), sessions.c.expires_at > now())
         return next(map(_user, self._rows(query)), None)
 

@@ -7,6 +7,7 @@ from wikipost.campaign.schema import articles, claims, post_edits, working_text
 from wikipost.campaign.store import retract_post_edits
 from wikipost.campaign.team.accounts import Accounts, User
 from wikipost.campaign.team.articles import State, get_article
+from wikipost.campaign.team.work import restore_text
 from wikipost.campaign.train import forget_retracted
 from wikipost.errors import Conflict
 from wikipost.messages import Message
@@ -31,8 +32,10 @@ def retract(workspace: Workspace, user: User, number: int | None = None) -> set[
         chosen = chosen.where(articles.c.id == number)
     with workspace.database.transaction(write=True) as connection:
         pairs = set(map(Pair.parse, retract_post_edits(connection, *theirs)))
-        text = working_text.delete().where(working_text.c.article.in_(chosen))
-        connection.execute(text.where(working_text.c.author == user.id))
+        written = (working_text.c.article.in_(chosen), working_text.c.author == user.id)
+        emptied = connection.execute(working_text.delete().where(*written).returning(working_text))
+        for article_id in {row.article for row in emptied}:
+            restore_text(connection, article_id)
         connection.execute(
             claims.delete().where(claims.c.article.in_(chosen), claims.c.user == user.id)
         )

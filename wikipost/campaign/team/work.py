@@ -14,8 +14,8 @@ from wikipost.campaign import prepared as project_format
 from wikipost.campaign.database import now
 from wikipost.campaign.prepared import Prepared
 from wikipost.campaign.publish import Work
-from wikipost.campaign.schema import articles, claims, working_text
-from wikipost.campaign.store import PostEdit, add_post_edits
+from wikipost.campaign.schema import articles, claims, users, working_text
+from wikipost.campaign.store import PostEdit, add_post_edits, article_post_edits
 from wikipost.campaign.team.accounts import Role, User
 from wikipost.campaign.team.articles import (
     Article,
@@ -101,11 +101,14 @@ def load_work(workspace: Workspace, number: int, user: User) -> Work:
         article = read_article(connection, number)
         prepared = read_prepared(connection, article, user)
         typed = _read_text(connection, number, [_ARTICLES_OWN])
-    texts = {
-        index: TaggedText.parse(found.text)
-        for index, segment in prepared.numbers().items()
-        if (found := typed.get(segment)) and found.confirmed
-    }
+    texts, drafts = {}, list(prepared.drafts)
+    for index, segment in prepared.numbers().items():
+        if (found := typed.get(segment)) and found.confirmed:
+            texts[index] = TaggedText.parse(found.text)
+            # The share of unedited MT is measured against what was really shown.
+            if found.suggestion and (draft := drafts[index]):
+                drafts[index] = replace(draft, suggestion=TaggedText.parse(found.suggestion))
+    prepared = replace(prepared, drafts=tuple(drafts))
     return Work(prepared, texts, get_campaign(workspace, article.campaign).settings)
 
 
@@ -136,7 +139,7 @@ def save(workspace: Workspace, number: int, user: User, segments: Sequence[Typed
         prepared = read_prepared(connection, article, user)
         applied = may_change(article, user)
         shelf = _ARTICLES_OWN if applied else user.id
-        repeats = Counter(segment.source for segment in prepared.document.segments)
+        places = _places(prepared)
         for given in segments:
             typed = replace(
                 given,
@@ -146,14 +149,38 @@ def save(workspace: Workspace, number: int, user: User, segments: Sequence[Typed
             )
             index = segment_index(prepared, typed.segment)
             if _write_text(connection, number, shelf, user, typed) and typed.confirmed:
-                repeated = repeats[prepared.document.segments[index].source] > 1
                 # Work that is kept aside must not supersede the holder's.
-                place = str(typed.segment) * repeated + f"@{shelf}" * (not applied)
+                place = places[index] + f"@{shelf}" * (not applied)
                 add_post_edits(connection, [_post_edit(prepared, index, place, user, typed)])
         own_claim = (articles.c.id == number, articles.c.holder == user.id)
         renewal = articles.update().where(*own_claim, articles.c.state == State.claimed)
         connection.execute(renewal, {"claimed_until": now() + timedelta(days=days)})
     return applied
+
+
+def restore_text(connection: sa.Connection, number: int) -> None:
+    """After a retraction, put back the post-edits that the retracted text had replaced."""
+    if (prepared := stored_prepared(connection, number)) is None:
+        return
+    standing = article_post_edits(connection, prepared.pair, prepared.title)
+    edits = {(edit.source, edit.place): edit for edit in standing}
+    authors = {
+        row.name: User(row.id, row.name, row.role) for row in connection.execute(users.select())
+    }
+    written, places = _read_text(connection, number, [_ARTICLES_OWN]), _places(prepared)
+    for index, segment in prepared.numbers().items():
+        edit = edits.get((str(prepared.document.segments[index].source), places[index]))
+        if edit and edit.volunteer in authors and segment not in written:
+            when, seconds = edit.edited_at or now(), edit.seconds or 0
+            typed = Typed(segment, edit.text, True, when, seconds, edit.suggestion, edit.model)
+            _write_text(connection, number, _ARTICLES_OWN, authors[edit.volunteer], typed)
+
+
+def _places(prepared: Prepared) -> dict[int, str]:
+    """Each segment's place in the store: its number if its source is repeated, or else none."""
+    sources = [segment.source for segment in prepared.document.segments]
+    repeats = Counter(sources)
+    return {i: str(number) * (repeats[sources[i]] > 1) for i, number in prepared.numbers().items()}
 
 
 def _read_text(connection: sa.Connection, number: int, shelves: list[int]) -> dict[int, Typed]:

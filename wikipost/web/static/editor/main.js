@@ -145,6 +145,7 @@ for (const link of document.querySelectorAll("a[data-after-saving]")) {
   });
 }
 
+$("panel").querySelector("details").open = matchMedia("(min-width: 70rem)").matches;
 $("aside").hidden = desk.applies;
 showProgress();
 const first = segments[location.hash.slice(1) - 1] ?? segments.find((segment) => !segment.confirmed) ?? segments[0];

@@ -1,0 +1,69 @@
+"""Runs the demo's commands where the user can see them."""
+
+import os
+import shlex
+import subprocess
+import sys
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import contextmanager
+from pathlib import Path
+
+from sandbox.mediawiki import LocalWiki, SandboxError
+from spe_training.textfiles import split_lines
+
+_WIKIPOST = (sys.executable, "-m", "wikipost")
+
+
+class Shell:
+    """Shows and runs `wikipost` commands in the demo's folder, with a home of their own."""
+
+    def __init__(self, folder: Path) -> None:
+        self.folder = folder
+        own = {name: value for name, value in os.environ.items() if "WIKIPOST" not in name}
+        self.environment = own | {"WIKIPOST_HOME": str(folder / "home")}
+
+    def run(self, *arguments: str, to: str | None = None) -> None:
+        print(f"$ wikipost {shlex.join(arguments)}" + (f" > {to}" if to else ""), flush=True)
+        finished = subprocess.run(
+            [*_WIKIPOST, *arguments],
+            cwd=self.folder,
+            env=self.environment,
+            stdout=subprocess.PIPE if to else None,
+        )
+        if finished.returncode:
+            raise SandboxError(f"wikipost {arguments[0]} failed")
+        if to:
+            (self.folder / to).write_bytes(finished.stdout)
+
+    @contextmanager
+    def serve(self, port: int) -> Iterator[tuple[str, subprocess.Popen[str]]]:
+        """Yield the address of a running server, and its process."""
+        print(f"$ wikipost serve --port {port}", flush=True)
+        command = [*_WIKIPOST, "serve", "--port", str(port)]
+        with subprocess.Popen(
+            command, cwd=self.folder, env=self.environment, stdout=subprocess.PIPE, text=True
+        ) as server:
+            try:
+                if not server.stdout or not (line := server.stdout.readline()):
+                    raise SandboxError("wikipost serve failed")
+                yield line.split()[-1], server
+            finally:
+                server.terminate()
+
+    def connect(self, wikis: Mapping[str, LocalWiki]) -> None:
+        """Point the settings at the local wikis, and at no other."""
+        tables = (f'[wikis.{code}]\napi = "{wiki.api}"\n' for code, wiki in wikis.items())
+        (self.folder / "home").mkdir()
+        self.write("home/wikipost.toml", ['default_api = ""\n', *tables])
+        self.environment["WIKIPOST_WIKI_USER"] = wikis["ca"].user
+        self.environment["WIKIPOST_WIKI_PASSWORD"] = wikis["ca"].password
+
+    def write(self, name: str, lines: Sequence[str]) -> None:
+        (self.folder / name).write_text("".join(f"{line}\n" for line in lines), encoding="utf-8")
+
+    def read(self, name: str) -> list[str]:
+        return split_lines((self.folder / name).read_text(encoding="utf-8"))
+
+
+def step(title: str) -> None:
+    print(f"\n== {title}", flush=True)

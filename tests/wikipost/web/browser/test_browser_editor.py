@@ -1,0 +1,139 @@
+"""The editor: chips, marks, keys, and autosave."""
+
+import pytest
+from playwright.sync_api import expect
+
+from spe_training import Edit, Evidence, Example, Suggestion
+from tests.wikipost.web.support import save, segments
+
+SUGGESTION = "El <g0>gos</g0> menja a la casa gran."
+
+
+@pytest.fixture
+def edit(team, visit):
+    """Claim an article, and open its second segment in the editor."""
+
+    def edit(*wikitext):
+        article = team.add_article(*wikitext)
+        team.volunteer.call(f"POST /articles/{article['id']}/claim")
+        page = visit(team.volunteer, f"/articles/{article['id']}/edit#2")
+        expect(page.get_by_role("textbox").nth(1)).to_be_focused()
+        return page, article
+
+    return edit
+
+
+def text(page, number=2):
+    return (
+        page.get_by_role("textbox")
+        .nth(number - 1)
+        .evaluate("async (box) => (await import('/static/editor/chips.js')).toText(box)")
+    )
+
+
+def keys(page, *names):
+    for name in names:
+        page.keyboard.press(name)
+
+
+def marked(page, kind):
+    return page.evaluate("(kind) => [...CSS.highlights.get(kind)].map(String).sort()", kind)
+
+
+def test_browser_chips_are_protected_and_can_be_put_back(team, edit):
+    page, _ = edit()
+    keys(page, *["ArrowRight"] * 3, "Delete")
+    assert text(page) == SUGGESTION
+    keys(page, "Delete")
+    assert text(page) == "El gos</g0> menja a la casa gran."
+    keys(page, "Control+Enter")
+    expect(page.locator(".active .warning")).to_contain_text("Some tags are missing")
+    keys(page, "Control+z", "Control+b", "Enter")
+    assert text(page) == SUGGESTION
+
+    keys(page, "Control+a")
+    page.keyboard.type("Un ca")
+    keys(page, "Shift+ArrowLeft", "Shift+ArrowLeft", "F8")
+    page.keyboard.type(" dina.")
+    assert text(page) == "Un <g0>ca</g0> dina."
+
+    page.evaluate("""() => {
+        const clipboardData = new DataTransfer();
+        clipboardData.setData("text/html", "<b>Bold</b>");
+        clipboardData.setData("text/plain", " Two\\nlines");
+        document.activeElement.dispatchEvent(new ClipboardEvent("paste", { clipboardData }));
+    }""")
+    keys(page, "Control+Enter")
+    expect(page.get_by_role("textbox").nth(2)).to_be_focused()
+    expect(page.locator("#saving")).to_have_text("Saved")
+    assert [edit.text for edit in team.stored()] == ["Un <g0>ca</g0> dina. Two lines"]
+
+
+def test_browser_keeps_work_through_a_dropped_connection_and_a_reload(team, edit):
+    page, article = edit()
+    page.route("**/segments", lambda r: r.abort() if r.request.method == "POST" else r.continue_())
+    keys(page, "End")
+    page.keyboard.type(" Confirmed")
+    keys(page, "Control+Enter")
+    page.keyboard.type("Typed ")
+    expect(page.locator("#trouble")).to_contain_text("kept in this browser")
+
+    page.reload()
+    expect(page.locator("#count")).to_have_text("1 of 3 confirmed")
+    assert text(page, 3).startswith("Typed El nen")
+    assert team.stored() == []
+
+    page.unroute("**/segments")
+    expect(page.locator("#saving")).to_have_text("Saved")
+    expect(page.locator("#trouble")).to_be_hidden()
+    assert [edit.text for edit in team.stored()] == [f"{SUGGESTION} Confirmed"]
+    assert segments(team.volunteer, article)[2]["saved"]["text"] == text(page, 3)
+    assert page.evaluate("localStorage.length") == 0
+
+
+def test_browser_marks_changes_with_their_reason_and_reverts_one_by_a_key(team, edit, monkeypatch):
+    class Fixed:
+        """A post-editor whose edits are known, so that the test is of the page alone."""
+
+        def suggest_many(self, raws, sources):
+            return [Suggestion.from_edits(raw, self.edits(raw)) for raw in raws]
+
+        def edits(self, raw):
+            evidence = Evidence("phrase", 1, 7, 9, examples=(Example("Un gos", "Un ca"),))
+            for old, new in (("gos", "ca"), ("molt ", ""), ("gran", "grossa")):
+                if old in raw and "menja" in raw:
+                    yield Edit(raw.index(old), raw.index(old) + len(old), new, evidence)
+
+    monkeypatch.setattr(team.workspace.models, "serving", lambda pair: (1, Fixed()))
+    page, _ = edit("Un 😀 '''perro''' come frobnicado en la casa muy grande.")
+    assert text(page) == "Un 😀 <g0>ca</g0> menja frobnicado a la casa grossa."
+    expect(page.locator("#changes li")).to_have_count(3)
+    expect(page.locator("#changes li").first).to_contain_text("7 of 9 times.As in: Un ca")
+
+    page.keyboard.type("Aiguaa ")
+    expect(page.locator("#doubts")).to_contain_text("AiguaaNot in the spelling dictionary")
+    assert marked(page, "change") == ["", "ca", "grossa"]
+    assert (marked(page, "unknown"), marked(page, "misspelt")) == (["frobnicado"], ["Aiguaa"])
+
+    keys(page, "F2")
+    assert text(page) == "Aiguaa Un 😀 <g0>gos</g0> menja frobnicado a la casa grossa."
+    keys(page, "Control+End", "F2")
+    assert text(page).endswith("a la casa gran.")
+    keys(page, "Control+z")
+    assert text(page).endswith("a la casa grossa.")
+
+
+def test_browser_offers_matches_and_link_titles_and_writes_right_to_left(team, edit):
+    team.editions["es"].put({"Gravedad del editor": "[[ca:Gravitació]]"})
+    team.editions["ca"].put({"Gravitació": "."})
+    earlier = team.add_article("La gravedad es débil aquí.")
+    team.coordinator.call(f"POST /articles/{earlier['id']}/claim")
+    save(team.coordinator, earlier, 2, "الجاذبية ضعيفة")
+    page, _ = edit("La [[Gravedad del editor|gravedad]] es débil.")
+
+    expect(page.locator("#tags")).to_contain_text("link to Gravitació")
+    page.get_by_role("button", name="Insert Gravitació").click()
+    assert text(page).startswith("GravitacióLa ")
+    page.get_by_role("button", name="Use").click()
+    assert text(page) == "الجاذبية ضعيفة"
+    expect(page.get_by_role("textbox").nth(1)).to_have_css("direction", "rtl")
