@@ -5,6 +5,8 @@ from collections import Counter
 from itertools import chain, pairwise
 from typing import NamedTuple
 
+from rapidfuzz.distance import Indel
+
 from spe_training.examples import Example
 from spe_training.interactive.changes import LONGEST, Revision
 from spe_training.interactive.sentence import Phrase, Sentence
@@ -12,6 +14,8 @@ from spe_training.interactive.tallies import Tallies, adjust
 
 # A phrase, and how many of its words on the left and on the right are only context.
 Site = tuple[Phrase, int, int]
+
+_NEIGHBOURS = 2
 
 
 class Counts(NamedTuple):
@@ -82,8 +86,13 @@ class Corrections:
         made = self.wordings[site].get(wording, 0)
         return Counts(made, max(chances - max(self.changed.get(site[0], 0), made), 0), chances)
 
-    def example(self, site: Site, wording: str) -> tuple[Example, ...]:
-        return tuple(Example(*texts) for texts in self._examples.get((site, wording), [])[:1])
+    def example(self, site: Site, wording: str, raw: str) -> tuple[Example, ...]:
+        """One that has the change, and is as like `raw` as its neighbours in sorted order allow."""
+        examples = self._examples.get((site, wording), [])
+        place = bisect_left(examples, (raw,))
+        near = examples[max(place - _NEIGHBOURS, 0) : place + _NEIGHBOURS]
+        near.sort(key=lambda texts: Indel.normalized_distance(raw, texts[0]))
+        return tuple(Example(*texts) for texts in near[:1])
 
     def _keep_example(self, rule: tuple[Site, str], texts: tuple[str, str, str], step: int) -> None:
         # Kept sorted, so that the one shown does not depend on the order of learning.

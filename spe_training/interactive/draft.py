@@ -10,7 +10,7 @@ from spe_training.interactive.memory import Memory
 from spe_training.interactive.options import Option, Origin, from_static, learned, repeated, ruled
 from spe_training.interactive.sentence import Phrase, Sentence
 from spe_training.interactive.terms import Terms, is_term_change
-from spe_training.interactive.weighing import Weighed, overlap, weigh
+from spe_training.interactive.weighing import Weighed, clash, weigh
 from spe_training.suggestion import Edit, Suggestion
 from spe_training.text.tokens import is_protected, tokenise
 
@@ -124,16 +124,9 @@ def _fitting(wanted: Sequence[Weighed]) -> list[Weighed]:
     """The best options that fit together, from left to right."""
     chosen: list[Weighed] = []
     for item in sorted(wanted, key=_priority):
-        if not any(_clash(item.option, other.option) for other in chosen):
+        if not any(clash(item.option, other.option) for other in chosen):
             chosen.append(item)
     return sorted(chosen, key=lambda item: (item.option.edit.start, item.option.edit.end))
-
-
-def _clash(one: Option, other: Option) -> bool:
-    if one.origin is other.origin is Origin.STATIC:
-        return False
-    touch = one.edit.start <= other.edit.end and other.edit.start <= one.edit.end
-    return touch or overlap(one, other)
 
 
 def _protected(raw: str, chosen: Iterable[Weighed]) -> list[str]:

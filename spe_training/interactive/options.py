@@ -74,7 +74,7 @@ def learned(raw: Sentence, memory: Memory, least_share: float) -> Iterator[Optio
             for wording, site in found.items():
                 alone = places[0] if end > start else site
                 made, _, chances = fresh.counts(alone, wording)
-                examples = fresh.example(alone, wording)
+                examples = fresh.example(alone, wording, raw.text)
                 evidence = Evidence("recent correction", 0, made, chances, examples=examples)
                 yield from _option(raw, start, end, wording, evidence, Origin.LEARNED, memory)
 

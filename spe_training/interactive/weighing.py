@@ -8,6 +8,7 @@ from typing import NamedTuple
 from rapidfuzz.distance import Indel
 
 from spe_training.interactive.corrections import sites
+from spe_training.interactive.elision import word_before
 from spe_training.interactive.memory import Memory, source_words
 from spe_training.interactive.network import networks
 from spe_training.interactive.options import Option, Origin
@@ -27,6 +28,7 @@ class OptionFeatures(NamedTuple):
     is_rival: float
     static_gain: float
     gain_displaced: float
+    share_displaced: float
     made: float
     kept: float
     share: float
@@ -54,6 +56,8 @@ class OptionFeatures(NamedTuple):
     new_written: float
     fluency_gained: float
     change_rate: float
+    example_likeness: float
+    breaks_elision: float
 
 
 @dataclass(frozen=True)
@@ -87,10 +91,12 @@ def weigh(
     ]
 
 
-def overlap(one: Option, other: Option) -> bool:
-    return (one.start < other.end and other.start < one.end) or (
-        (one.start, one.end) == (other.start, other.end)
-    )
+def clash(one: Option, other: Option) -> bool:
+    """Whether the two cannot both be made. The static model's own edits always can."""
+    if one.origin is other.origin is Origin.STATIC:
+        return False
+    touch = one.edit.start <= other.edit.end and other.edit.start <= one.edit.end
+    return touch or (one.start < other.end and other.start < one.end)
 
 
 def _describe(
@@ -107,7 +113,9 @@ def _describe(
     alone, left, right = (memory.fresh.counts(site, option.wording) for site in places)
     trained = memory.trained.counts(places[0], option.wording)
     is_static = option.origin in (Origin.STATIC, Origin.STATIC_RIVAL)
-    displaced = (other for other in suggested if other is not option and overlap(option, other))
+    displaced = [other for other in suggested if other is not option and clash(option, other)]
+    rivals = [memory.fresh.counts(sites(raw, o.start, o.end)[0], o.wording) for o in displaced]
+    examples = memory.fresh.example(places[not old], option.wording, raw.text)
     before, after = raw.keys[max(start - 1, 0) : start + 1], raw.keys[end + 1 : end + 2]
     written = memory.language.words[""]
     return OptionFeatures(
@@ -116,6 +124,7 @@ def _describe(
         is_rival=option.origin is Origin.STATIC_RIVAL,
         static_gain=min(max(option.edit.evidence.gain, -1), 3) * is_static,
         gain_displaced=min(sum(other.edit.evidence.gain for other in displaced), 3),
+        share_displaced=max((rival.made / (rival.chances + 0.5) for rival in rivals), default=0),
         made=log1p(alone.made),
         kept=log1p(alone.kept),
         share=alone.made / (alone.chances + 0.5),
@@ -144,6 +153,8 @@ def _describe(
         fluency_gained=_fluency(memory, before, new + after)
         - _fluency(memory, before, old + after),
         change_rate=memory.change_rate(),
+        example_likeness=sum(Indel.normalized_similarity(raw.text, e.raw) for e in examples),
+        breaks_elision=bool(new and word_before(raw, start, new[0], memory.language)),
     )
 
 

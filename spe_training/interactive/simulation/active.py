@@ -60,6 +60,10 @@ class Supervision:
                 learner.learn(str(index), example)
                 sampler.learn(example)
 
+    def undo(self, learner: Learner) -> None:
+        for index in range(len(self.stream)):
+            learner.forget(str(index))
+
     def _sampled(self, sampler: Sampler) -> Iterable[tuple[int, Example, bool]]:
         """Lazily, so that each block is sampled after the one before it was learned."""
         budget = 0.0

@@ -5,7 +5,6 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from functools import partial
 
-from spe_training.errors import InputError
 from spe_training.examples import Example
 from spe_training.interactive.changes import differences
 from spe_training.interactive.learner import Learner, StaticEditor
@@ -35,8 +34,6 @@ def replay(
     progress: Progress = silent,
 ) -> dict[str, Outcome]:
     """The outcomes "raw", "static" and "online". `trained` is what `editor` was trained on."""
-    if not any(example.post_edit for example in stream):
-        raise InputError("there are no post-edits to replay")
     raws = [example.raw for example in stream]
     effort = sum((translate(e.post_edit, partial(resume, e.raw)) for e in stream), Effort())
     outcomes = {"raw": Outcome(effort, score("ter", raws, stream), score("bleu", raws, stream))}
