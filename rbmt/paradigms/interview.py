@@ -129,7 +129,8 @@ class Interview:
         if np.isinf(logs).all():
             return np.zeros_like(logs)
         belief: Vector = np.exp(logs - logs.max())
-        return belief / belief.sum()
+        belief /= belief.sum()
+        return belief
 
     def _alike(self, candidate: int) -> NDArray[np.intp]:
         """The candidates that no question tells from this one."""

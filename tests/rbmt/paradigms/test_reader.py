@@ -47,7 +47,7 @@ def test_real_entries_expand_as_in_lttoolbox(tmp_path):
     assert expanded(read_monodix(tmp_path / "ca.dix")) == theirs
 
 
-@pytest.mark.parametrize(("alt", "variant"), [("", ""), ("eco", ""), ("", "val")])
+@pytest.mark.parametrize(("alt", "variant"), [("", "cat"), ("eco", "cat"), ("", "val")])
 def test_restrictions_and_variants_are_lttoolboxs(dix, alt, variant):
     restrictions = ["", 'r="LR"', 'r="RL"', 'alt="eco"', 'v="val"', 'v="val" r="RL"', 'i="yes"']
     path = dix(
@@ -56,7 +56,7 @@ def test_restrictions_and_variants_are_lttoolboxs(dix, alt, variant):
         + "".join(f"<e {r}><i>{'s' * n}</i></e>" for n, r in enumerate(restrictions))
         + "</pardef>",
     )
-    options = ["-a", alt] * bool(alt) + ["-v", variant] * bool(variant)
+    options = ["-a", alt] * bool(alt) + ["-v", variant]
     entries = read_monodix(path, alt=alt, variant=variant).entries
     # lt-expand leaves out some forms of other variants that lt-comp keeps.
     for way, other in (("lr", "RL"), ("rl", "LR")):
