@@ -17,6 +17,7 @@ from wikipost.settings import EngineSettings, Settings, read_toml
 
 if TYPE_CHECKING:
     from wikipost.campaign.database import Database
+    from wikipost.campaign.learning import Learners
     from wikipost.campaign.matches import SharedMemory
     from wikipost.campaign.models import Models
     from wikipost.campaign.store import Store
@@ -93,6 +94,12 @@ class Workspace:
         from wikipost.campaign.models import Models
 
         return Models(self.home / "models")
+
+    @cached_property
+    def learners(self) -> Learners:
+        from wikipost.campaign.learning import Learners
+
+        return Learners(self.store, self.models)
 
     def pairs(self) -> list[Pair]:
         """Every pair that has an engine, configured or installed."""

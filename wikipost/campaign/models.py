@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import shutil
-import threading
 from collections.abc import Collection
 from dataclasses import dataclass
 from datetime import datetime
@@ -45,8 +44,6 @@ class Models:
 
     def __init__(self, folder: Path) -> None:
         self._folder = folder
-        self._loaded: dict[Pair, tuple[int, PostEditor]] = {}
-        self._lock = threading.Lock()
 
     def versions(self, pair: Pair) -> list[Version]:
         paths = (self._folder / str(pair)).glob("[0-9]*/version.json")
@@ -66,7 +63,7 @@ class Models:
             write_record(folder / "version.json", version, FORMAT)
 
     def in_service(self, pair: Pair) -> int:
-        """The number of the version in service, or 0 if raw MT is served."""
+        """The number of the version in service, or 0 if there is none."""
         path = self._folder / str(pair) / "in-service"
         try:
             return int(path.read_bytes())
@@ -78,7 +75,7 @@ class Models:
             ) from None
 
     def put_in_service(self, pair: Pair, number: int) -> None:
-        """Serve a version from the next request on, in every process. 0 serves raw MT."""
+        """Serve a version from the next request on, in every process. 0 is none."""
         if number:
             self.load(pair, number)
         (self._folder / str(pair)).mkdir(parents=True, exist_ok=True)
@@ -122,20 +119,3 @@ class Models:
         if not self.is_kept(pair, number):
             raise WikipostError(f"{pair} has no version {number}: see `wikipost models list`")
         return PostEditor.load(folder / ("trial" if trial else "model"))
-
-    def serving(self, pair: Pair) -> tuple[int, PostEditor] | None:
-        """The version in service and its post-editor, loaded once.
-
-        While one thread loads a new version, the others go on with the one before.
-        """
-        if not (number := self.in_service(pair)):
-            return None
-        loaded = self._loaded.get(pair)
-        if loaded and (
-            loaded[0] == number or (self._lock.locked() and self.is_kept(pair, loaded[0]))
-        ):
-            return loaded
-        with self._lock:
-            if pair not in self._loaded or self._loaded[pair][0] != number:
-                self._loaded[pair] = (number, self.load(pair, number))
-            return self._loaded[pair]

@@ -13,7 +13,7 @@ from wikipost.campaign.translate import open_translator
 from wikipost.errors import WikipostError
 from wikipost.files import require_vacant
 from wikipost.settings import CampaignSettings
-from wikipost.translation import Draft
+from wikipost.translation import Draft, Translator
 from wikipost.wikitext import Segment
 from wikipost.wikitext.dialect import normalise_title
 from wikipost.workspace import Workspace
@@ -43,6 +43,7 @@ def prepare_project(
         prepared = prepare_page(workspace, pair, campaign, title, offline=offline)
     else:
         raise WikipostError("give the article's title, or --file")
+    prepared = with_suggestions_of(open_translator(workspace, pair), prepared)
     write_project_folder(workspace, prepared, campaign, out)
     return prepared
 
@@ -55,18 +56,15 @@ def prepare_page(
     *,
     offline: bool = False,
 ) -> Prepared:
-    """Prepare a page of the source wiki. If `offline`, its links and templates stay as they are."""
+    """A page of the source wiki with its raw MT. If `offline`, links and templates are left."""
     page = workspace.wikis.edition(edition_codes(workspace, pair, campaign)[0]).fetch(title)
     text = page.text
     adapted = adapt_offline(text, pair) if offline else adapt(workspace, pair, campaign, text)
     return _translate(workspace, pair, campaign, adapted, page.title, page.revision)
 
 
-def with_current_suggestions(workspace: Workspace, prepared: Prepared) -> Prepared:
-    """The same raw MT, after the post-editor that is in service now."""
-    translator = open_translator(workspace, Pair.parse(prepared.pair))
-    if translator.model == prepared.model:
-        return prepared
+def with_suggestions_of(translator: Translator, prepared: Prepared) -> Prepared:
+    """The same raw MT, after another post-editor."""
     old = {index: draft for index, draft in enumerate(prepared.drafts) if draft}
     sources = [prepared.document.segments[index].source for index in old]
     new = dict(zip(old, translator.post_edit(sources, list(old.values())), strict=True))
@@ -96,7 +94,7 @@ def _translate(
 ) -> Prepared:
     if not adapted.document.segments:
         raise WikipostError(f"“{title}” has no prose to translate")
-    translator = open_translator(workspace, pair)
+    translator = Translator(workspace.engine(pair))
     segments = (*adapted.document.segments, Segment(TaggedText(title), "title", {}, ()))
     drafts = translator.translate_many([segment.source for segment in segments])
     if not any(isinstance(draft, Draft) for draft in drafts):

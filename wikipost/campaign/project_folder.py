@@ -19,11 +19,11 @@ _MATCHES_FOR_A_SEGMENT = 3
 
 
 def glossary(
-    prepared: Prepared, campaign: CampaignSettings, terms: Sequence[Term] = ()
+    pair: Pair, campaign: CampaignSettings, terms: Sequence[Term], link_titles: dict[str, str]
 ) -> list[Term]:
-    """`terms`, those in the campaign's file, and the titles of the article's links."""
-    titles = (Term(ours, theirs, "article title") for ours, theirs in prepared.link_titles.items())
-    entries = (*terms, *read_terms(campaign.terms, Pair.parse(prepared.pair)), *titles)
+    """`terms`, those in the campaign's file, and the titles of an article's links."""
+    titles = (Term(ours, theirs, "article title") for ours, theirs in link_titles.items())
+    entries = (*terms, *read_terms(campaign.terms, pair), *titles)
     return list({(term.source.casefold(), term.target): term for term in entries}.values())
 
 
@@ -47,7 +47,7 @@ def write_project_folder(
         pair.source.tag,
         pair.target.tag,
         list(_units(prepared)),
-        glossary(prepared, campaign, terms),
+        glossary(pair, campaign, terms, prepared.link_titles),
         list(dict.fromkeys(matches)),
     )
     with new_folder(out) as folder:

@@ -164,3 +164,20 @@ working_text = Table(
     Column("author", ForeignKey("users.id"), nullable=False),
     Column("edited_at", Moment, nullable=False),
 )
+
+# The sentences that make sense alone, for the queue. `in_hand` marks a volunteer's latest batch.
+sentences = Table(
+    "sentences",
+    metadata,
+    Column("id", Integer, primary_key=True),
+    Column("article", ForeignKey("articles.id", ondelete="CASCADE"), nullable=False, index=True),
+    Column("source", Text, nullable=False),
+    Column("raw", Text, nullable=False),
+    Column("volunteer", ForeignKey("users.id"), index=True),
+    Column("offered_at", Moment),
+    Column("in_hand", Boolean, nullable=False, default=False),
+    Column("text", Text),
+    Column("confirmed", Boolean, nullable=False, default=False),
+    Column("edited_at", Moment),
+    sqlite_autoincrement=True,
+)

@@ -1,10 +1,11 @@
 """Choose articles for a campaign: those that the target lacks, and what each would take."""
 
 from collections.abc import Collection, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import date
 
 from rbmt import Language, Pair, Translation, UnknownPair
+from spe_training.interactive import Learner, training_values
 from wikipost.campaign import adapt
 from wikipost.campaign.effort import measure
 from wikipost.errors import WikipostError
@@ -151,7 +152,7 @@ def _translated_titles(workspace: Workspace, pair: Pair, gaps: Sequence[Gap]) ->
 def _scored(
     workspace: Workspace, pair: Pair, source: Wiki, gaps: Sequence[Gap], progress: Progress
 ) -> list[Row]:
-    rows = {gap.title: Row(gap) for gap in gaps}
+    rows, prose = {gap.title: Row(gap) for gap in gaps}, {}
     stage, done = Message("Scoring the articles"), 0
     progress(stage, done, len(gaps))
     for batch in batches(gap.title for gap in gaps):
@@ -159,6 +160,14 @@ def _scored(
         texts = {title: article.text for title, article in source.fetch_all(batch)}
         for title, effort in zip(texts, measure(workspace, pair, texts.values()), strict=True):
             rows[title] = Row(rows[title].gap, effort.words, effort.coverage, effort.minutes)
+            if effort.coverage is not None:
+                prose[title] = effort.prose
             done += 1
             progress(stage, done, len(gaps))
+    has_learned = prose and workspace.has_store()
+    learner = (
+        workspace.learners.current(workspace.resolve(pair)).learner if has_learned else Learner()
+    )
+    for title, value in zip(prose, training_values(learner, list(prose.values())), strict=True):
+        rows[title] = replace(rows[title], training_value=value)
     return list(rows.values())

@@ -15,7 +15,7 @@ from spe_training import Example
 from spe_training.textfiles import read_lines
 from wikipost.campaign.models import Version
 from wikipost.campaign.spelling import find_dictionary
-from wikipost.campaign.store import Mark
+from wikipost.campaign.store import Mark, PostEdit
 from wikipost.errors import WikipostError
 from wikipost.wikitext.links import visible_text
 from wikipost.workspace import Workspace
@@ -111,16 +111,18 @@ def forget_retracted(workspace: Workspace, pair: Pair) -> None:
 
 
 def collected_examples(workspace: Workspace, pair: Pair) -> list[Example]:
-    """Each current post-edit beside the raw MT, never the suggestion, and without tags."""
-    return [
-        Example(
-            raw=TaggedText.parse(edit.raw).text,
-            post_edit=visible_text(TaggedText.parse(edit.text)),
-            source=TaggedText.parse(edit.source).text,
-        )
-        for edit in workspace.store.current(str(pair))
-        if edit.raw is not None
-    ]
+    return list(filter(None, map(as_example, workspace.store.current(str(pair)))))
+
+
+def as_example(edit: PostEdit) -> Example | None:
+    """A post-edit beside the raw MT, never the suggestion, and without tags."""
+    if edit.raw is None:
+        return None
+    return Example(
+        raw=TaggedText.parse(edit.raw).text,
+        post_edit=visible_text(TaggedText.parse(edit.text)),
+        source=TaggedText.parse(edit.source).text,
+    )
 
 
 def is_held_out(source: str) -> bool:

@@ -30,8 +30,9 @@ def open_translator(
         from spe_training import PostEditor
 
         return Translator(engine, PostEditor.load(model), str(model))
-    if serving := workspace.models.serving(workspace.resolve(pair)):
-        return Translator(engine, serving[1], str(serving[0]))
+    pair = workspace.resolve(pair)
+    if number := workspace.models.in_service(pair):
+        return Translator(engine, workspace.models.load(pair, number), str(number))
     return Translator(engine)
 
 

@@ -10,7 +10,7 @@ from collections.abc import Sequence
 
 import typer
 
-from wikipost.cli import collect, prepare, publish, select, serve, spe, train, translate
+from wikipost.cli import collect, prepare, publish, select, serve, simulate, spe, train, translate
 from wikipost.cli.console import note
 
 app = typer.Typer(
@@ -31,6 +31,7 @@ for _command in (
 ):
     app.command()(_command)
 app.add_typer(train.models_app, name="models")
+spe.app.command()(simulate.simulate)
 app.add_typer(spe.app, name="spe")
 
 

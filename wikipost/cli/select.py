@@ -50,13 +50,13 @@ def select(
         Option(metavar="KIND", help="Keep redirects, lists or disambiguations. Repeatable."),
     ] = None,
     score: Annotated[
-        bool, Option(help="Measure words, the engine's coverage and effort: the slow part.")
+        bool, Option(help="Measure words, coverage, effort and training value: the slow part.")
     ] = True,
     sort: Annotated[
         str,
         Option(
             metavar="FIELD",
-            help="title, size, editions, words, coverage, effort; or title:CODE, size:CODE.",
+            help="title, size, editions, words, coverage, effort, value; or title:CODE, size:CODE.",
         ),
     ] = "editions",
     reverse: Annotated[bool, Option("--reverse", help="Sort the other way.")] = False,

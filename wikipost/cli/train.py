@@ -55,7 +55,7 @@ def list_versions(pair: PairOption) -> None:
 
 @models_app.command()
 def use(
-    pair: PairOption, version: Annotated[int, typer.Argument(min=0, help="0 serves raw MT.")]
+    pair: PairOption, version: Annotated[int, typer.Argument(min=0, help="0 is none.")]
 ) -> None:
     """Put a version in service."""
     from rbmt import Pair
@@ -77,4 +77,4 @@ def rollback(pair: PairOption) -> None:
 
 
 def _announce(version: int) -> None:
-    print(f"Version {version} is now in service." if version else "Raw MT is now served.")
+    print(f"Version {version} is now in service." if version else "No version is in service now.")

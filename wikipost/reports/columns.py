@@ -38,6 +38,7 @@ def columns(selection: Selection) -> list[Column]:
         Column("words", "Words"),
         Column("coverage", "Coverage", "{:.1%}".format),
         Column("effort", "Effort", duration),
+        Column("value", "Training value", lambda value: f"{100 * value:.0f}"),
     ]
     return [
         *source,

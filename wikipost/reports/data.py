@@ -43,7 +43,7 @@ def as_csv(selection: Selection) -> str:
     per_edition = {
         f"{name}_{code}": f"{name}:{code}" for code in codes for name in ("title", "size")
     }
-    headings = [*per_edition, "editions", "words", "coverage", "minutes"]
+    headings = [*per_edition, "editions", "words", "coverage", "minutes", "training_value"]
     text = io.StringIO()
     # Unquoted, a title would be split by a spreadsheet that also takes ";" for a separator.
     writer = csv.DictWriter(
@@ -68,6 +68,7 @@ def _numbers(row: Row) -> dict[str, float | None]:
         "words": row.words,
         "coverage": row.coverage and round(row.coverage, 4),
         "minutes": row.minutes and round(row.minutes, 1),
+        "training_value": row.training_value and round(row.training_value, 3),
     }
 
 

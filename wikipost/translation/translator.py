@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Protocol
 
 from omegat_bridge import TaggedText, project_tags
 from omegat_bridge.projection import Link
@@ -13,7 +13,13 @@ from wikipost.translation.alignment import WORD, complete_links
 from wikipost.translation.stand_ins import add_stand_ins, reads_as_word, remove_stand_ins
 
 if TYPE_CHECKING:
-    from spe_training import Edit, PostEditor
+    from spe_training import Edit, Suggestion
+
+
+class Editor(Protocol):
+    """A trained post-editor, or one that learns as it goes."""
+
+    def suggest_many(self, raws: list[str], sources: list[str], /) -> list[Suggestion]: ...
 
 
 @dataclass(frozen=True)
@@ -45,7 +51,7 @@ class Draft:
 @dataclass(frozen=True)
 class Translator:
     engine: Engine
-    editor: PostEditor | None = None
+    editor: Editor | None = None
     model: str = ""
     """The post-editor's version, to record beside its suggestions."""
 
@@ -81,7 +87,7 @@ class Translator:
         if self.editor:
             raws, texts = [draft.raw.text for draft in drafts], [source.text for source in sources]
             edits = [suggestion.edits for suggestion in self.editor.suggest_many(raws, texts)]
-        return [_apply_edits(draft, made) for draft, made in zip(drafts, edits, strict=True)]
+        return [apply_edits(draft, made) for draft, made in zip(drafts, edits, strict=True)]
 
     def _ask(self, texts: Sequence[str]) -> dict[str, Translation | SegmentError]:
         distinct = list(dict.fromkeys(texts))
@@ -115,7 +121,8 @@ def _project(
     return project_tags(source, text, complete_links(source.text, text, links, glosses))
 
 
-def _apply_edits(draft: Draft, edits: Sequence[Edit]) -> Draft:
+def apply_edits(draft: Draft, edits: Sequence[Edit]) -> Draft:
+    """The draft with the suggestion that these edits of its raw text make."""
     raw = draft.raw
     if not edits:
         return Draft(raw, raw, draft.unknown)

@@ -24,6 +24,7 @@ def create_app(workspace: Workspace) -> FastAPI:
     async def lifespan(app: FastAPI) -> AsyncIterator[None]:
         with Retrainer(workspace) as app.state.retrainer:
             for pair in {each.pair for each in list_campaigns(workspace)}:
+                workspace.learners.warm(pair)
                 app.state.retrainer.consider(pair)
             yield
 

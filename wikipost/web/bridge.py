@@ -6,8 +6,8 @@ from omegat_bridge import TaggedText
 from omegat_bridge.apy import Refusal
 from rbmt import BadLanguageCode, Pair, RbmtError, UnknownPair
 from spe_training.errors import SpeError
+from wikipost.campaign.live import live_translator
 from wikipost.campaign.team.accounts import Accounts
-from wikipost.campaign.translate import open_translator
 from wikipost.errors import WikipostError
 from wikipost.workspace import Workspace
 
@@ -35,7 +35,7 @@ class Bridge:
 
     def translate(self, pair: str, source: TaggedText) -> TaggedText:
         try:
-            return open_translator(self._workspace, Pair.parse(pair)).translate(source).suggestion
+            return live_translator(self._workspace, Pair.parse(pair)).translate(source).suggestion
         except (BadLanguageCode, UnknownPair) as error:
             raise Refusal(str(error)) from error
         except (RbmtError, SpeError, WikipostError) as error:

@@ -8,10 +8,10 @@ from datetime import date
 from wikipost.errors import WikipostError
 from wikipost.wiki.gaps import Gap, Reason
 
-SCORES = ("words", "coverage", "effort")
+SCORES = ("words", "coverage", "effort", "value")
 
 # For these more is better, so the largest come first.
-_DESCENDING = ("editions", "coverage")
+_DESCENDING = ("editions", "coverage", "value")
 
 
 @dataclass(frozen=True)
@@ -22,6 +22,7 @@ class Row:
     words: int | None = None
     coverage: float | None = None
     minutes: float | None = None
+    training_value: float | None = None
 
     def value(self, field: str) -> str | float | None:
         """The value of one of `fields()`."""
@@ -35,6 +36,7 @@ class Row:
             "words": self.words,
             "coverage": self.coverage,
             "effort": self.minutes,
+            "value": self.training_value,
         }[field]
 
 

@@ -180,6 +180,8 @@ def test_scores_come_from_the_prose_and_the_engine(report):
 
     assert (window["words"], window["coverage"]) == (6, 1.0)
     assert window["minutes"] > 0
+    values = [article["training_value"] for article in articles.values()]
+    assert 0 <= min(values) < max(values) == 1
 
 
 def test_without_an_engine_only_coverage_is_missing(run):

@@ -63,6 +63,7 @@ def test_csv_holds_numbers_as_numbers_and_no_formula(selection):
         "editions": "9",
         "words": "1900",
         "coverage": "0.98",
+        "training_value": "",
         "minutes": "135.2",
         "namesake": "Aljebra",
         "broken_link": "",

@@ -40,7 +40,8 @@ def test_a_model_is_trained_as_post_edits_arrive_and_forgets_those_that_are_retr
     team.volunteer.call(f"POST /articles/{article['id']}/segments", {"segments": edits})
     models = wait_for_training(team, lambda models: models["last_outcome"])
     assert models["in_service"] == 1, models["last_outcome"]
-    assert (suggestion(team)["suggestion"], suggestion(team)["model"]) == ("El ca beu aigua.", "1")
+    wait_for_training(team, lambda _: suggestion(team)["model"] == "1")
+    assert suggestion(team)["suggestion"] == "El ca beu aigua."
 
     team.coordinator.call(f"POST /articles/{article['id']}/retract")
     assert suggestion(team)["suggestion"] == "El gos beu aigua."

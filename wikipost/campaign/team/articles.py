@@ -12,7 +12,7 @@ from rbmt import Pair
 from wikipost.campaign.adapt import edition_codes
 from wikipost.campaign.database import now
 from wikipost.campaign.effort import measure
-from wikipost.campaign.schema import articles, users, working_text
+from wikipost.campaign.schema import articles, sentences, users, working_text
 from wikipost.campaign.team.campaigns import Campaign
 from wikipost.errors import Conflict, NotFound
 from wikipost.messages import Message
@@ -107,7 +107,11 @@ def add_articles(workspace: Workspace, campaign: Campaign, titles: Sequence[str]
                     comment="",
                     published_url="",
                 )
-                connection.execute(insert)
+                number = connection.execute(insert.returning(articles.c.id)).scalar_one()
+                for source, raw in effort.sentences.items():
+                    connection.execute(
+                        sentences.insert().values(article=number, source=source, raw=raw)
+                    )
     return Additions(list(added.values()), [title for title in titles if title not in added])
 
 

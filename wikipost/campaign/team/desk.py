@@ -1,39 +1,59 @@
-"""Lays out what a volunteer has in front of them while post-editing an article."""
+"""Lays out what a volunteer has in front of them while post-editing."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from datetime import datetime
+from itertools import groupby
 
 import regex
 
 from omegat_bridge import Term
 from wikipost.campaign.database import now
+from wikipost.campaign.live import Offer, offers
 from wikipost.campaign.matches import Match
-from wikipost.campaign.prepare import with_current_suggestions
 from wikipost.campaign.project_folder import glossary
 from wikipost.campaign.team.accounts import User
 from wikipost.campaign.team.articles import get_article
-from wikipost.campaign.team.campaigns import get_campaign
-from wikipost.campaign.team.work import Typed, may_change, open_article, segment_index
-from wikipost.campaign.translate import open_translator
-from wikipost.translation import Change, Draft
+from wikipost.campaign.team.campaigns import Campaign, get_campaign
+from wikipost.campaign.team.work import Typed, may_change, open_article
+from wikipost.errors import NotFound
+from wikipost.messages import Message
+from wikipost.translation import Draft
+from wikipost.wikitext import Segment
 from wikipost.wikitext.hints import as_message
 from wikipost.workspace import Workspace
 
 
 @dataclass(frozen=True)
-class Offer:
-    """A suggestion. Its changes count characters of `text` without the tags."""
+class Line:
+    number: int
+    article: int
+    title: str
+    segment: Segment
+    draft: Draft | None
+    saved: Typed | None
 
-    text: str
-    model: str
-    changes: tuple[Change, ...]
-    unknown: tuple[str, ...]
+
+@dataclass(frozen=True)
+class Sheet:
+    """Segments to work on: an article's, or a few from the queue."""
+
+    campaign: Campaign
+    lines: Sequence[Line]
+    link_titles: dict[str, str]
+    applies: bool = True
+
+    def line(self, number: int) -> Line:
+        for line in self.lines:
+            if line.number == number:
+                return line
+        raise NotFound(Message("There is no such segment."))
 
 
 @dataclass(frozen=True)
 class Row:
     segment: int
+    article: int
     context: str
     source: str
     tags: dict[str, str]
@@ -58,42 +78,57 @@ class Aids:
     terms: list[Term]
 
 
-def open_desk(workspace: Workspace, number: int, user: User, say: Callable[[str], str]) -> Desk:
-    """`say` puts a message into the volunteer's language."""
+def article_sheet(workspace: Workspace, number: int, user: User) -> Sheet:
+    article = get_article(workspace, number)
     prepared, typed = open_article(workspace, number, user)
-    prepared = with_current_suggestions(workspace, prepared)
-    rows = []
-    for index, place in prepared.numbers().items():
-        segment = prepared.document.segments[index]
-        rows.append(
-            Row(
-                segment=place,
-                context=say(as_message(segment.context)),
-                source=str(segment.source),
-                tags={name: say(as_message(tag.hint)) for name, tag in segment.markup.items()},
-                suggestion=_offer(prepared.drafts[index], prepared.model),
-                saved=typed.get(place),
-            )
+    segments, drafts = prepared.document.segments, prepared.drafts
+    lines = [
+        Line(place, number, prepared.title, segments[index], drafts[index], typed.get(place))
+        for index, place in prepared.numbers().items()
+    ]
+    campaign = get_campaign(workspace, article.campaign)
+    return Sheet(campaign, lines, prepared.link_titles, may_change(article, user))
+
+
+def lay_out(workspace: Workspace, sheet: Sheet, say: Callable[[str], str]) -> Desk:
+    """`say` puts a message into the volunteer's language."""
+    offered = suggest(workspace, sheet, sheet.lines, rated=False)
+    rows = [
+        Row(
+            segment=line.number,
+            article=line.article,
+            context=say(as_message(line.segment.context)),
+            source=str(line.segment.source),
+            tags={name: say(as_message(tag.hint)) for name, tag in line.segment.markup.items()},
+            suggestion=offered.get(line.number),
+            saved=line.saved,
         )
-    return Desk(may_change(get_article(workspace, number), user), now(), rows)
+        for line in sheet.lines
+    ]
+    return Desk(sheet.applies, now(), rows)
 
 
-def aids(workspace: Workspace, number: int, user: User, segment: int) -> Aids:
-    prepared, _ = open_article(workspace, number, user)
-    campaign = get_campaign(workspace, get_article(workspace, number).campaign)
-    index = segment_index(prepared, segment)
-    source, draft = prepared.document.segments[index].source, prepared.drafts[index]
-    translator = open_translator(workspace, campaign.pair)
-    terms = glossary(prepared, campaign.settings, campaign.terms())
+def suggest(
+    workspace: Workspace, sheet: Sheet, lines: Sequence[Line], *, rated: bool = True
+) -> dict[int, Offer]:
+    """The suggestions as of now, by number, for the lines that the engine could translate."""
+    found: dict[int, Offer] = {}
+    for title, group in groupby(lines, lambda line: line.title):
+        drafts = {line.number: (line.segment.source, line.draft) for line in group if line.draft}
+        made = offers(workspace, sheet.campaign.pair, title, list(drafts.values()), rated=rated)
+        found.update(zip(drafts, made, strict=True))
+    return found
+
+
+def aids(workspace: Workspace, sheet: Sheet, number: int) -> Aids:
+    campaign, line = sheet.campaign, sheet.line(number)
+    source = line.segment.source.text
+    terms = glossary(campaign.pair, campaign.settings, campaign.terms(), sheet.link_titles)
     return Aids(
-        _offer(draft and translator.post_edit([source], [draft])[0], translator.model),
-        workspace.memory.matches(campaign.pair, source.text),
-        [term for term in terms if _mentions(source.text, term.source)],
+        suggest(workspace, sheet, [line]).get(number),
+        workspace.memory.matches(campaign.pair, source),
+        [term for term in terms if _mentions(source, term.source)],
     )
-
-
-def _offer(draft: Draft | None, model: str) -> Offer | None:
-    return Offer(str(draft.suggestion), model, draft.changes, draft.unknown) if draft else None
 
 
 def _mentions(text: str, term: str) -> bool:

@@ -1,6 +1,7 @@
 """Hands an article to OmegaT as a zipped project, and takes its memory back."""
 
 import io
+import json
 import zipfile
 import zlib
 from dataclasses import dataclass
@@ -10,11 +11,12 @@ from tempfile import TemporaryDirectory
 from omegat_bridge import BrokenTmx, format_tmx
 from rbmt import Pair
 from spe_training import SpeError
+from wikipost.campaign.live import live_translator
 from wikipost.campaign.memory import Entry, by_segment, read_entries
-from wikipost.campaign.prepare import with_current_suggestions
+from wikipost.campaign.prepare import with_suggestions_of
 from wikipost.campaign.project_folder import write_project_folder
 from wikipost.campaign.team.accounts import User
-from wikipost.campaign.team.articles import get_article
+from wikipost.campaign.team.articles import Article, get_article
 from wikipost.campaign.team.campaigns import get_campaign
 from wikipost.campaign.team.work import Typed, open_article, save, store_prepared
 from wikipost.errors import TooLarge, WikipostError
@@ -36,9 +38,11 @@ class Upload:
 
 def zip_project(workspace: Workspace, number: int, user: User) -> bytes:
     """The article's OmegaT project, with what has been confirmed so far already in it."""
-    campaign = get_campaign(workspace, get_article(workspace, number).campaign)
+    article = get_article(workspace, number)
+    campaign = get_campaign(workspace, article.campaign)
     prepared, typed = open_article(workspace, number, user)
-    prepared = with_current_suggestions(workspace, prepared)
+    translator = live_translator(workspace, campaign.pair, prepared.title)
+    prepared = with_suggestions_of(translator, prepared)
     # A memory does not say what its author was shown, so that is noted now.
     with workspace.database.transaction(write=True) as connection:
         store_prepared(connection, number, prepared)
@@ -55,7 +59,7 @@ def zip_project(workspace: Workspace, number: int, user: User) -> bytes:
     ):
         folder = Path(scratch, f"wikipost-{number}")
         write_project_folder(workspace, prepared, campaign.settings, folder, campaign.terms())
-        (folder / PLUGIN_FILE).write_text(f"article={number}\npair={campaign.pair}\n", "ascii")
+        (folder / PLUGIN_FILE).write_text(_properties(article), "ascii")
         if done:
             memory = format_tmx(
                 ((source, found.text) for source, found in done.items()),
@@ -83,6 +87,12 @@ def upload(workspace: Workspace, number: int, user: User, data: bytes) -> Upload
     ]
     applied = save(workspace, number, user, segments)
     return Upload(len(found), len(numbers), applied)
+
+
+def _properties(article: Article) -> str:
+    """Tells the plugin which article a project is. Java reads the escapes that JSON writes."""
+    title = json.dumps(article.title)[1:-1]
+    return f"article={article.id}\npair={article.pair}\ntitle={title}\n"
 
 
 def _read(data: bytes, pair: Pair) -> list[Entry]:

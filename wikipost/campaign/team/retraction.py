@@ -3,7 +3,7 @@
 import sqlalchemy as sa
 
 from rbmt import Pair
-from wikipost.campaign.schema import articles, claims, post_edits, working_text
+from wikipost.campaign.schema import articles, claims, post_edits, sentences, working_text
 from wikipost.campaign.store import retract_post_edits
 from wikipost.campaign.team.accounts import Accounts, User
 from wikipost.campaign.team.articles import State, get_article
@@ -39,6 +39,9 @@ def retract(workspace: Workspace, user: User, number: int | None = None) -> set[
         connection.execute(
             claims.delete().where(claims.c.article.in_(chosen), claims.c.user == user.id)
         )
+        queued = sentences.update().where(sentences.c.article.in_(chosen))
+        undone = {"volunteer": None, "offered_at": None, "text": None, "confirmed": False}
+        connection.execute(queued.where(sentences.c.volunteer == user.id), undone)
         reopen = articles.update().where(
             articles.c.id.in_(chosen),
             articles.c.holder == user.id,

@@ -48,6 +48,22 @@ class Typed:
     """What the volunteer was shown, if not the suggestion in the article's OmegaT project."""
     model: str | None = None
 
+    def tidied(self) -> "Typed":
+        """Normalised as the wiki will, not confirmed if blank, and not from the future."""
+        return replace(
+            self,
+            text=unicodedata.normalize("NFC", self.text),
+            confirmed=self.confirmed and bool(self.text.strip()),
+            edited_at=min(self.edited_at or now(), now()),
+        )
+
+    def recorded_in(self, edit: PostEdit, user: User) -> PostEdit:
+        """`edit`, with what this says of who made it, when, and from what suggestion."""
+        if self.suggestion is not None:
+            edit = replace(edit, suggestion=self.suggestion, model=self.model or "")
+        seconds = self.seconds or None
+        return replace(edit, volunteer=user.name, edited_at=self.edited_at, seconds=seconds)
+
 
 def store_prepared(connection: sa.Connection, number: int, prepared: Prepared) -> None:
     update_article(connection, number, prepared=dump_record(prepared, project_format.FORMAT))
@@ -112,7 +128,7 @@ def load_work(workspace: Workspace, number: int, user: User) -> Work:
     return Work(prepared, texts, get_campaign(workspace, article.campaign).settings)
 
 
-def segment_index(prepared: Prepared, segment: int) -> int:
+def _segment_index(prepared: Prepared, segment: int) -> int:
     """Where the segment with this number is in the article's document."""
     if not 1 <= segment <= len(prepared.order):
         raise NotFound(Message("There is no such segment."))
@@ -140,18 +156,13 @@ def save(workspace: Workspace, number: int, user: User, segments: Sequence[Typed
         applied = may_change(article, user)
         shelf = _ARTICLES_OWN if applied else user.id
         places = _places(prepared)
-        for given in segments:
-            typed = replace(
-                given,
-                text=unicodedata.normalize("NFC", given.text),
-                confirmed=given.confirmed and bool(given.text.strip()),
-                edited_at=min(given.edited_at or now(), now()),
-            )
-            index = segment_index(prepared, typed.segment)
+        for typed in map(Typed.tidied, segments):
+            index = _segment_index(prepared, typed.segment)
             if _write_text(connection, number, shelf, user, typed) and typed.confirmed:
                 # Work that is kept aside must not supersede the holder's.
                 place = places[index] + f"@{shelf}" * (not applied)
-                add_post_edits(connection, [_post_edit(prepared, index, place, user, typed)])
+                edit = _post_edit(prepared, index, place, typed.text)
+                add_post_edits(connection, [typed.recorded_in(edit, user)])
         own_claim = (articles.c.id == number, articles.c.holder == user.id)
         renewal = articles.update().where(*own_claim, articles.c.state == State.claimed)
         connection.execute(renewal, {"claimed_until": now() + timedelta(days=days)})
@@ -219,20 +230,17 @@ def _write_text(
     return True
 
 
-def _post_edit(prepared: Prepared, index: int, place: str, user: User, typed: Typed) -> PostEdit:
+def _post_edit(prepared: Prepared, index: int, place: str, text: str) -> PostEdit:
     draft = prepared.drafts[index]
     return PostEdit(
         pair=prepared.pair,
         source=str(prepared.document.segments[index].source),
-        text=typed.text,
+        text=text,
         raw=str(draft.raw) if draft else None,
-        suggestion=typed.suggestion or (str(draft.suggestion) if draft else None),
+        suggestion=str(draft.suggestion) if draft else None,
         engine=prepared.engine,
-        model=prepared.model if typed.model is None else typed.model,
+        model=prepared.model,
         article=prepared.title,
         revision=prepared.revision,
         place=place,
-        volunteer=user.name,
-        edited_at=typed.edited_at,
-        seconds=typed.seconds or None,
     )

@@ -2,8 +2,17 @@
 
 from fastapi import APIRouter
 
-from wikipost.web.api import articles, campaigns, editing, people, research, selection
+from wikipost.web.api import (
+    articles,
+    campaigns,
+    desks,
+    omegat,
+    people,
+    research,
+    selection,
+    translation,
+)
 
 router = APIRouter(prefix="/api/v1")
-for _part in (people, campaigns, selection, articles, editing, research):
+for _part in (people, campaigns, selection, articles, desks, translation, omegat, research):
     router.include_router(_part.router)

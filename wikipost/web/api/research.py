@@ -16,7 +16,7 @@ router = APIRouter(prefix="/campaigns/{campaign}", tags=["Research"])
 
 class Choice(Body):
     version: int = Field(ge=0)
-    """0 serves raw MT."""
+    """0 is none."""
 
 
 @dataclass(frozen=True)

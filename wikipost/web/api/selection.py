@@ -101,5 +101,6 @@ def _describe(row: Row, source: str) -> dict[str, object]:
         "words": row.words,
         "coverage": row.coverage,
         "minutes": row.minutes,
+        "training_value": row.training_value,
         "namesake_url": gap.namesake.url if gap.namesake else None,
     }

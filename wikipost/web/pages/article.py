@@ -30,7 +30,7 @@ def overview(me: Member, article: Id, workspace: TheWorkspace, request: Request)
 @router.get("/edit")
 def edit(me: Volunteer, article: Id, workspace: TheWorkspace, request: Request) -> HTMLResponse:
     open_article(workspace, article, me)
-    return _render(request, "editor.html", workspace, article, me)
+    return _render(request, "article_editor.html", workspace, article, me)
 
 
 @router.get("/preview")

@@ -5,7 +5,7 @@ from fastapi.responses import HTMLResponse
 
 from wikipost.campaign.team.articles import list_articles
 from wikipost.campaign.team.statistics import campaign_statistics
-from wikipost.web.access import Coordinator, Member, Researcher
+from wikipost.web.access import Coordinator, Member, Researcher, Volunteer
 from wikipost.web.context import TheCampaign, TheRetrainer, TheWorkspace
 from wikipost.web.pages.effort_chart import plot
 from wikipost.web.pages.rendering import render
@@ -19,6 +19,11 @@ def articles(
 ) -> HTMLResponse:
     found = list_articles(workspace, campaign=campaign.id)
     return render(request, "articles.html", campaign=campaign, articles=found)
+
+
+@router.get("/queue")
+def queue(_: Volunteer, campaign: TheCampaign, request: Request) -> HTMLResponse:
+    return render(request, "queue.html", campaign=campaign)
 
 
 @router.get("/board")

@@ -47,6 +47,7 @@ function tableRow(article) {
     [article.words],
     [article.coverage, { style: "percent" }],
     [article.minutes && Math.max(article.minutes, 1), { style: "unit", unit: "minute", maximumFractionDigits: 0 }],
+    [article.training_value && Math.round(100 * article.training_value)],
   ];
   figures.forEach(([value, format], index) => {
     const cell = row.cells[index + 2];

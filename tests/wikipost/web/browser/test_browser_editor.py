@@ -1,9 +1,13 @@
 """The editor: chips, marks, keys, and autosave."""
 
+import re
+from types import SimpleNamespace
+
 import pytest
 from playwright.sync_api import expect
 
 from spe_training import Edit, Evidence, Example, Suggestion
+from spe_training.interactive import Confidence, WordConfidence
 from tests.wikipost.web.support import save, segments
 
 SUGGESTION = "El <g0>gos</g0> menja a la casa gran."
@@ -95,8 +99,15 @@ def test_browser_marks_changes_with_their_reason_and_reverts_one_by_a_key(team, 
     class Fixed:
         """A post-editor whose edits are known, so that the test is of the page alone."""
 
-        def suggest_many(self, raws, sources):
-            return [Suggestion.from_edits(raw, self.edits(raw)) for raw in raws]
+        def sessions(self, raws, sources, document):
+            return [
+                SimpleNamespace(
+                    suggestion=Suggestion.from_edits(raw, self.edits(raw)),
+                    confidence=Confidence(0.6, (WordConfidence(8, 13, 0.25),)),
+                    complete=lambda prefix: [],
+                )
+                for raw in raws
+            ]
 
         def edits(self, raw):
             evidence = Evidence("phrase", 1, 7, 9, examples=(Example("Un gos", "Un ca"),))
@@ -104,7 +115,7 @@ def test_browser_marks_changes_with_their_reason_and_reverts_one_by_a_key(team, 
                 if old in raw and "menja" in raw:
                     yield Edit(raw.index(old), raw.index(old) + len(old), new, evidence)
 
-    monkeypatch.setattr(team.workspace.models, "serving", lambda pair: (1, Fixed()))
+    monkeypatch.setattr("wikipost.campaign.learning.Learner", lambda editor: Fixed())
     page, _ = edit("Un 😀 '''perro''' come frobnicado en la casa muy grande.")
     assert text(page) == "Un 😀 <g0>ca</g0> menja frobnicado a la casa grossa."
     expect(page.locator("#changes li")).to_have_count(3)
@@ -114,13 +125,62 @@ def test_browser_marks_changes_with_their_reason_and_reverts_one_by_a_key(team, 
     expect(page.locator("#doubts")).to_contain_text("AiguaaNot in the spelling dictionary")
     assert marked(page, "change") == ["", "ca", "grossa"]
     assert (marked(page, "unknown"), marked(page, "misspelt")) == (["frobnicado"], ["Aiguaa"])
+    expect(page.locator(".active .place .confidence")).to_have_text("Confidence:60%")
+    assert marked(page, "unsure") == ["menja"]
 
-    keys(page, "F2")
+    keys(page, "Escape", "F2")
     assert text(page) == "Aiguaa Un 😀 <g0>gos</g0> menja frobnicado a la casa grossa."
     keys(page, "Control+End", "F2")
     assert text(page).endswith("a la casa gran.")
     keys(page, "Control+z")
     assert text(page).endswith("a la casa grossa.")
+
+
+def test_browser_term_corrected_in_one_segment_is_corrected_in_a_later_one(team, edit):
+    page, _ = edit("Compró un ordenador. Vive en Madrid. Un '''ordenador''' nuevo es caro.")
+    assert text(page, 4) == "Un <g0>ordinador</g0> nou és car."
+    keys(page, "End", *["Backspace"] * len("ordinador."))
+    page.keyboard.type("computador.")
+    keys(page, "Control+Enter")
+    expect(page.get_by_role("textbox").nth(3)).to_contain_text("computador")
+    assert text(page, 4) == "Un <g0>computador</g0> nou és car."
+
+    keys(page, "Alt+ArrowDown")
+    expect(page.locator("#changes")).to_contain_text("As in: Va comprar un computador.")
+
+
+def test_browser_completes_as_the_volunteer_types_and_tab_takes_a_word(edit):
+    page, _ = edit("El perro come en la casa grande.")
+    ghost = page.locator(".ghost")
+    keys(page, "Control+a")
+    page.keyboard.type("Un ca me")
+    expect(ghost).to_have_attribute("data-text", "nja a la casa gran.")
+    assert text(page) == "Un ca me"
+    keys(page, "Tab", "Tab", "Tab")
+    assert text(page) == "Un ca menja a la"
+    page.keyboard.type(" llar")
+    expect(ghost).to_have_attribute("data-text", re.compile(r"gran\.$"))
+    keys(page, "Escape", "Tab")
+    expect(page.locator(".active .confirm")).to_be_focused()
+
+    keys(page, "Shift+Tab", "Control+Home", *["ArrowRight"] * 5, "Backspace", "Backspace")
+    page.keyboard.type("go")
+    expect(ghost).to_have_attribute("data-text", "s")
+    keys(page, "Tab")
+    page.keyboard.type(" vell")
+    assert text(page) == "Un gos vell menja a la llar"
+
+
+def test_browser_queue_takes_five_minutes_of_sentences(team, visit):
+    team.add_article()
+    page = visit(team.volunteer, "/campaigns/1")
+    page.get_by_role("button", name="Give me sentences").click()
+    expect(page.get_by_role("textbox").first).to_be_focused()
+    keys(page, "Control+Enter", "Control+Enter")
+    expect(page.locator("#saving")).to_have_text("Saved")
+    assert len(team.stored()) == 2
+    keys(page, "Enter")
+    expect(page.get_by_text("You have no sentences in hand")).to_be_visible()
 
 
 def test_browser_offers_matches_and_link_titles_and_writes_right_to_left(team, edit):

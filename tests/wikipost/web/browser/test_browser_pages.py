@@ -36,8 +36,8 @@ def test_browser_shows_markup_as_text_on_every_page_of_a_phone(team, visit):
             page.keyboard.press("Enter")
             expect(page.get_by_role("link", name=TITLE)).to_be_visible()
         if route.endswith("/edit"):
-            for part in (".source", ".target", "#matches", "#terms"):
-                expect(page.locator(f".active {part}")).to_contain_text("<script>alert(1)")
+            for part in (".target", "#tags", "#matches", "#terms"):
+                expect(page.locator(f".active {part}")).to_contain_text("<img src=x onerror")
         if route != "/join":
             expect(page.get_by_role("main")).to_contain_text("<script>alert(1)</script>")
         for frame in page.frames:

@@ -103,3 +103,23 @@ def _campaigns() -> None:
         sa.Column("author", sa.Integer, sa.ForeignKey("users.id"), nullable=False),
         sa.Column("edited_at", sa.DateTime, nullable=False),
     )
+    op.create_table(
+        "sentences",
+        sa.Column("id", sa.Integer, primary_key=True),
+        sa.Column(
+            "article",
+            sa.Integer,
+            sa.ForeignKey("articles.id", ondelete="CASCADE"),
+            nullable=False,
+            index=True,
+        ),
+        sa.Column("source", sa.Text, nullable=False),
+        sa.Column("raw", sa.Text, nullable=False),
+        sa.Column("volunteer", sa.Integer, sa.ForeignKey("users.id"), index=True),
+        sa.Column("offered_at", sa.DateTime),
+        sa.Column("in_hand", sa.Boolean, nullable=False),
+        sa.Column("text", sa.Text),
+        sa.Column("confirmed", sa.Boolean, nullable=False),
+        sa.Column("edited_at", sa.DateTime),
+        sqlite_autoincrement=True,
+    )

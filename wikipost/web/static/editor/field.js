@@ -87,6 +87,13 @@ export class Field {
     return range;
   }
 
+  /** Puts an empty element just after the caret, which is at `offset`. */
+  decorate(offset, element) {
+    if (offset === this.text.length) return this.#element.append(element);
+    this.range(offset, offset).insertNode(element);
+    this.select(offset);
+  }
+
   #position(offset) {
     for (const leaf of leaves(this.#element)) {
       const length = textOf(leaf).length;

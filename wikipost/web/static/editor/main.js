@@ -1,25 +1,30 @@
 // Starts the editor, and joins its parts.
 
 import { call } from "../api.js";
+import { Completer } from "./completer.js";
 import { Outbox } from "./outbox.js";
 import { showAids, showMarks } from "./panel.js";
 import { Segment } from "./segment.js";
 import { Spelling } from "./spelling.js";
 import { say } from "./wording.js";
 
-const $ = (id) => document.getElementById(id);
-const { article, user, pair } = $("segments").dataset;
-const route = `/articles/${article}/segments`;
+const CARET_KEYS = /^(Arrow|Home|End|Page|Delete)/;
 
-const desk = await call(`GET ${route}`).catch((error) => {
+const $ = (id) => document.getElementById(id);
+const { path, user, pair } = $("segments").dataset;
+
+const desk = await call(`GET ${path}/segments`).catch((error) => {
   showTrouble(error.message);
   throw error;
 });
 const clockError = Date.parse(desk.now) - Date.now();
-const segments = desk.segments.map((row) => new Segment(row, onEdit));
+const segments = desk.segments.map((row, index) => new Segment(row, index + 1, onEdit));
 const onScreen = new Set();
-const outbox = new Outbox(user, article, showSaving);
+const outbox = new Outbox(user, path, showSaving);
 const spelling = new Spelling(pair, () => new Set([...onScreen, active]).forEach(repaint));
+const completer = new Completer(pair);
+/** The segments whose suggestions know of all that has been confirmed here. */
+const upToDate = new Set();
 let active = null;
 
 function showTrouble(message) {
@@ -35,7 +40,7 @@ function showSaving({ saved, applied, error }) {
 
 function showProgress() {
   const [done, total] = [segments.filter((segment) => segment.confirmed).length, segments.length];
-  $("progress").value = done / total;
+  $("progress").value = total && done / total;
   $("count").textContent = say("count", { done, total });
   $("finish").classList.toggle("primary", done === total);
 }
@@ -45,9 +50,9 @@ function repaint(segment) {
   if (segment === active) showMarks(segment, spelling);
 }
 
-function onEdit(segment) {
+function onEdit(segment, event) {
   const edit = {
-    segment: segment.number,
+    segment: segment.id,
     text: segment.field.text,
     confirmed: segment.confirmed,
     edited_at: new Date(Date.now() + clockError).toISOString(),
@@ -57,13 +62,29 @@ function onEdit(segment) {
   };
   outbox.put(edit, segment.source);
   showProgress();
+  if (segment.confirmed) completer.hide();
+  else completer.follow(segment, event?.isComposing);
   repaint(segment);
+}
+
+async function refreshSuggestions() {
+  const stale = [...onScreen].filter((segment) => !segment.confirmed && !upToDate.has(segment));
+  if (!stale.length) return;
+  for (const segment of stale) upToDate.add(segment);
+  await outbox.flush();
+  const query = new URLSearchParams(stale.map(({ id }) => ["segment", id]));
+  const offers = await call(`GET ${path}/suggestions?${query}`).catch(() => ({}));
+  for (const segment of stale) {
+    segment.update(offers[segment.id]);
+    repaint(segment);
+  }
 }
 
 async function activate(segment) {
   if (segment === active) return;
   active?.tick(false);
   active?.element.classList.remove("active");
+  completer.hide();
   active = segment;
   segment.tick();
   segment.element.classList.add("active");
@@ -73,7 +94,7 @@ async function activate(segment) {
   repaint(segment);
   // What was just confirmed must arrive first, since it may change this suggestion.
   await outbox.flush();
-  const aids = await call(`GET ${route}/${segment.number}`).catch(() => null);
+  const aids = await call(`GET ${path}/segments/${segment.id}`).catch(() => null);
   if (!aids || segment !== active) return;
   segment.update(aids.suggestion);
   showAids(segment, aids);
@@ -89,13 +110,17 @@ function goTo(segment) {
 function confirm(segment) {
   if (!segment.confirm()) return;
   outbox.flush();
+  upToDate.clear();
+  refreshSuggestions();
   $("announcement").textContent = say("confirmed", segment);
   const next = [...segments.slice(segment.number), ...segments].find((other) => !other.confirmed);
   if (next) goTo(next);
   else $("finish").focus();
 }
 
-function commandFor({ key, ctrlKey, metaKey, altKey }, segment) {
+function commandFor({ key, ctrlKey, metaKey, altKey, shiftKey }, segment) {
+  if (key === "Tab" && !shiftKey && completer.showing) return () => completer.accept();
+  if (key === "Escape") return () => completer.hide(false);
   if (key === "Enter" && (ctrlKey || metaKey)) return () => confirm(segment);
   if (key === "ArrowDown" && altKey) return () => goTo(segments[segment.number]);
   if (key === "ArrowUp" && altKey) return () => goTo(segments[segment.number - 2]);
@@ -111,22 +136,27 @@ const watcher = new IntersectionObserver((entries) => {
     if (isIntersecting) onScreen.add(segment) && repaint(segment);
     else onScreen.delete(segment);
   }
+  refreshSuggestions();
 });
 
 for (const [index, segment] of segments.entries()) {
   const { element } = segment;
   const { saved } = desk.segments[index];
-  const unsent = outbox.recover(segment.number, segment.source);
+  const unsent = outbox.recover(segment.id, segment.source);
   if (unsent && !(Date.parse(saved?.edited_at) > Date.parse(unsent.edited_at))) segment.load(unsent);
   element.value = segment.number;
   element.addEventListener("focusin", ({ target }) => target.matches(".target") && activate(segment));
   element.addEventListener("pointerdown", () => segment === active && segment.tick());
+  segment.part(".target").addEventListener("pointerdown", () => completer.hide());
+  segment.part(".target").addEventListener("blur", () => completer.hide(false));
   element.addEventListener("keydown", (event) => {
     if (segment === active) segment.tick();
     const command = !event.isComposing && commandFor(event, segment);
     if (command) {
       event.preventDefault();
       command();
+    } else if (CARET_KEYS.test(event.key)) {
+      completer.hide();
     }
   });
   segment.part(".confirm").addEventListener("click", () => confirm(segment));
@@ -136,7 +166,7 @@ for (const [index, segment] of segments.entries()) {
 
 $("restore").addEventListener("click", () => active.field.edit(active.offer?.text ?? ""));
 $("copy-source").addEventListener("click", () => active.field.edit(active.source));
-document.addEventListener("visibilitychange", () => active.tick(!document.hidden));
+document.addEventListener("visibilitychange", () => active?.tick(!document.hidden));
 for (const link of document.querySelectorAll("a[data-after-saving]")) {
   link.addEventListener("click", async (event) => {
     if (event.ctrlKey || event.metaKey || event.shiftKey) return;
@@ -149,5 +179,6 @@ $("panel").querySelector("details").open = matchMedia("(min-width: 70rem)").matc
 $("aside").hidden = desk.applies;
 showProgress();
 const first = segments[location.hash.slice(1) - 1] ?? segments.find((segment) => !segment.confirmed) ?? segments[0];
-activate(first);
+if (first) activate(first);
+else $("nothing").hidden = false;
 goTo(first);

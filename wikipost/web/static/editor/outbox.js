@@ -16,9 +16,9 @@ export class Outbox {
   #storageWorks = true;
 
   /** `onChange` gets {saved, applied, error} whenever one of them may have changed. */
-  constructor(user, article, onChange) {
-    this.#route = `POST /articles/${article}/segments`;
-    this.#prefix = `wikipost/${user}/${article}/`;
+  constructor(user, path, onChange) {
+    this.#route = `POST ${path}/segments`;
+    this.#prefix = `wikipost/${user}${path}/`;
     this.#onChange = onChange;
     addEventListener("online", () => this.flush());
     document.addEventListener("visibilitychange", () => document.hidden && this.flush());

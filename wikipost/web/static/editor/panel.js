@@ -1,8 +1,10 @@
-// The help beside the segment in hand: changes, doubtful words, tags, terms and matches.
+// The help beside the segment in hand: completions, changes, doubts, tags, terms and matches.
 
 import { chip, toNodes } from "./chips.js";
 import { kindOf, missingTags, plain, taggedRange, tagsIn } from "./tagged.js";
 import { say } from "./wording.js";
+
+const WORDS_SHOWN = 4;
 
 function make(name, className, ...children) {
   const element = Object.assign(document.createElement(name), { className });
@@ -30,17 +32,19 @@ function list(id, items) {
 }
 
 function changeItem(segment, change) {
-  const swap = make("bdi", "", make("del", "", change.before.trim()), " ", make("ins", "", change.after.trim()));
+  const swap = make("bdi", "", make("del", "", change.before.trim()), " ", make("ins", "", change.word.trim()));
   const reasons = [say(change.made ? "counted" : "analogy", change)];
   if (change.example) reasons.push(say("example", change));
   const content = [swap, ...reasons.map((reason) => make("small", "", reason))];
   return item(content, say("revert"), () => segment.revert(change));
 }
 
-function doubtItem(segment, { kind, word, start, end }) {
+function doubtItem(segment, { kind, word, start, end, confidence }) {
+  const chance = confidence?.toLocaleString(document.documentElement.lang, { style: "percent" });
+  const reason = chance ? `${say(kind)}. ${say("confidence")} ${chance}` : say(kind);
   const select = () => segment.field.select(...taggedRange(segment.field.text, start, end));
   const button = make("button", `sample ${kind}`, word);
-  return item([Object.assign(button, { type: "button", onclick: select }), make("small", "", say(kind))]);
+  return item([Object.assign(button, { type: "button", onclick: select }), make("small", "", reason)]);
 }
 
 function tagItems(segment) {
@@ -58,6 +62,14 @@ export function showMarks(segment, spelling) {
   list("changes", segment.changes().map((change) => changeItem(segment, change)));
   list("doubts", segment.doubts(spelling).map((doubt) => doubtItem(segment, doubt)));
   list("tags", tagItems(segment));
+}
+
+export function showCompletions(completions, typedWord, accept) {
+  const completionItem = (text) => {
+    const opening = `${typedWord}${text}`.trim().split(/\s+/).slice(0, WORDS_SHOWN).join(" ");
+    return item([make("bdi", "", opening)], say("insert"), () => accept(text));
+  };
+  list("completions", completions.map(completionItem));
 }
 
 export function showAids(segment, { terms, matches }) {

@@ -8,10 +8,11 @@ import { say } from "./wording.js";
 
 const WORD = /[\p{L}\p{M}\p{N}]+(?:['’·-][\p{L}\p{M}\p{N}]+)*/gu;
 const LONGEST_PAUSE_COUNTED = 30_000;
+const LOW_CONFIDENCE = 0.7;
 
 // Highlights mark text without touching the nodes, which would upset the caret and keyboards.
 const highlights = {};
-for (const kind of CSS.highlights ? ["change", "unknown", "misspelt"] : []) {
+for (const kind of CSS.highlights ? ["change", "unknown", "misspelt", "unsure"] : []) {
   CSS.highlights.set(kind, (highlights[kind] = new Highlight()));
 }
 
@@ -21,8 +22,10 @@ export class Segment {
   #activeAt = null;
   #warnedOf = null;
 
-  constructor(row, onEdit) {
-    this.number = row.segment;
+  constructor(row, number, onEdit) {
+    this.id = row.segment;
+    this.number = number;
+    this.article = row.article;
     this.source = row.source;
     this.hints = row.tags;
     this.offer = row.suggestion;
@@ -34,7 +37,7 @@ export class Segment {
     this.part(".source").id = `source-${this.number}`;
     const box = Object.assign(this.part(".target"), { ariaLabel: say("segment", this), spellcheck: false });
     box.setAttribute("aria-describedby", `source-${this.number}`);
-    this.field = new Field(box, this.hints, () => this.#change(false));
+    this.field = new Field(box, this.hints, (event) => this.#change(false, event));
     this.load(row.saved);
   }
 
@@ -54,9 +57,15 @@ export class Segment {
 
   /** Takes a newer suggestion, unless the volunteer has begun on this one. */
   update(offer) {
-    if (this.touched || !offer) return;
+    if (!offer || (this.touched && offer.text !== this.offer?.text)) return;
+    this.offer = offer;
+    const percentage = offer.confidence.toLocaleString(document.documentElement.lang, { style: "percent" });
+    const label = Object.assign(document.createElement("span"), { className: "unseen", textContent: say("confidence") });
+    this.part(".confidence").replaceChildren(label, percentage);
+    this.part(".confidence").classList.toggle("low", offer.confidence < LOW_CONFIDENCE);
+    if (this.touched) return;
+    this.shown = offer;
     if (offer.text !== this.field.text) this.field.show(offer.text);
-    this.offer = this.shown = offer;
   }
 
   /** Counts the time since the last sign of work here, up to a long pause. */
@@ -78,14 +87,8 @@ export class Segment {
     return true;
   }
 
-  /** The post-editor's changes that still stand, at their plain offsets in the text as it is now. */
   changes() {
-    const offered = plain(this.offer?.text ?? "");
-    const parts = (this.offer?.changes ?? []).map((change) => {
-      const [start, end] = [change.start, change.end].map((offset) => toUnits(offered, offset));
-      return { ...change, start, end, after: offered.slice(start, end) };
-    });
-    return follow(parts, offered, plain(this.field.text));
+    return this.#standing(this.offer?.changes);
   }
 
   revert(change) {
@@ -115,13 +118,16 @@ export class Segment {
     }
   }
 
-  /** The words that the engine or the dictionary does not know, at their plain offsets. */
+  /** The words that the engine, the dictionary or the post-editor doubts, at their plain offsets. */
   doubts(spelling) {
     const unknown = this.offer?.unknown ?? [];
-    return [...plain(this.field.text).matchAll(WORD)].flatMap(({ 0: word, index }) => {
-      const isUnknown = [word, ...word.split(/['’-]/)].some((part) => unknown.includes(part));
-      if (!isUnknown && (/\p{N}/u.test(word) || !spelling.isWrong(word))) return [];
-      return [{ kind: isUnknown ? "unknown" : "misspelt", word, start: index, end: index + word.length }];
+    const unsure = this.#standing(this.offer?.unsure);
+    return [...plain(this.field.text).matchAll(WORD)].flatMap(({ 0: word, index: start }) => {
+      const place = { word, start, end: start + word.length };
+      if ([word, ...word.split(/['’-]/)].some((part) => unknown.includes(part))) return [{ ...place, kind: "unknown" }];
+      if (!/\p{N}/u.test(word) && spelling.isWrong(word)) return [{ ...place, kind: "misspelt" }];
+      const inside = unsure.filter((part) => start <= part.start && part.start < place.end);
+      return inside.map((part) => ({ ...part, kind: "unsure" }));
     });
   }
 
@@ -136,12 +142,22 @@ export class Segment {
     for (const [kind, range] of this.#painted) highlights[kind].add(range);
   }
 
-  #change(confirmed) {
+  /** Those parts of the suggestion that still stand, at their plain offsets in the text now. */
+  #standing(parts = []) {
+    const offered = plain(this.offer?.text ?? "");
+    const placed = parts.map((part) => {
+      const [start, end] = [part.start, part.end].map((offset) => toUnits(offered, offset));
+      return { ...part, start, end, word: offered.slice(start, end) };
+    });
+    return follow(placed, offered, plain(this.field.text));
+  }
+
+  #change(confirmed, event) {
     this.tick();
     this.touched = true;
     this.#showState(confirmed);
     this.#warn("");
-    this.#onEdit(this);
+    this.#onEdit(this, event);
   }
 
   #showState(confirmed) {
