@@ -17,7 +17,8 @@ TOKEN = re.compile(
     "|".join([stream.LEXICAL_UNIT, stream.WORD_BLANK, stream.SUPERBLANK, stream.ESCAPED]), re.DOTALL
 )
 _SURFACE = re.compile(r"[^\\/]*(?:\\.[^\\/]*)*", re.DOTALL)
-SOURCE_LABEL = re.compile(r"t:w:(\d+)")
+# A rule that capitalises a word may capitalise its label too.
+SOURCE_LABEL = re.compile(r"t:w:(\d+)", re.IGNORECASE)
 GENERATED = re.compile(r"\[\[(\d+)\]\](.*?)\[\[/\]\]", re.DOTALL)
 _MARK = re.compile(rf"\\?([{APERTIUM_MARKS}])")
 _WAKE_UP = re.compile(rf"({stream.ESCAPED}|{stream.SUPERBLANK})|~", re.DOTALL)

@@ -90,18 +90,18 @@ class Entry:
 class Clue:
     """A source word from `first` to `last` words away, negative to the left.
 
-    It has one of `lemmas` or, if there are none, the part of speech `pos`.
+    It has one of `lemmas` or, if there are none, `tags`: its part of speech, then any others.
     """
 
     lemmas: tuple[str, ...]
     first: int
     last: int
-    pos: str | None = None
+    tags: Tags = ()
 
     def __post_init__(self) -> None:
-        _require(bool(self.lemmas) != bool(self.pos), "a clue has lemmas or a part of speech")
+        _require(bool(self.lemmas) != bool(self.tags), "a clue has either lemmas or tags")
         for lemma in self.lemmas or [None]:
-            _check(lemma, (self.pos or "any",))
+            _check(lemma, self.tags or ("any",))
         _require(
             -MAX_REACH <= self.first <= self.last <= MAX_REACH and self.first * self.last > 0,
             f"a clue must lie on one side, within {MAX_REACH} words",

@@ -19,8 +19,8 @@ from rbmt.mending.errors import BadChange
 from rbmt.mending.mining.entries import describe
 from rbmt.mending.mining.wording import Passage, with_gender
 from rbmt.mending.proposals import Proposal
-from rbmt.mending.readings import parse, plain
-from rbmt.mending.tags import word_class
+from rbmt.mending.readings import Reading, parse, plain
+from rbmt.mending.tags import VERB, word_class
 from rbmt.mending.workbench import Workbench
 
 Side = Literal["source", "target"]
@@ -70,14 +70,12 @@ def retarget(bench: Workbench, proposal: Proposal, words: str) -> Proposal:
     if passage.spelling() != words:
         raise BadChange(f"{words!r} cannot be written in a dictionary: start and end with a word")
     lexicon, pos = bench.lexicon, entry.source.tags[0]
-    citation = (pos, "inf") if word_class(pos) == word_class("vblex") else (pos, "sg")
+    citation = (pos, "inf") if word_class(pos) == VERB else (pos, "sg")
     like = citation if len(moved) == 1 or moved[0].closest(citation).pos == pos else (pos,)
-    target = describe(lexicon.target, [passage], pos, [like], generated=True)
-    if target is None or word_class(target.tags[0]) != word_class(entry.target.tags[0]):
-        found = f"<{target.tags[0]}>" if target else "no word"
-        raise BadChange(
-            f"the engine knows {words!r} as {found}, but {proposal.source!r} is <{pos}>"
-        )
+    listed = lexicon.target.word(Reading(words, entry.target.tags[:1]))
+    target = listed or describe(lexicon.target, [passage], pos, [like], generated=True)
+    if target is None:
+        raise BadChange(f"{words!r} cannot be written in a dictionary")
     source_forms = entry.source.forms or lexicon.source.forms(entry.source)
     return _with_word(
         proposal, "target", with_gender(target, passage, source_forms, lexicon.target)

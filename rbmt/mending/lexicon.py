@@ -1,7 +1,6 @@
 """Looks words up in a pair's compiled dictionaries, since packages ship no `.dix`."""
 
 import re
-from collections import Counter, defaultdict
 from collections.abc import Iterable
 from pathlib import Path
 
@@ -9,14 +8,13 @@ from rbmt.mending import tools
 from rbmt.mending.changes import Form, Word, is_lemma, is_writable
 from rbmt.mending.installed import InstalledPair
 from rbmt.mending.readings import QUEUE, Reading, fields, parse
+from rbmt.mending.sampling import Sample, sample_patterns
 from rbmt.mending.tags import NAME, Tags
 
 Lexeme = tuple[str, str]
 """A lemma, in the dictionary's own case, and a part of speech."""
 
 _LISTED = re.compile(r"^(.*?>(?:#[^:]*)?):(.*)$", re.MULTILINE)
-LONGEST_ENDING = 3
-_TAGS_AND_ENDING = re.compile(rf"((?:<[^>]*>)+):\S*?(\S{{1,{LONGEST_ENDING}}})$", re.MULTILINE)
 
 
 class Listing:
@@ -26,7 +24,7 @@ class Listing:
         self._path = path
         self._options = options
         self._pairs: dict[Lexeme, list[tuple[Tags, str]]] = {}
-        self._shapes: dict[str, dict[str, Counter[Tags]]] = {}
+        self._samples: dict[tuple[str, ...], Sample] = {}
 
     def fetch(self, lexemes: Iterable[Lexeme]) -> None:
         wanted = sorted(set(lexemes) - self._pairs.keys())
@@ -60,15 +58,15 @@ class Listing:
             and is_writable(surface := written.replace("~", ""))
         ]
 
-    def shapes(self, pos: str, ending: str = "") -> Counter[Tags]:
-        """How many forms with this ending, of up to `LONGEST_ENDING` letters, have each tags."""
-        if pos not in self._shapes:
-            (reply,) = self._ask([f"*<{pos}><*>"])
-            by_ending = self._shapes[pos] = defaultdict(Counter)
-            for (spelt, last), count in Counter(_TAGS_AND_ENDING.findall(reply)).items():
-                for start in range(len(last) + 1):
-                    by_ending[last[start:]][parse(spelt)[0].tags] += count
-        return self._shapes[pos].get(ending, Counter())
+    def sample(self, pos: str, like: str) -> Sample:
+        """Of the words of this part of speech, in the script of the word `like`."""
+        patterns = sample_patterns(pos, like)
+        if patterns not in self._samples:
+            listed = tools.opening(
+                "lt-paradigm", "-z", *self._options, self._path, requests=patterns
+            )
+            self._samples[patterns] = Sample(listed)
+        return self._samples[patterns]
 
     def _pattern(self, lemma: str, pos: str) -> str:
         head, mark, queue = lemma.partition(QUEUE)
@@ -108,3 +106,9 @@ class Lexicon:
             options = (parse(field)[0] for field in fields(reply.strip("^$"))[1:])
             self._options[reading] = tuple(option for option in options if option.tags)
         return {reading: self._options[reading] for reading in readings}
+
+    def often_adds(self, tag: str, pos: str, like: str) -> bool:
+        """Whether many translations of words such as `like` are given this tag."""
+        found = self.translations(self.source.sample(pos, like).readings).values()
+        firsts = [options[0] for options in found if options]
+        return 4 * sum(tag in option.tags for option in firsts) > len(firsts)

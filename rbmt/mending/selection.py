@@ -97,7 +97,7 @@ def choose(model: SelectionModel, words: Sequence[SourceWord], at: int) -> Word 
         if count := count_clues(clue, words, at):
             scores = [score + count * weight for score, weight in zip(scores, row, strict=True)]
     offered = {option.key for option in words[at].options}
-    ranked = sorted(zip(scores, model.options, strict=True), key=lambda each: -each[0])
+    ranked = sorted(zip(scores, model.options, strict=True), key=lambda each: -round(each[0], 3))
     return next((option for _, option in ranked if option.key in offered), None)
 
 
@@ -189,10 +189,11 @@ def _clues(
     for first, last in _PLACES:
         for word in words[max(at + first, 0) : max(at + last + 1, 0)]:
             lemma, pos = word.reading.key
-            if not pos:
-                continue  # lrx-proc cannot match an unknown word by its spelling.
+            # lrx-proc cannot match an unknown word, and sees a full stop that the engine adds.
+            if pos in ("", "sent"):
+                continue
             if first == last:
-                yield Clue((), first, last, pos)
+                yield Clue((), first, last, (pos,))
             if is_lemma(lemma):
                 yield Clue((lemma,), first, last)
                 if lemma in clusters:

@@ -1,12 +1,15 @@
 """Runs Apertium's compilers and other one-shot tools."""
 
 import subprocess
+import tempfile
+from collections.abc import Sequence
 from pathlib import Path
 
 from rbmt import processes
 from rbmt.mending.errors import CannotMend
 
 _TIMEOUT = 600
+_MOST_BYTES = 8_000_000
 _PACKAGES = {"lt": "lttoolbox-dev", "lrx": "apertium-lex-tools-dev"}
 
 
@@ -24,6 +27,20 @@ def run(*command: str | Path, stdin: str = "") -> subprocess.CompletedProcess[by
     if done.returncode:
         raise CannotMend(processes.describe_exit(words, done.returncode, done.stderr))
     return done
+
+
+def opening(*command: str | Path, requests: Sequence[str]) -> str:
+    """The first lines of the replies, from a program whose output may have no end."""
+    with tempfile.TemporaryFile() as stdin:
+        stdin.write("".join(f"{request}\0" for request in requests).encode())
+        stdin.seek(0)
+        words = [str(word) for word in command]
+        process = processes.start(words, stdin=stdin.fileno(), stderr=subprocess.DEVNULL)
+    try:
+        output = process.stdout.read(_MOST_BYTES) if process.stdout else b""
+    finally:
+        processes.dispose(process)
+    return output.rpartition(b"\n")[0].decode(errors="replace")
 
 
 def ask(*command: str | Path, requests: list[str]) -> list[str]:

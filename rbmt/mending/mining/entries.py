@@ -15,7 +15,7 @@ from rbmt.mending.mining.wording import (
     with_gender,
 )
 from rbmt.mending.proposals import Sighting
-from rbmt.mending.tags import NOUN, Tags
+from rbmt.mending.tags import ADJECTIVE, DETERMINER, NAME, NOUN, Tags
 
 _MOST_SIGHTINGS = 40
 
@@ -76,11 +76,20 @@ def _class(lexicon: Lexicon, source: Passage, target: Passage) -> str:
     word, translation = source.own[0], target.own[0]
     if word.known:
         return word.readings[0].pos
+    fills_segment = len(source.words) == 1
+    capitals = word.surface.istitle() and translation.surface.istitle()
+    if capitals and not translation.known and (fills_segment or not source.opens_sentence):
+        return NAME
     if len(target.own) > 1:
         return NOUN
     before, after = source.neighbours()
     guess = guess_class(lexicon.source, word.surface, [*before, *after])
-    return translation.closest((guess,)).pos or guess
+    found = translation.closest((guess,)).pos
+    # Dictionaries often list only as an adjective a word that also serves as a noun.
+    is_noun = (
+        found == ADJECTIVE and guess == NOUN and any(each.pos == DETERMINER for each in before)
+    )
+    return guess if is_noun or not found else found
 
 
 def _commonest(values: Iterable[str]) -> str:

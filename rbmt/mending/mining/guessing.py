@@ -5,8 +5,9 @@ from collections.abc import Iterable, Sequence
 
 from rapidfuzz.distance import Prefix
 
-from rbmt.mending.lexicon import LONGEST_ENDING, Listing
+from rbmt.mending.lexicon import Listing
 from rbmt.mending.readings import Reading
+from rbmt.mending.sampling import LONGEST_ENDING
 from rbmt.mending.tags import ADJECTIVE, DETERMINER, GENDER, NOMINALS, NOUN, NUMBER, Tags
 
 _BESIDE, _OPPOSITE_NUMBER, _OPPOSITE_GENDER = 6.0, 3.0, 0.5
@@ -40,7 +41,9 @@ def guess_class(listing: Listing, surface: str, neighbours: Iterable[Reading]) -
     ending = surface.lower()[-LONGEST_ENDING:]
     if not any(reading.pos == NOUN for reading in neighbours):
         return NOUN
-    return max((NOUN, ADJECTIVE), key=lambda pos: listing.shapes(pos, ending).total())
+    return max(
+        (NOUN, ADJECTIVE), key=lambda pos: listing.sample(pos, surface).shapes(ending).total()
+    )
 
 
 def agreeing_neighbour(pos: str, before: Sequence[Reading], after: Sequence[Reading]) -> Tags:
@@ -64,10 +67,11 @@ def shared_lemmas(surfaces: Iterable[str]) -> dict[str, str]:
 
 def _chances(listing: Listing, pos: str, surface: str) -> dict[Tags, float]:
     """Each longer ending refines what the shorter one said."""
-    counts = listing.shapes(pos)
+    sample = listing.sample(pos, surface)
+    counts = sample.shapes()
     chances = {tags: count / counts.total() for tags, count in counts.items()}
     for length in range(1, LONGEST_ENDING + 1):
-        counts = listing.shapes(pos, surface[-length:])
+        counts = sample.shapes(surface[-length:])
         total = counts.total()
         chances = {tags: (counts[tags] + 5 * each) / (total + 5) for tags, each in chances.items()}
     return chances

@@ -18,7 +18,7 @@ class Substitution(NamedTuple):
     target: Key
     sighting: Sighting
     partial: bool
-    """Whether content words came in beside it, so that it may be only part of the translation."""
+    """Whether content words came or went beside it, so that it may be part of a longer change."""
 
 
 class Fates(NamedTuple):
@@ -46,7 +46,7 @@ def fates(studies: Sequence[Study]) -> Fates:
 def whole_replacements(
     substitutions: Iterable[Substitution],
 ) -> dict[tuple[Key, Key], list[Sighting]]:
-    """By source and target, less those that mostly came with other words, as "not valid" does."""
+    """By source and target, less those that are mostly partial, as "valid" for "invalid" is."""
     groups: defaultdict[tuple[Key, Key], list[Substitution]] = defaultdict(list)
     for each in substitutions:
         groups[each.source, each.target].append(each)
@@ -64,7 +64,7 @@ def _is_partial(study: Study, raw: int) -> bool:
 
     went = unlinked_beside(raw, study.links, len(study.draft.raw))
     came = unlinked_beside(study.links[raw], set(study.links.values()), len(study.final))
-    return sum(study.final[n].is_content for n in came) > sum(
+    return sum(study.final[n].is_content for n in came) != sum(
         study.draft.raw[n].is_content for n in went
     )
 

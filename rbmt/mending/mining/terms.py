@@ -47,6 +47,8 @@ def _findings(lexicon: Lexicon, groups: Iterable[Sequence[Sighting]]) -> Iterato
             if first.pos not in OPEN_CLASSES:
                 continue
             kind, pos = ProposalType.TRANSLATION, ""
+        elif kind is ProposalType.PHRASE and study.segment.source.istitle():
+            kind, pos = ProposalType.NAME, NAME
         elif kind is ProposalType.PHRASE and first.pos in (NOUN, NAME):
             kind, pos = ProposalType.TERM, first.pos
         if entry := make_entry(lexicon, sightings, pos):

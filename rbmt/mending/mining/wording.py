@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
+from itertools import takewhile
 from typing import NamedTuple
 
 from rbmt.mending.changes import Form, Word, is_writable
@@ -11,7 +12,7 @@ from rbmt.mending.mining.guessing import agreeing_neighbour, guess_tags
 from rbmt.mending.proposals import Span
 from rbmt.mending.readings import Reading
 from rbmt.mending.study.records import FinalWord, Study
-from rbmt.mending.tags import ADJECTIVE, DETERMINER, GENDER, NAME, NOUN, NUMBER, Tags
+from rbmt.mending.tags import ADJECTIVE, GENDER, NAME, NOUN, NUMBER, PREPOSITION, Tags, word_class
 from rbmt.translation import Range
 
 
@@ -43,12 +44,16 @@ class Passage(NamedTuple):
     def place(self) -> Range:
         return self.words[self.span[0]].place[0], self.words[self.span[1]].place[1]
 
+    @property
+    def opens_sentence(self) -> bool:
+        return self.text[: self.place[0]].rstrip(' ¿¡«"“(')[-1:] in ("", ".", ":", "!", "?")
+
     def neighbours(self) -> tuple[Sequence[Reading], Sequence[Reading]]:
         first, last = self.span
         before = self.words[first - 1].readings if first else ()
         return before, self.words[last + 1].readings if last + 1 < len(self.words) else ()
 
-    def spelling(self, respelt: dict[Range, str] | None = None) -> str:
+    def spelling(self, respelt: dict[Range, str] | None = None, *, name: bool = False) -> str:
         """As a dictionary would list it: with no capital that only opens a sentence."""
         start, end = self.place
         text = self.text[start:end]
@@ -56,24 +61,24 @@ class Passage(NamedTuple):
             capital = self.text[left].isupper()
             surface = surface[0].upper() + surface[1:] if capital else surface
             text = text[: left - start] + surface + text[right - start :]
-        opens = self.text[:start].rstrip(' ¿¡«"“(')[-1:] in ("", ".", ":", "!", "?")
-        is_name = all(reading.pos == NAME for reading in self.own[0].readings)
-        if opens and not is_name and text[1:] == text[1:].lower():
+        is_name = name or all(reading.pos == NAME for reading in self.own[0].readings)
+        if self.opens_sentence and not is_name and text[1:] == text[1:].lower():
             text = text.lower()
         return " ".join(text.replace("’", "'").split())
 
 
 def listed_word(listing: Listing, passage: Passage, like: Tags) -> Word | None:
-    """The dictionary's own word, if the passage is one."""
-    (word, *others) = passage.own
-    return None if others else listing.word(word.closest(like))
+    """The dictionary's own word, if the passage is one of the class of `like`."""
+    reading = passage.own[0].closest(like)
+    fits = len(passage.own) == 1 and word_class(reading.pos) == word_class(like[0])
+    return listing.word(reading) if fits else None
 
 
 def seen_form(listing: Listing, passage: Passage, pos: str, opposite: Tags) -> Form | None:
     """The passage as one form of a word of class `pos`. None if no dictionary could hold it."""
-    if not is_writable(surface := passage.spelling()):
+    if not is_writable(surface := passage.spelling(name=pos == NAME)):
         return None
-    if (head := _head(passage, pos)) is not None:
+    if (head := _head(listing, passage, pos)) is not None:
         return Form(surface, passage.own[head].closest((pos, *opposite[1:])).tags)
     beside = agreeing_neighbour(pos, *passage.neighbours())
     return Form(surface, guess_tags(listing, passage.own[0].surface, pos, beside, opposite))
@@ -82,7 +87,9 @@ def seen_form(listing: Listing, passage: Passage, pos: str, opposite: Tags) -> F
 def inflections(listing: Listing, passage: Passage, seen: Form) -> list[Form]:
     """The forms of a multiword, by inflecting its head and the adjectives that stand next to it."""
     pos, words = seen.tags[0], passage.own
-    if pos not in (NOUN, ADJECTIVE) or (head := _head(passage, pos)) is None:
+    if sum(word.surface.istitle() for word in words) > 1:
+        return []  # A name has one form.
+    if pos not in (NOUN, ADJECTIVE) or (head := _head(listing, passage, pos)) is None:
         return []
     agreeing = {head: words[head].closest(seen.tags)}
     for step in (1, -1):
@@ -140,13 +147,18 @@ def with_gender(
     return replace(target, tags=tags[:2]) if tags[1:2] in genders else target
 
 
-def _head(passage: Passage, pos: str) -> int | None:
-    """The first word of that class, unless it may be an adjective before its noun."""
-    classes = [{reading.pos for reading in word.readings} for word in passage.own]
-    fitting = [n for n, each in enumerate(classes) if pos in each and DETERMINER not in each]
-    if pos == NOUN and fitting[:2] == [0, 1] and ADJECTIVE in classes[0] - classes[1]:
-        return 1
-    return fitting[0] if fitting and pos in (NOUN, ADJECTIVE) else None
+def _head(listing: Listing, passage: Passage, pos: str) -> int | None:
+    """Of the words of that class before any preposition, the one at the language's usual end."""
+    words = list(
+        takewhile(lambda word: word.closest((PREPOSITION,)).pos != PREPOSITION, passage.own)
+    )
+    fitting = [
+        n for n, word in enumerate(words) if word.is_content and word.closest((pos,)).pos == pos
+    ]
+    if not fitting or pos not in (NOUN, ADJECTIVE):
+        return None
+    head_last = len(fitting) > 1 and listing.sample(pos, words[0].surface).head_last
+    return fitting[-1 if head_last else 0]
 
 
 def _agreeing(forms: Sequence[Form], head: Form) -> str:

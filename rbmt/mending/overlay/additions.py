@@ -32,13 +32,16 @@ def entries_of(changes: Iterable[Change], lexicon: Lexicon) -> list[Entry]:
 
 
 def analyser_lines(entries: Sequence[Entry], lexicon: Lexicon) -> list[Element]:
-    forms = (
-        (entry.source.lemma, form)
-        for entry in entries
-        for form in _unlisted(entry.source, lexicon.source)
-        if form.direction != "RL"
-    )
-    return [dix.form_pair(lemma, form) for lemma, form in dict.fromkeys(forms)]
+    """An entry with no translatable form is left out, as lt-trim fails if it keeps nothing."""
+    lines: dict[tuple[str, Form], None] = {}
+    for entry in entries:
+        forms = [each for each in _unlisted(entry.source, lexicon.source) if each.direction != "RL"]
+        lefts = [left for left, _ in map_tags(entry, lexicon)] if forms else []
+        if any(
+            form.tags[: len(left)] == left and not form.clitics for form in forms for left in lefts
+        ):
+            lines.update(dict.fromkeys((entry.source.lemma, form) for form in forms))
+    return [dix.form_pair(lemma, form) for lemma, form in lines]
 
 
 def generator_lines(entries: Sequence[Entry], lexicon: Lexicon) -> list[Element]:

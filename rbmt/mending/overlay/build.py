@@ -3,7 +3,6 @@
 import hashlib
 import os
 import shlex
-import shutil
 import tempfile
 from collections.abc import Sequence
 from pathlib import Path
@@ -67,8 +66,6 @@ def _sources(changes: Sequence[Change], lexicon: Lexicon) -> dict[str, bytes]:
         _GENERATOR: additions.generator_lines(entries, lexicon),
         _ANALYSER: additions.analyser_lines(entries, lexicon),
     }
-    if not lines[_BILINGUAL]:
-        del lines[_ANALYSER]  # Trimming would leave nothing.
     sources = {name: dix.dictionary(each) for name, each in lines.items() if each}
     if rules := selection_rules(changes):
         sources[_SELECTION] = rules
@@ -82,32 +79,24 @@ def _compile(installed: InstalledPair, folder: Path, names: Sequence[str]) -> No
         if name in places:
             new = source.with_suffix(".new")
             tools.run("lt-comp", "rl" if name == _GENERATOR else "lr", source, new)
-            own = installed.dictionary(places[name])
-            if name != _ANALYSER or _trim(source, new):
-                tools.run("lt-append", own, new, compiled)
-            else:
-                shutil.copyfile(own, compiled)
+            if name == _ANALYSER:
+                new = _trim(source, new)
+            tools.run("lt-append", installed.dictionary(places[name]), new, compiled)
         elif name == _SELECTION:
             tools.run("lrx-comp", source, compiled)
         else:
             tools.run("apertium-preprocess-transfer", source, compiled)
 
 
-def _trim(source: Path, analyser: Path) -> bool:
-    """Drop the new forms with no translation, to stay unknown words. Return whether any is left."""
+def _trim(source: Path, analyser: Path) -> Path:
+    """Drop the new forms that have no translation, so that they stay unknown words."""
     bilingual = source.with_name(_BILINGUAL)
     # Only clitics need the whole dictionary, which is slow to load.
     has_clitics = b"<j/>" in source.read_bytes()
     against = _compiled(bilingual) if has_clitics else bilingual.with_suffix(".new")
     trimmed = source.with_suffix(".trimmed")
-    try:
-        tools.run("lt-trim", analyser, against, trimmed)
-    except CannotMend as error:
-        if "empty transducer" in str(error):
-            return False
-        raise
-    trimmed.replace(analyser)
-    return True
+    tools.run("lt-trim", analyser, against, trimmed)
+    return trimmed
 
 
 def _commands(installed: InstalledPair, folder: Path, names: Sequence[str]) -> list[Command]:

@@ -53,7 +53,7 @@ def _bilingual(entries: Sequence[Entry], lexicon: Lexicon) -> bytes | None:
 
 
 def _monolingual(words: Iterable[Word]) -> bytes | None:
-    """The paradigms that new words name are spelt out. The pair's own file has them already."""
+    """A paradigm is spelt out too, so that the file compiles alone."""
     lines: list[Element] = []
     paradigms: dict[str, Element] = {}
     for word in dict.fromkeys(words):

@@ -1,5 +1,6 @@
 """Writes lexical selection as weighted `.lrx` rules. `lrx-proc` adds up the weights that match."""
 
+from collections import Counter
 from collections.abc import Iterator, Sequence
 
 from rbmt.mending.changes import Change, Clue, Entry, SelectionModel, SelectionRule, Word
@@ -8,6 +9,7 @@ from rbmt.mending.overlay.markup import Element, element, serialise
 # A rule outweighs a default, and a default any sum that a model reaches.
 _RULE_WEIGHT = 100_000.0
 _DEFAULT_WEIGHT = 1_000.0
+_TIE_BREAK = 0.00001
 
 
 def selection_rules(changes: Sequence[Change]) -> bytes | None:
@@ -15,7 +17,10 @@ def selection_rules(changes: Sequence[Change]) -> bytes | None:
     defaults = {c.source.key: c for c in changes if isinstance(c, Entry) and c.default}
     models = {c.source.key: c for c in changes if isinstance(c, SelectionModel)}
     rules = []
+    senses = Counter(change.source.key for change in changes if isinstance(change, Entry))
     for key, entry in defaults.items():
+        if entry.source.forms and senses[key] == 1:
+            continue  # A new word has nothing else to choose.
         weighed = key in models and entry.target.key in (each.key for each in models[key].options)
         rules.append(_rule(entry.source, entry.target, 0.001 if weighed else _DEFAULT_WEIGHT))
     for model in models.values():
@@ -28,8 +33,8 @@ def selection_rules(changes: Sequence[Change]) -> bytes | None:
 
 def _model_rules(model: SelectionModel) -> Iterator[Element]:
     """Adding the same to every option changes no choice, so no weight need be negative."""
-    for option, bias in zip(model.options, model.bias, strict=True):
-        yield _rule(model.source, option, 1 + bias - min(model.bias))
+    for n, (option, bias) in enumerate(zip(model.options, model.bias, strict=True)):
+        yield _rule(model.source, option, 1 + bias - min(model.bias) - n * _TIE_BREAK)
     for clue, row in model.weights:
         for option, weight in zip(model.options, row, strict=True):
             if weight > min(row):
@@ -45,11 +50,11 @@ def _rule(source: Word, target: Word, weight: float, clue: Clue | None = None) -
             span = {"from": "0", "upto": str(farthest - nearest)}
             items.append(element("repeat", element("match"), **span))
         lemmas = [element("match", lemma=lemma) for lemma in clue.lemmas]
-        lemmas = lemmas or [element("match", tags=f"{clue.pos}.*")]
+        lemmas = lemmas or [element("match", tags=".*.".join(clue.tags) + ".*")]
         items.append(lemmas[0] if len(lemmas) == 1 else element("or", *lemmas))
         if clue.first < 0:
             items.reverse()
-    return element("rule", *items, weight=f"{weight:.3f}")
+    return element("rule", *items, weight=f"{weight:.5f}")
 
 
 def _word(word: Word) -> dict[str, str]:

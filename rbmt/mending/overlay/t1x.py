@@ -17,7 +17,8 @@ from rbmt.mending.changes import (
 from rbmt.mending.overlay.markup import Element, element, serialise
 from rbmt.mending.tags import FEATURES, NAME, Feature
 
-_STAGES = ("order", "function-words", "agreement-head-first", "agreement-head-last")
+_STAGES = ("agreement-head-first", "agreement-head-last", "order", "function-words")
+_VARIABLES = ("new_gender", "new_number", "lower_1", "lower_2")
 
 
 def transfer_stages(changes: Sequence[Change]) -> dict[str, bytes]:
@@ -54,7 +55,7 @@ def _stage(changes: Sequence[StructuralChange]) -> bytes:
         "transfer",
         element("section-def-cats", *(_category(name, slot) for slot, name in names.items())),
         element("section-def-attrs", *(_attribute(*named) for named in FEATURES.items())),
-        element("section-def-vars", *(element("def-var", n=f"new_{name}") for name in FEATURES)),
+        element("section-def-vars", *(element("def-var", n=name) for name in _VARIABLES)),
         element("section-rules", *rules),
     )
     return serialise(root)
@@ -78,7 +79,7 @@ def _actions(changes: Sequence[StructuralChange]) -> Iterator[Element]:
     if isinstance(latest, WordOrder):
         words.reverse()
         if latest.pattern[0].pos != NAME:
-            yield _pass_on_capital()
+            yield from _pass_on_capital()
     elif isinstance(latest, FunctionWord) and latest.action == "delete":
         del words[1]
     elif isinstance(latest, FunctionWord):
@@ -109,15 +110,23 @@ def _copy(feature: str, head: int, to: Element) -> Element:
     return _when(element("not", has_none), element("let", to, _clip(head, feature)))
 
 
-def _pass_on_capital() -> Element:
-    def case_is(position: int, case: str) -> Element:
-        found = element("case-of", pos=str(position), side="sl", part="lem")
-        return element("equal", found, element("lit", v=case))
+def _pass_on_capital() -> Iterator[Element]:
+    """Under -n, `case-of` reads a word-bound blank as the word, so compare with lower case."""
 
-    return _when(
-        element("and", case_is(1, "Aa"), case_is(2, "aa")),
-        element("let", _clip(2, "lemh"), element("get-case-from", _clip(2, "lemh"), pos="1")),
-        element("modify-case", _clip(1, "lemh"), element("lit", v="aa")),
+    def set_case(of: Element, case: str) -> Element:
+        return element("modify-case", of, element("lit", v=case))
+
+    is_lower = []
+    for position in (1, 2):
+        name = f"lower_{position}"
+        yield element("let", element("var", n=name), _clip(position, "lemh"))
+        yield set_case(element("var", n=name), "aa")
+        is_lower.append(element("equal", element("var", n=name), _clip(position, "lemh")))
+    is_acronym = element("contains-substring", _clip(1, "tags"), element("lit-tag", v="acr"))
+    yield _when(
+        element("and", element("not", is_lower[0]), is_lower[1], element("not", is_acronym)),
+        set_case(_clip(1, "lemh"), "aa"),
+        set_case(_clip(2, "lemh"), "Aa"),
     )
 
 
@@ -126,4 +135,4 @@ def _when(condition: Element, *actions: Element) -> Element:
 
 
 def _clip(position: int, part: str) -> Element:
-    return element("clip", pos=str(position), side="sl", part=part)
+    return element("clip", pos=str(position), side="tl", part=part)

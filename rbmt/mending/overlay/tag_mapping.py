@@ -1,6 +1,7 @@
 """Works out which tags of a source word go to which tags of its translation."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
+from functools import partial
 from itertools import takewhile
 
 from rbmt.mending.changes import Entry, Word
@@ -64,7 +65,10 @@ def _nominal_pairs(
         inflection = [tag for tag in without_features(tags) if tag not in of_source]
         # English has comparatives and Spanish none, so there transfer must see the tag.
         carried = [tag for tag in inflection if tag not in in_target]
-        if carried and any(set(carried) & set(shape) for shape in lexicon.target.shapes(pos)):
+        if carried and any(
+            set(carried) & set(shape)
+            for shape in lexicon.target.sample(pos, entry.target.lemma).shapes()
+        ):
             continue
         fitting = [each for each in targets if set(inflection) - set(carried) <= set(each)]
         fewest = min(map(len, fitting), default=0)
@@ -72,7 +76,8 @@ def _nominal_pairs(
         if pos == ADJECTIVE or len({GENDER.of(each) for each in fitting}) > 1:
             fitting = _agreeing(fitting, tags, GENDER) or ([] if pos == ADJECTIVE else fitting)
         if fitting := _agreeing(fitting, tags, NUMBER):
-            yield tags, (*_merge(fitting, tags, of_target), *carried)
+            is_stated = partial(_is_stated, entry=entry, source=tags, lexicon=lexicon)
+            yield tags, (*_merge(fitting, of_target, is_stated), *carried)
 
 
 def _agreeing(targets: list[Tags], source: Tags, feature: Feature) -> list[Tags]:
@@ -83,16 +88,24 @@ def _agreeing(targets: list[Tags], source: Tags, feature: Feature) -> list[Tags]
     ]
 
 
-def _merge(fitting: Sequence[Tags], source: Tags, lexical: set[str]) -> Iterator[str]:
+def _is_stated(feature: Feature, entry: Entry, source: Tags, lexicon: Lexicon) -> bool:
+    """Where the source lacks a feature, some pairs leave a mark for transfer and some nothing."""
+    if feature.of(source) or (feature is GENDER and entry.target.tags[0] != ADJECTIVE):
+        return True
+    return lexicon.often_adds(feature.undecided, source[0], entry.source.lemma)
+
+
+def _merge(
+    fitting: Sequence[Tags], lexical: set[str], is_stated: Callable[[Feature], bool]
+) -> Iterator[str]:
     """One sequence for all the forms that fit, leaving to transfer what the source leaves open."""
     for column in zip(*fitting, strict=True):
-        tag = column[0]
+        tag, varies = column[0], len(set(column)) > 1
         feature = next((each for each in (GENDER, NUMBER) if each.of([tag])), None)
-        varies = len(set(column)) > 1
         if feature is None:
             if not varies:
                 yield tag
-        elif feature.of(source) or (feature is GENDER and fitting[0][0] != ADJECTIVE):
+        elif is_stated(feature):
             yield feature.undecided if varies else tag
         elif tag in feature.either and tag in lexical:
             yield tag

@@ -3,7 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 
-from rbmt.mending.changes import Agreement, Change, Clue, Slot, WordOrder, is_lemma
+from rbmt.mending.changes import Agreement, Change, Clue, Entry, Slot, WordOrder, is_lemma
 from rbmt.mending.lexicon import Lexicon
 from rbmt.mending.mining.constructions import bifurcate, sense_findings
 from rbmt.mending.mining.entries import look_up, make_entry
@@ -11,11 +11,11 @@ from rbmt.mending.mining.function_words import sight
 from rbmt.mending.mining.substitutions import fates
 from rbmt.mending.mining.words import prevailing, word_findings
 from rbmt.mending.proposals import Finding, Proposal, ProposalType, Sighting, propose
-from rbmt.mending.readings import plain
+from rbmt.mending.readings import Reading, plain
 from rbmt.mending.refinement.actions import steps
 from rbmt.mending.study.concordance import Concordance
 from rbmt.mending.study.records import Study, is_same_word
-from rbmt.mending.tags import ADJECTIVE, ADVERB, NOUN, VERB
+from rbmt.mending.tags import ADJECTIVE, ADVERB, NOUN, NUMBER, VERB, Tags
 from rbmt.mending.workbench import Workbench
 
 _HEADS = {ADJECTIVE: NOUN, ADVERB: VERB}
@@ -89,8 +89,8 @@ def _orders(lexicon: Lexicon, studies: Sequence[Study]) -> Iterator[Finding]:
             offset = (other.source or 0) - (word.source or 0)
             if not 0 < abs(offset) <= 2 or not (entry := make_entry(lexicon, alone[key])):
                 continue
-            pos = study.draft.source[other.source or 0].reading.pos
-            lemma, before = entry.target.lemma, bifurcate(entry, Clue((), offset, offset, pos))
+            tags = _head_tags(study.draft.source[other.source or 0].reading, entry, lexicon)
+            lemma, before = entry.target.lemma, bifurcate(entry, Clue((), offset, offset, tags))
         if is_lemma(lemma):
             slots = Slot(word.reading.pos, lemma), Slot(other.reading.pos)
             change = WordOrder(slots if modifier < head else (slots[1], slots[0]))
@@ -100,6 +100,15 @@ def _orders(lexicon: Lexicon, studies: Sequence[Study]) -> Iterator[Finding]:
             # Until the new sense is in, only its rule can tell where the change will apply.
             changes = (change, *before)
             yield Finding(ProposalType.WORD_ORDER, source, plain(lemma), changes, sightings, side)
+
+
+def _head_tags(head: Reading, entry: Entry, lexicon: Lexicon) -> Tags:
+    """A modifier that has only one number, as "gran" does, must keep to heads of that number."""
+    numbers = {
+        NUMBER.of(form.tags) for form in entry.target.forms or lexicon.target.forms(entry.target)
+    }
+    number = NUMBER.of(head.tags)
+    return (head.pos, number) if number and numbers == {number} else (head.pos,)
 
 
 def _swaps(study: Study) -> Iterator[tuple[int, int]]:

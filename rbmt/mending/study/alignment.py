@@ -28,9 +28,12 @@ def align_all(pairs: Sequence[tuple[Draft, Sequence[FinalWord]]]) -> list[Links]
             {draft.raw[n].reading.lemma.lower() for n in raws}, {_name(final[n]) for n in finals}
         )
     for (draft, final), links in zip(pairs, anchors, strict=True):
-        for _, raw, other in sorted(_candidates(draft, final, links, association), reverse=True):
-            if raw not in links and other not in links.values():
-                links[raw] = other
+        # An unknown word fits anything, so it chooses from what the known ones leave.
+        for known in (True, False):
+            candidates = _candidates(draft, final, links, association, known)
+            for _, raw, other in sorted(candidates, reverse=True):
+                if raw not in links and other not in links.values():
+                    links[raw] = other
     return anchors
 
 
@@ -98,20 +101,27 @@ def _left_over(
 
 
 def _candidates(
-    draft: Draft, final: Sequence[FinalWord], links: Links, association: _Association
+    draft: Draft, final: Sequence[FinalWord], links: Links, association: _Association, known: bool
 ) -> Iterator[tuple[float, int, int]]:
     raws, finals = _left_over(draft.raw, final, links)
     gaps = {i: _gap_around(i, links, len(final)) for i in raws}
-    fitting = [(i, j) for i in raws for j in finals if _may_replace(draft.raw[i], final[j])]
+    choosing = [i for i in raws if bool(draft.raw[i].reading.tags) == known]
+    fitting = [(i, j) for i in choosing for j in finals if _may_replace(draft.raw[i], final[j])]
     in_place = {(i, j) for i, j in fitting if j in gaps[i] or _changed_sides(draft, i, j, links)}
     rivals_of_raw, rivals_of_final = (
         Counter(i for i, _ in in_place),
         Counter(j for _, j in in_place),
     )
+    contents = (
+        [i for i in raws if draft.raw[i].is_content],
+        [j for j in finals if final[j].is_content],
+    )
     for i, j in fitting:
         one, other = draft.raw[i], final[j]
         score = 0.0
-        if (i, j) in in_place:
+        if contents == ([i], [j]):
+            score += _IN_PLACE + _ALONE_IN_PLACE
+        elif (i, j) in in_place:
             alone = rivals_of_raw[i] == rivals_of_final[j] == 1 and len(gaps[i]) <= 3
             score += _IN_PLACE + _ALONE_IN_PLACE * alone
         if one.is_content:
@@ -126,9 +136,9 @@ def _candidates(
 
 
 def _changed_sides(draft: Draft, raw: int, final: int, links: Links) -> bool:
-    """Whether a modifier may have gone to the other side of its neighbour."""
-    is_modifier = draft.raw[raw].reading.pos in MODIFIERS
-    return is_modifier and (links.get(raw - 1) == final + 1 or links.get(raw + 1) == final - 1)
+    """Whether a modifier, or a word that transfer could not place, passed its neighbour."""
+    may_move = draft.raw[raw].reading.pos in MODIFIERS or not draft.raw[raw].reading.tags
+    return may_move and (links.get(raw - 1) == final + 1 or links.get(raw + 1) == final - 1)
 
 
 def _may_replace(raw: RawWord, final: FinalWord) -> bool:

@@ -99,8 +99,8 @@ def count_clues(clue: Clue, words: Sequence[SourceWord], at: int) -> int:
 
 
 def _is_clue(clue: Clue, reading: Reading) -> bool:
-    if clue.pos:
-        return reading.pos == clue.pos
+    if clue.tags:
+        return reading.pos == clue.tags[0] and set(clue.tags) <= set(reading.tags)
     return bool(reading.tags) and not {reading.lemma, reading.lemma.lower()}.isdisjoint(clue.lemmas)
 
 

@@ -14,7 +14,7 @@ from rbmt.mending.readings import fields, parse
 from rbmt.mending.study.records import Draft, RawWord, SourceWord
 from rbmt.processes import Command
 
-_UNIT_LABEL = re.compile(r"t:u:(\d+)")
+_UNIT_LABEL = re.compile(r"t:u:(\d+)", re.IGNORECASE)
 _SELECTORS = {"lrx-proc", "cg-proc"}
 
 
