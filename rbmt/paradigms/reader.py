@@ -27,7 +27,7 @@ _MARKS = {"b": " ", "j": "+", "a": "", "m": "", "d": ""}
 def read_monodix(
     path: str | PathLike[str], *, alt: str = "", variant: str = "", decode: Decoder | None = None
 ) -> Monodix:
-    """Read a `.dix` or `.metadix`. `alt` and `variant` are `lt-comp`'s `--alt` and `--var`.
+    """Read a `.dix` or `.metadix`. `alt` and `variant` choose among the `alt` and `v` values.
 
     Entries with regular expressions are left out. Raises BadDictionary.
     """

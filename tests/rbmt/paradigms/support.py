@@ -19,8 +19,8 @@ def expanded(monodix):
     return as_lines(form for entry in monodix.entries for form in entry.expand())
 
 
-def lt_expand(path):
-    printed = subprocess.check_output(["lt-expand", path], encoding="utf-8")
+def lt_expand(path, *options):
+    printed = subprocess.check_output(["lt-expand", *options, path], encoding="utf-8")
     return {line for line in printed.splitlines() if "__REGEXP__" not in line}
 
 

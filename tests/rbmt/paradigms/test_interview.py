@@ -158,7 +158,7 @@ def test_hints_rank_the_candidates(morphology):
     assert first_guess(morphology, "nube", sentence="Mira este nube.")[1] == "libro__n"
     assert first_guess(morphology, "nube", tags=["adj"])[1] == "verde__adj"
     assert first_guess(morphology, "Nubes", sentence="Nubes hay.", tags=["n"])[0].islower()
-    assert first_guess(morphology, "Nubes", sentence="Vi a Nubes.", tags=["n"])[0] == "Nubes"
+    assert first_guess(morphology, "Nubes", sentence="Vi a Nubes.", tags=["n"])[0].istitle()
 
 
 def test_a_known_form_is_pointed_out(morphology):

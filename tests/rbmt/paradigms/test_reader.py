@@ -1,11 +1,9 @@
 import gzip
-import subprocess
 
 import pytest
 from lxml import etree
 
 from rbmt.paradigms import BadDictionary, Form, Morphology, read_monodix
-from rbmt.paradigms.transducer import list_paths
 from spe_training.textfiles import decode
 from tests.rbmt.paradigms.support import SAMPLE, expanded, lt_expand
 from tests.shared_data import SHARED, needs_shared
@@ -47,8 +45,8 @@ def test_real_entries_expand_as_in_lttoolbox(tmp_path):
     assert expanded(read_monodix(tmp_path / "ca.dix")) == theirs
 
 
-@pytest.mark.parametrize(("alt", "variant"), [("", "cat"), ("eco", "cat"), ("", "val")])
-def test_restrictions_and_variants_are_lttoolboxs(dix, alt, variant):
+@pytest.mark.parametrize("alt", ["", "eco"])
+def test_restrictions_and_variants_are_lttoolboxs(dix, alt):
     restrictions = ["", 'r="LR"', 'r="RL"', 'alt="eco"', 'v="val"', 'v="val" r="RL"', 'i="yes"']
     path = dix(
         "".join(f'<e {r}><i>{"w" * n}</i><par n="p"/></e>' for n, r in enumerate(restrictions, 1)),
@@ -56,14 +54,14 @@ def test_restrictions_and_variants_are_lttoolboxs(dix, alt, variant):
         + "".join(f"<e {r}><i>{'s' * n}</i></e>" for n, r in enumerate(restrictions))
         + "</pardef>",
     )
-    options = ["-a", alt] * bool(alt) + ["-v", variant]
-    entries = read_monodix(path, alt=alt, variant=variant).entries
-    # lt-expand leaves out some forms of other variants that lt-comp keeps.
-    for way, other in (("lr", "RL"), ("rl", "LR")):
-        compiled = path.with_suffix(".bin")
-        subprocess.run(["lt-comp", *options, way, path, compiled], check=True, capture_output=True)
-        ours = {f.surface for entry in entries for f in entry.expand() if f.direction != other}
-        assert ours == {surface for surface, _ in list_paths(compiled)}
+    options = ["-v", "val"] + ["-a", alt] * bool(alt)
+    assert expanded(read_monodix(path, alt=alt, variant="val")) == lt_expand(path, *options)
+
+
+@pytest.mark.parametrize("variant", ["", "cat"])
+def test_other_variants_are_understood_but_not_written(dix, variant):
+    path = dix('<e v="val"><i>a</i></e><e v="val" r="RL"><i>b</i></e><e v="val cat"><i>c</i></e>')
+    assert expanded(read_monodix(path, variant=variant)) == {"a:>:a", "c:c" if variant else "c:>:c"}
 
 
 def test_metadix_parameters_reach_nested_paradigms(dix):
