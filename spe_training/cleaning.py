@@ -13,6 +13,7 @@ _LONGEST_SEGMENT = 5000
 _SHORTEST_JUDGED = 20
 _FEWEST_JUDGED = 20
 _CHANCE_QUANTILE = 0.9
+_FLOOR_BOUNDS = np.array([0.1, 0.4])
 
 
 def clean(examples: Iterable[Example]) -> tuple[list[Example], dict[str, int]]:
@@ -50,10 +51,11 @@ def _misaligned(examples: Sequence[Example]) -> list[bool]:
     strangers = [*examples[len(examples) // 2 :], *examples[: len(examples) // 2]]
     pairs = list(zip(examples, strangers, strict=True))[:: len(examples) // 2000 + 1]
     chance = [_likeness(example.raw, stranger.post_edit) for example, stranger in pairs]
-    # In a corpus of near repeats even strangers are alike, hence the second bound.
-    floor = min(float(np.quantile(chance, _CHANCE_QUANTILE)), 0.4 * float(np.median(own)))
+    # The bounds serve corpora whose strangers share nothing, and corpora of near repeats.
+    floor = np.clip(np.quantile(chance, _CHANCE_QUANTILE), *np.median(own) * _FLOOR_BOUNDS)
     return [
-        likeness <= floor and max(len(example.raw), len(example.post_edit)) >= _SHORTEST_JUDGED
+        likeness <= float(floor)
+        and max(len(example.raw), len(example.post_edit)) >= _SHORTEST_JUDGED
         for example, likeness in zip(examples, own.tolist(), strict=True)
     ]
 
@@ -66,6 +68,6 @@ def _likeness(first: str, second: str) -> float:
     return 2 * len(ours & theirs) / (len(ours) + len(theirs))
 
 
-def _trigrams(text: str) -> set[str]:
+def _trigrams(text: str) -> set[tuple[str, str, str]]:
     padded = f" {unicodedata.normalize('NFC', text).lower()} "
-    return {padded[i : i + 3] for i in range(len(padded) - 2)}
+    return set(zip(padded, padded[1:], padded[2:], strict=False))

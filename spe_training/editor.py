@@ -85,6 +85,8 @@ class PostEditor:
             model = unpack(Model, stored.data[".npz"]) if ".npz" in stored.data else None
         except (AttributeError, KeyError, TypeError, ValueError) as error:
             raise modelfolder.damaged(folder, f"unexpected contents: {error}") from error
+        if model is None and not summary.idle_reason:
+            raise modelfolder.damaged(folder, "its data file is not listed")
         speller = Speller(stored.paths[".dic"]) if ".dic" in stored.paths else None
         return cls(summary, model, speller)
 

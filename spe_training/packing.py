@@ -57,6 +57,8 @@ def _builder(hint: Any) -> _Builder:
     if origin is UnionType and NoneType in arguments:
         present = _builder(arguments[0])
         return lambda value, arrays: None if value is None else present(value, arrays)
+    if origin in (dict, list) and arguments[-1] in (str, int):
+        return lambda value, _: value
     if origin is dict:
         entry = _builder(arguments[1])
         return lambda value, arrays: {key: entry(item, arrays) for key, item in value.items()}

@@ -49,9 +49,9 @@ class WordAligner:
         first, second = first.select(sample), second.select(sample)
         prior = _prior(first, second)
         here, there = first.stem[prior.rows.row], second.stem[prior.targets]
-        pairs = Table.tally(mix(here, there))
-        pair = pairs.find(mix(here, there))
-        frequencies = Table.tally(first.stem).count(here) + Table.tally(second.stem).count(there)
+        pairs = Table.tally(keys := mix(here, there))
+        pair = pairs.find(keys)
+        frequencies = _frequency(first)[prior.rows.row] + _frequency(second)[prior.targets]
         affinity = np.full(len(pair), 0.1)
         for _ in range(_ROUNDS):
             strengths = _agree(prior, affinity).strengths
@@ -80,16 +80,16 @@ def _prior(first: Batch, second: Batch) -> Links:
     targets = runs(low, rows.lengths)
     nearness = np.exp(-0.35 * np.abs(targets - centre[rows.row]))
     likeness = cpdist(
-        _lowered(first)[rows.row].tolist(),
-        _lowered(second)[targets].tolist(),
+        first.lowered[first.type_at[rows.row]].tolist(),
+        second.lowered[second.type_at[targets]].tolist(),
         scorer=Indel.normalized_similarity,
         score_cutoff=0.4,
     )
     return Links(rows, targets, nearness * (1 + 60 * likeness**3))
 
 
-def _lowered(text: Batch) -> np.ndarray:
-    return np.array([word.lower() for word in text.types], object)[text.type_at]
+def _frequency(text: Batch) -> Floats:
+    return Table.tally(text.stem).count(text.stem)
 
 
 def _agree(prior: Links, affinity: Floats) -> Links:

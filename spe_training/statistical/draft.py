@@ -9,7 +9,9 @@ from spe_training.statistical.candidates import Candidates
 from spe_training.statistical.search import choose
 from spe_training.text.arrays import Floats, Ints
 
-_SHORTLIST_FLOOR = -0.15
+_WIDEST_FLOOR = -0.4
+_NARROWEST_FLOOR = -0.15
+_ENOUGH_SHORTLISTED = 12_000
 
 
 @dataclass(frozen=True)
@@ -22,8 +24,8 @@ class Draft:
     chosen: Ints
 
     @classmethod
-    def make(cls, proposed: Candidates, margins: Floats) -> Self:
-        shortlist = np.flatnonzero(margins > _SHORTLIST_FLOOR)
+    def make(cls, proposed: Candidates, margins: Floats, floor: float) -> Self:
+        shortlist = np.flatnonzero(margins > floor)
         candidates, margins = proposed.select(shortlist), margins[shortlist]
         return cls(shortlist, candidates, margins, choose(candidates, margins))
 
@@ -32,3 +34,9 @@ class Draft:
         first, last = self.candidates.sites.slots
         before = np.searchsorted(last[self.chosen], first)
         return before, np.searchsorted(first[self.chosen], last, side="right")
+
+
+def shortlist_floor(margins: Floats) -> float:
+    """The margin that earns a second look: lower where the second pass has little to learn from."""
+    best = np.sort(margins)[-_ENOUGH_SHORTLISTED:]
+    return float(np.clip(best.min(initial=0), _WIDEST_FLOOR, _NARROWEST_FLOOR))

@@ -3,26 +3,29 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
+import numpy as np
+
 from spe_training.examples import Example
 from spe_training.progress import Progress
 from spe_training.spelling import Speller
 from spe_training.statistical.aligner import WordAligner
+from spe_training.statistical.boosting import Boosting, Sample, cross_fit
 from spe_training.statistical.candidates import Candidates
 from spe_training.statistical.corpus import Corpus
-from spe_training.statistical.draft import Draft
+from spe_training.statistical.draft import Draft, shortlist_floor
 from spe_training.statistical.features import describe, describe_in_draft
 from spe_training.statistical.folds import split
 from spe_training.statistical.gains import true_gains
 from spe_training.statistical.inputs import Inputs
 from spe_training.statistical.judge import Judge
 from spe_training.statistical.knowledge import Knowledge
-from spe_training.statistical.model import Model, Pass
+from spe_training.statistical.model import Model, Pass, revise
 from spe_training.statistical.monolingual import Monolingual
 from spe_training.statistical.precedents import Precedents
 from spe_training.statistical.proposing import propose
 from spe_training.statistical.reading import Reading
 from spe_training.statistical.recipe import Recipe
-from spe_training.statistical.scorer import Boosting, Features, Sample, cross_fit
+from spe_training.statistical.scorer import Features, Scorer
 from spe_training.statistical.track_record import TrackRecord
 from spe_training.statistical.tuning import clearly_helps, tune
 from spe_training.summary import HeldOut
@@ -32,7 +35,7 @@ from spe_training.text.spacing import Spacing
 from spe_training.text.tokens import Segment, tokenise
 
 _FIRST_PASS = Boosting(members=2, trees=60, learning_rate=0.15, feature_fraction=0.25)
-_SECOND_PASS = Boosting(members=3, trees=150, learning_rate=0.05, feature_fraction=0.2)
+_SECOND_PASS = Boosting(members=3, trees=120, learning_rate=0.06, feature_fraction=0.2)
 # Some sources are hidden in training, so that the model can also do without them.
 _ONE_SOURCE_HIDDEN_IN = 12
 
@@ -73,19 +76,39 @@ def fit(
 
     progress("Learning which edits help", 0, 2)
     folds = [_screened(fold, record) for fold in folds]
-    first, margins, _ = _fit_pass(folds, judge, _FIRST_PASS, recipe.seed)
+    scorer, estimates = _cross_fit(folds, _FIRST_PASS, recipe.seed)
+    trials = [(fold.candidates, gains) for fold, gains in zip(folds, estimates, strict=True)]
+    first = Pass(scorer, tune(trials, judge, ("word_bonus", "threshold"))[0])
+
     progress("Learning which edits help", 1, 2)
-    folds = list(map(_drafted, folds, margins))
-    second, _, scores = _fit_pass(folds, judge, _SECOND_PASS, recipe.seed)
+    margins = [first.decision.margins(*trial) for trial in trials]
+    floor = shortlist_floor(np.concatenate(margins))
+    drafts = [
+        Draft.make(fold.candidates, own, floor) for fold, own in zip(folds, margins, strict=True)
+    ]
+    folds = list(map(_drafted, folds, drafts))
+    scorer, revisions = _cross_fit(folds, _SECOND_PASS, recipe.seed)
+    trials = [
+        (draft.candidates, revise(gains[draft.shortlist], revision, recipe))
+        for draft, gains, revision in zip(drafts, estimates, revisions, strict=True)
+    ]
+    decision, scores = tune(trials, judge, ("word_bonus", "segment_threshold", "threshold") * 2)
     if not clearly_helps(scores):
         return None
     del folds
 
     progress("Counting over all examples", 0, 1)
-    knowledge = Knowledge.learn(corpus, speller)
-    spacing, precedents = Spacing.learn(post_edits), Precedents.learn(examples, corpus)
     model = Model(
-        recipe, aligner, knowledge, monolingual, record, first, second, spacing, precedents
+        recipe=recipe,
+        aligner=aligner,
+        knowledge=Knowledge.learn(corpus, speller),
+        monolingual=monolingual,
+        record=record,
+        first=first,
+        shortlist_floor=floor,
+        second=Pass(scorer, decision),
+        spacing=Spacing.learn(post_edits),
+        precedents=Precedents.learn(examples, corpus),
     )
     return model, scores
 
@@ -112,20 +135,15 @@ def _screened(fold: _Fold, record: TrackRecord) -> _Fold:
     return _Fold(fold.reading, fold.post_edit, candidates, fold.gains[kept], features)
 
 
-def _drafted(fold: _Fold, margins: Floats) -> _Fold:
-    draft = Draft.make(fold.candidates, margins)
+def _drafted(fold: _Fold, draft: Draft) -> _Fold:
     gains = true_gains(draft.candidates, fold.post_edit, draft.chosen.tolist())
     features = describe_in_draft(draft, fold.features, fold.reading)
     return _Fold(fold.reading, fold.post_edit, draft.candidates, gains, features)
 
 
-def _fit_pass(
-    folds: Sequence[_Fold], judge: Judge, boosting: Boosting, seed: int
-) -> tuple[Pass, list[Floats], HeldOut]:
-    """A pass, its margins for each fold's candidates, and the scores that they reach."""
+def _cross_fit(
+    folds: Sequence[_Fold], boosting: Boosting, seed: int
+) -> tuple[Scorer, list[Floats]]:
     # A long edit's gain varies more, and unweighted it would take all the trees' attention.
     samples = [Sample(fold.features, fold.gains, 1 / fold.candidates.size) for fold in folds]
-    scorer, estimates = cross_fit(samples, boosting, seed)
-    trials = [(fold.candidates, gains) for fold, gains in zip(folds, estimates, strict=True)]
-    decision, scores = tune(trials, judge, rounds=2)
-    return Pass(scorer, decision), [decision.margins(*trial) for trial in trials], scores
+    return cross_fit(samples, boosting, seed)

@@ -6,7 +6,7 @@ from typing import Self
 import numpy as np
 
 from spe_training.statistical.table import Table
-from spe_training.text.arrays import Floats, Keys, Rows
+from spe_training.text.arrays import Floats, Keys, Rows, previous
 
 _DISCOUNT = 0.8
 _UNSEEN = 1e-6
@@ -36,7 +36,7 @@ class LanguageModel:
             history = np.zeros(len(counts), np.int64)
             if n:
                 fits = ngrams[n][1]
-                history[found[n][fits]] = np.roll(found[n - 1], 1)[fits]
+                history[found[n][fits]] = previous(found[n - 1])[fits]
             totals = np.maximum(np.bincount(history, counts), 1)
             values = np.zeros((len(counts), 2), np.float32)
             values[:, 0] = np.maximum(counts - _DISCOUNT, 0) / totals[history]
@@ -55,5 +55,5 @@ class LanguageModel:
             own, kept = table[grams]
             probability = np.where(fits, own + (1 - kept_by_history) * probability, probability)
             matched += fits & (own > 0)
-            kept_by_history = np.roll(kept, 1)
+            kept_by_history = previous(kept)
         return np.log(probability), matched

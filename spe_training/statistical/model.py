@@ -18,7 +18,6 @@ from spe_training.statistical.proposing import propose
 from spe_training.statistical.reading import Reading
 from spe_training.statistical.recipe import Recipe
 from spe_training.statistical.scorer import Scorer
-from spe_training.statistical.search import choose
 from spe_training.statistical.track_record import TrackRecord
 from spe_training.statistical.tuning import Decision
 from spe_training.suggestion import Evidence
@@ -53,6 +52,7 @@ class Model:
     monolingual: Monolingual | None
     record: TrackRecord
     first: Pass
+    shortlist_floor: float
     second: Pass
     spacing: Spacing
     precedents: Precedents
@@ -70,10 +70,11 @@ class Model:
         candidates = proposed.select(kept)
         features |= describe(candidates, reading)
         gains = self.first.scorer.predict(features)
-        draft = Draft.make(candidates, self.first.decision.margins(candidates, gains))
-        revised = self.second.scorer.predict(describe_in_draft(draft, features, reading))
-        chosen = choose(draft.candidates, self.second.decision.margins(draft.candidates, revised))
-        gains[draft.shortlist] = revised
+        margins = self.first.decision.margins(candidates, gains)
+        draft = Draft.make(candidates, margins, self.shortlist_floor)
+        second = self.second.scorer.predict(describe_in_draft(draft, features, reading))
+        gains[draft.shortlist] = revised = revise(gains[draft.shortlist], second, self.recipe)
+        chosen = self.second.decision.choose(draft.candidates, revised)
         return Scored(candidates, gains, draft.shortlist[chosen])
 
     def evidence(self, candidates: Candidates, gains: Floats) -> list[Evidence]:
@@ -82,3 +83,8 @@ class Model:
         rules = [origin.value for origin in candidates.origins()]
         precedents = self.precedents.find(candidates)
         return list(map(Evidence, rules, gains.round(3).tolist(), *counts.tolist(), precedents))
+
+
+def revise(first: Floats, second: Floats, recipe: Recipe) -> Floats:
+    """The first pass has learned from more candidates, and the second knows more about each."""
+    return first if "second pass" in recipe.without else (first + second) / 2

@@ -1,12 +1,10 @@
 """Finds the training segments most like a new one: their edits are the likeliest to recur."""
 
 from dataclasses import dataclass
-from functools import cached_property
 from itertools import pairwise
 from typing import Self
 
 import numpy as np
-from scipy.sparse import csr_array
 
 from spe_training.statistical.candidates import Candidates
 from spe_training.statistical.corpus import Corpus
@@ -63,16 +61,19 @@ class Neighbours:
         frequency = self.terms.values[term, 0]
         weights = _rarity(frequency, len(self.norms)) ** 2
         weights /= np.sqrt(np.bincount(rows, weights, len(raw.rows)))[rows]
-        rare = frequency <= _MOST_SEGMENTS_A_TERM
-        shape = (len(raw.rows), len(self.terms.keys))
-        products = csr_array((weights[rare], (rows[rare], term[rare])), shape) @ self._index
+        rare = np.flatnonzero(frequency <= _MOST_SEGMENTS_A_TERM)
+        rare = rare[np.argsort(rows[rare], kind="stable")]
         segments = np.zeros((len(raw.rows), _NEIGHBOURS), np.int64)
         similarity = np.zeros(segments.shape, np.float32)
-        for row, (start, end) in enumerate(pairwise(products.indptr.tolist())):
-            scores = products.data[start:end]
-            best = np.argsort(-scores)[:_NEIGHBOURS]
-            segments[row, : len(best)] = products.indices[start:end][best]
-            similarity[row, : len(best)] = scores[best]
+        bounds = rows[rare].searchsorted(np.arange(len(raw.rows) + 1))
+        for row, (start, end) in enumerate(pairwise(bounds.tolist())):
+            own = rare[start:end]
+            sharing = self.postings[self.terms.rows.items(term[own])]
+            scores = np.bincount(sharing, weights[own].repeat(self.terms.rows.lengths[term[own]]))
+            found = (scores > 0).nonzero()[0]
+            cosines = scores[found] / self.norms[found]
+            best = (-cosines).argsort()[:_NEIGHBOURS]
+            segments[row, : len(best)], similarity[row, : len(best)] = found[best], cosines[best]
         return Nearest(segments, similarity)
 
     def look_up(self, candidates: Candidates, segments: Ints) -> tuple[Flags, Flags]:
@@ -92,12 +93,6 @@ class Neighbours:
         return [
             Table.tally(mix(grams, row), weight * fits) for grams, fits in text.ngrams(words, order)
         ]
-
-    @cached_property
-    def _index(self) -> csr_array:
-        bounds = np.append(0, self.terms.rows.ends)
-        shape = (len(self.terms.keys), len(self.norms))
-        return csr_array((1 / self.norms[self.postings], self.postings, bounds), shape)
 
 
 def _anchored(sites: Sites) -> Keys:

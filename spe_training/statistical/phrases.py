@@ -12,7 +12,7 @@ from spe_training.statistical.inputs import Inputs
 from spe_training.statistical.rewrite import Rewrite
 from spe_training.statistical.sites import Sites
 from spe_training.statistical.table import Table
-from spe_training.text.arrays import Flags, Floats, Ints, mix, range_sums
+from spe_training.text.arrays import Flags, Floats, Ints, mix, previous, range_sums
 
 CONTEXTS = (
     *("anywhere", "left", "right", "both", "two left", "two right"),
@@ -100,7 +100,7 @@ def known_sites(inputs: Inputs, patterns: Table) -> Sites:
 def _intact(corpus: Corpus, sites: Sites) -> Flags:
     """Whether a span came through unchanged, or a gap stayed closed."""
     kept = corpus.inputs.raw.exact == corpus.post_edit.exact[corpus.partner]
-    joined = corpus.partner == np.roll(corpus.partner, 1) + 1
+    joined = corpus.partner == previous(corpus.partner) + 1
     words_kept = range_sums(~kept, sites.start, sites.end) == 0
     inside = np.minimum(sites.start + 1, sites.end)
     unbroken = range_sums(~joined, inside, sites.end) == 0

@@ -12,19 +12,22 @@ from spe_training.text.arrays import where
 from spe_training.text.casing import case_of, recase
 from spe_training.text.tokens import is_word
 
-_DOUBTFUL = 0.1
+# The chances of being changed that earn a word other endings, and the costlier guesses.
+_DOUBTFUL = 0.15
+_SUSPECT = 0.4
 # A word seen this often has its own corrections among the phrases.
 _FAMILIAR = 5
 
 
 def propose(reading: Reading) -> Candidates:
     inputs, knowledge, suspicion = reading.inputs, reading.knowledge, reading.suspicion
-    doubtful = inputs.raw.is_word & (suspicion.changed > _DOUBTFUL)
-    unfamiliar = where(doubtful & (suspicion.seen < _FAMILIAR))
+    doubt = suspicion.changed * inputs.raw.is_word
+    doubtful = where(doubt > _DOUBTFUL)
+    unfamiliar = where((doubt > _SUSPECT) & (suspicion.seen < _FAMILIAR))
     proposals = {
         Origin.PHRASE: knowledge.phrase_table.propose(inputs),
         Origin.NUMBER: knowledge.numbers.propose(inputs.raw),
-        Origin.ENDING: _other_forms(reading, where(doubtful), knowledge.endings.forms),
+        Origin.ENDING: _other_forms(reading, doubtful, knowledge.endings.forms),
         Origin.INFLECTION: _other_forms(reading, unfamiliar, knowledge.inflections.forms),
         Origin.RESPELLING: _respellings(reading, unfamiliar),
         Origin.SOURCE: plain.source_words(inputs, suspicion),

@@ -7,7 +7,7 @@ from spe_training.statistical.corpus import LONGEST_PHRASE
 
 @dataclass(frozen=True)
 class Recipe:
-    """`without` names origins of candidates and groups of features."""
+    """`without` names origins of candidates, groups of features, or the "second pass"."""
 
     seed: int = 0
     longest_phrase: int = LONGEST_PHRASE

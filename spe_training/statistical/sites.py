@@ -82,7 +82,7 @@ class Sites:
             "own endings": (ending[first], ending[last], raw.shape[first]),
             "style": (word[opening], word[raw.rows.ends[self.row] - 2] == key_of(".")),
         }
-        return {name: mix(*columns, key_of(name)) for name, columns in views.items()}
+        return {name: mix(*columns, view) for view, (name, columns) in enumerate(views.items())}
 
     def keys(self, subject: Keys, contexts: tuple[str, ...]) -> Keys:
         """`subject` in each of the named contexts, one context a row."""

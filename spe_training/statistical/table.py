@@ -11,7 +11,7 @@ from spe_training.text.arrays import Floats, Ints, Keys, Rows
 
 _SCRAMBLE = np.uint64(0xD6E8FEB86659FD93)
 _SENTINEL = np.array([np.iinfo(np.uint64).max], np.uint64)
-_FEW_KEYS = 512
+_FEW_KEYS = 256
 
 
 @dataclass(frozen=True)
@@ -24,14 +24,20 @@ class Table:
     @classmethod
     def tally(cls, keys: Keys, *columns: NDArray[Any]) -> Self:
         """Under each distinct key: how often it occurs, then the sum of each column."""
-        distinct, index = np.unique(keys.ravel() * _SCRAMBLE, return_inverse=True)
-        weights = (None, *(np.broadcast_to(column, keys.shape).ravel() for column in columns))
-        sums = [np.bincount(index, weight, len(distinct) + 1) for weight in weights]
-        return cls(np.concatenate([distinct, _SENTINEL]), np.stack(sums, 1).astype(np.float32))
+        scrambled = keys.ravel() * _SCRAMBLE
+        ordered, order = _sort(scrambled) if columns else (np.sort(scrambled), None)
+        ordered = np.concatenate([ordered, _SENTINEL])
+        starts = np.concatenate([[True], ordered[1:] != ordered[:-1]]).nonzero()[0]
+        values = np.zeros((len(starts), 1 + len(columns)), np.float32)
+        values[:-1, 0] = starts[1:] - starts[:-1]
+        for at, column in enumerate(columns, 1):
+            addends = np.broadcast_to(column, keys.shape).ravel()[order]
+            values[:-1, at] = np.add.reduceat(addends, starts[:-1], dtype=np.float64)
+        return cls(ordered[starts], values)
 
     def __getitem__(self, keys: Keys) -> Floats:
         """The values under `keys`, a column at a time: `count, total = table[keys]`."""
-        return np.moveaxis(self.values.take(self.find(keys), axis=0), -1, 0)
+        return self.values.take(self.find(keys), axis=0).transpose(-1, *range(keys.ndim))
 
     def count(self, keys: Keys) -> Floats:
         return self.values[:, 0][self.find(keys)]
@@ -40,8 +46,9 @@ class Table:
         """The row of `values` for each key; the last row for one that is absent."""
         wanted = keys.ravel() * _SCRAMBLE
         few = len(wanted) < _FEW_KEYS
-        index = np.searchsorted(self.keys, wanted) if few else self._probe(wanted)
-        return np.where(self.keys[index] == wanted, index, len(self.keys) - 1).reshape(keys.shape)
+        index = self.keys.searchsorted(wanted) if few else self._probe(wanted)
+        index[self.keys[index] != wanted] = len(self.keys) - 1
+        return index.reshape(keys.shape)
 
     @cached_property
     def rows(self) -> Rows:
@@ -61,7 +68,21 @@ class Table:
 
     @cached_property
     def _buckets(self) -> tuple[np.uint64, NDArray[np.int32]]:
-        bits = len(self.keys).bit_length() + 1
+        bits = len(self.keys).bit_length()
         shift = np.uint64(64 - bits)
         sizes = np.bincount((self.keys >> shift).view(np.int64), minlength=1 << bits)
         return shift, (np.cumsum(sizes) - sizes).astype(np.int32)
+
+
+def _sort(keys: Keys) -> tuple[Keys, Ints]:
+    """The keys in order, and where each came from.
+
+    numpy sorts several times faster than it argsorts, so the index rides in the low bits.
+    """
+    low = np.uint64((1 << len(keys).bit_length()) - 1)
+    order = (np.sort(keys & ~low | np.arange(len(keys), dtype=np.uint64)) & low).view(np.int64)
+    ordered = keys[order]
+    if (ordered[1:] < ordered[:-1]).any():
+        mended = np.argsort(ordered, kind="stable")
+        return ordered[mended], order[mended]
+    return ordered, order

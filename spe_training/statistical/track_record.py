@@ -9,7 +9,7 @@ import numpy as np
 from spe_training.statistical.candidates import Candidates
 from spe_training.statistical.scorer import Features
 from spe_training.statistical.table import Table
-from spe_training.text.arrays import Floats, Ints, Keys
+from spe_training.text.arrays import Flags, Floats, Ints, Keys
 
 _CONTEXTS = (
     *("anywhere", "left", "right", "left ending", "right ending", "shapes", "source ending"),
@@ -17,13 +17,19 @@ _CONTEXTS = (
 )
 _PRIOR_WEIGHT = 4
 _LEAST_PROMISE = 0.03
+_LEAST_FINDS = 3
 
 
 @dataclass(frozen=True)
 class TrackRecord:
-    """Times tried, total gain, and times that it helped."""
+    """`outcomes` holds times tried, total gain, and times that it helped.
+
+    An origin is `proven` once it has found good edits that no remembered phrase offered. Until
+    then the scorer has not learned to judge its guesses, and they are not made.
+    """
 
     outcomes: Table
+    proven: Flags
 
     @classmethod
     def learn(cls, trials: Sequence[tuple[Candidates, Floats]]) -> Self:
@@ -31,7 +37,9 @@ class TrackRecord:
         # record of such offers would give away that fold's answers.
         keys = np.concatenate([_keys(found)[:, found.is_general] for found, _ in trials], axis=1)
         gains = np.concatenate([gains[found.is_general] for found, gains in trials])
-        return cls(Table.tally(keys, gains, gains > 0))
+        finds = [found.scores[~found.is_remembered & (own > 0)] for found, own in trials]
+        proven = (~np.isnan(np.concatenate(finds))).sum(axis=0) >= _LEAST_FINDS
+        return cls(Table.tally(keys, gains, gains > 0), proven)
 
     def screen(
         self, candidates: Candidates, own_gains: Floats | None = None
@@ -46,7 +54,8 @@ class TrackRecord:
             outcomes = outcomes - self.learn([(candidates, own_gains)]).outcomes[keys]
         tried, gained, helped = outcomes
         promise = _smoothed(helped, tried, prior=0.25).max(axis=0)
-        kept = np.flatnonzero(candidates.is_remembered | (promise >= _LEAST_PROMISE))
+        is_proven = (~np.isnan(candidates.scores) & self.proven).any(axis=1)
+        kept = np.flatnonzero(candidates.is_remembered | (is_proven & (promise >= _LEAST_PROMISE)))
         means = _smoothed(gained, tried, prior=0)[:, kept]
         return kept, {
             "times tried": tried[0, kept],

@@ -5,50 +5,71 @@ from dataclasses import dataclass, replace
 from functools import cache
 from math import sqrt
 
+import numpy as np
+
 from spe_training.statistical.candidates import Candidates
 from spe_training.statistical.judge import Judge, Verdict
 from spe_training.statistical.search import applied, choose
 from spe_training.summary import HeldOut
-from spe_training.text.arrays import Floats
+from spe_training.text.arrays import Floats, Ints
 
-_THRESHOLDS = (0.05, 0.1, 0.15, 0.2, 0.25, 0.3, 0.4, 0.55, 0.7)
-_WORD_BONUSES = tuple(step / 20 for step in range(-6, 11))
+_VALUES = {
+    "word_bonus": tuple(step / 20 for step in range(-6, 11)),
+    "segment_threshold": (0.0, 0.1, 0.2, 0.3, 0.45, 0.6),
+    "threshold": (0.05, 0.1, 0.15, 0.2, 0.25, 0.3, 0.4, 0.55, 0.7),
+}
 _BLEU_WEIGHT = 0.5
-_BETTER_PER_WORSE = 6
+# The aim is five on new text, and cross-validation flatters.
+_BETTER_PER_WORSE = 7
+_WORSE_WEIGHT = 0.2
 _MOST_SHRINKAGE = 0.08
 _STANDARD_ERRORS = 2
 
 
 @dataclass(frozen=True)
 class Decision:
-    """An edit must gain more than `threshold`, counting `word_bonus` for each word it adds."""
+    """An edit must gain more than `threshold`, counting `word_bonus` for each word it adds.
+
+    A segment is left alone unless its edits together clear that by `segment_threshold`: one
+    doubtful edit is what most often makes a segment worse.
+    """
 
     threshold: float = 0.1
     word_bonus: float = 0.0
+    segment_threshold: float = 0.0
 
     def margins(self, candidates: Candidates, gains: Floats) -> Floats:
         return gains + self.word_bonus * candidates.growth - self.threshold
 
+    def choose(self, candidates: Candidates, gains: Floats) -> Ints:
+        margins = self.margins(candidates, gains)
+        chosen = choose(candidates, margins)
+        row = candidates.sites.row[chosen]
+        return chosen[
+            np.flatnonzero(np.bincount(row, margins[chosen])[row] > self.segment_threshold)
+        ]
+
 
 def tune(
-    trials: Sequence[tuple[Candidates, Floats]], judge: Judge, *, rounds: int
+    trials: Sequence[tuple[Candidates, Floats]], judge: Judge, settings: Sequence[str]
 ) -> tuple[Decision, HeldOut]:
-    """The best decision for held-out candidates with their estimated gains, and its scores."""
+    """The best decision for held-out candidates with their estimated gains, and its scores.
+
+    The named `settings` are adjusted one at a time, in that order.
+    """
 
     @cache
     def verdict(decision: Decision) -> Verdict:
-        edited = [
-            applied(found, choose(found, decision.margins(found, gains))) for found, gains in trials
-        ]
+        edited = [applied(found, decision.choose(found, gains)) for found, gains in trials]
         return judge.score([words for fold in edited for words in fold])
 
     def merit(decision: Decision) -> float:
         return _merit(verdict(decision))
 
     best = Decision()
-    for _ in range(rounds):
-        best = _climb([replace(best, word_bonus=bonus) for bonus in _WORD_BONUSES], best, merit)
-        best = _climb([replace(best, threshold=value) for value in _THRESHOLDS], best, merit)
+    for setting in settings:
+        line = [replace(best, **{setting: value}) for value in _VALUES[setting]]
+        best = _climb(line, best, merit)
     return best, verdict(best).scores
 
 
@@ -66,7 +87,7 @@ def _merit(verdict: Verdict) -> float:
     more_matches = (scores.bleu - scores.raw_bleu) / max(scores.bleu, scores.raw_bleu, 1)
     too_many_worse = max(_BETTER_PER_WORSE * scores.worse / max(scores.better, 1) - 1, 0)
     content_dropped = max(verdict.shrinkage - _MOST_SHRINKAGE, 0)
-    gain = (fewer_errors + _BLEU_WEIGHT * more_matches) / (1 + 0.2 * too_many_worse)
+    gain = (fewer_errors + _BLEU_WEIGHT * more_matches) / (1 + _WORSE_WEIGHT * too_many_worse)
     return gain - 3 * (content_dropped + max(-more_matches, 0))
 
 

@@ -25,12 +25,13 @@ class Vocabulary:
 
     def is_spelled(self, word: str) -> bool:
         """Whether the speller, if there is one, has nothing against the token."""
-        if self.speller is None or not is_word(word) or word.endswith(("'", "’")):
+        if self.speller is None or self.speller.accepts(word):
             return True
-        return self.speller.accepts(word)
+        return not is_word(word) or word.endswith(("'", "’"))
 
     def knows(self, word: str) -> bool:
-        if self.count(word) or self.count(word.lower()):
+        lower, seen, other = word.lower(), self.post_edited, self.monolingual
+        if lower in seen or lower in other or word in seen or word in other:
             return True
         return self.speller is not None and self.speller.accepts(word)
 

@@ -8,7 +8,7 @@ import numpy as np
 from spe_training.statistical.candidates import Candidates
 from spe_training.statistical.draft import Draft
 from spe_training.statistical.search import applied
-from spe_training.text.arrays import Ints, Keys, Rows, runs
+from spe_training.text.arrays import Floats, Ints, Keys, Rows, runs
 from spe_training.text.batch import Batch
 
 _MARGIN = 3
@@ -25,31 +25,39 @@ class Part(NamedTuple):
 
 @dataclass(frozen=True)
 class Windows:
-    """A row for each candidate, of positions in several texts laid end to end."""
+    """Positions in several texts laid end to end: a row for each old wording, then each new."""
 
     texts: list[Batch]
     rows: Rows
     positions: Ints
 
     @classmethod
-    def join(cls, *parts: Part) -> Self:
+    def join(cls, left: list[Part], old: Part, new: Part, right: list[Part]) -> Self:
+        parts = [*left, old, new, *right]
         texts = [part.text for part in parts]
         starts = np.stack([part.start for part in parts], axis=1) + Rows.of(texts).starts
         lengths = np.stack([part.end - part.start for part in parts], axis=1)
+        starts, lengths = np.tile(starts, (2, 1)), np.tile(lengths, (2, 1))
+        count = len(old.start)
+        lengths[:count, len(left) + 1] = lengths[count:, len(left)] = 0
         return cls(texts, Rows(lengths.sum(axis=1)), runs(starts.ravel(), lengths.ravel()))
+
+    def halves(self, values: Floats) -> Floats:
+        """The sum over each window, as a row for the old words and a row for the new."""
+        return self.rows.sum(values).reshape(2, -1)
 
     def keys(self, trait: Trait) -> Keys:
         return np.concatenate([getattr(text, trait) for text in self.texts])[self.positions]
 
 
-def around(candidates: Candidates) -> tuple[Windows, Windows]:
+def around(candidates: Candidates) -> Windows:
     """The old words and the new, each amid the untouched raw text."""
     sites = candidates.sites
     raw = sites.inputs.raw
     return _between([_before(raw, sites.start)], candidates, [_after(raw, sites.end)])
 
 
-def around_in_draft(draft: Draft) -> tuple[Windows, Windows]:
+def around_in_draft(draft: Draft) -> Windows:
     """The same amid the draft. Where one of its edits is in the way, the raw words return."""
     candidates, chosen = draft.candidates, draft.chosen
     sites = candidates.sites
@@ -64,14 +72,10 @@ def around_in_draft(draft: Draft) -> tuple[Windows, Windows]:
     return _between(left, candidates, right)
 
 
-def _between(
-    left: list[Part], candidates: Candidates, right: list[Part]
-) -> tuple[Windows, Windows]:
+def _between(left: list[Part], candidates: Candidates, right: list[Part]) -> Windows:
     sites, new = candidates.sites, candidates.new
-    return (
-        Windows.join(*left, Part(sites.inputs.raw, sites.start, sites.end), *right),
-        Windows.join(*left, Part(new, new.rows.starts, new.rows.ends), *right),
-    )
+    old_words = Part(sites.inputs.raw, sites.start, sites.end)
+    return Windows.join(left, old_words, Part(new, new.rows.starts, new.rows.ends), right)
 
 
 def _before(text: Batch, positions: Ints) -> Part:

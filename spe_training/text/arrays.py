@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, lru_cache
 from hashlib import blake2b
 from typing import Any, Self
 
@@ -18,6 +18,7 @@ _MULTIPLIER = np.uint64(0x9E3779B97F4A7C15)
 _HALF = np.uint64(32)
 
 
+@lru_cache(maxsize=1 << 16)
 def key_of(text: str) -> int:
     """A 64-bit hash that, unlike `hash`, is the same in every process."""
     return int.from_bytes(blake2b(text.encode(errors="surrogatepass"), digest_size=8).digest())
@@ -28,7 +29,8 @@ def mix(first: Keys, *others: NDArray[Any] | int) -> Keys:
     mixed = first
     for column in others:
         mixed = mixed * _MULTIPLIER
-        mixed = (mixed ^ (mixed >> _HALF)) + np.asarray(column).astype(np.uint64, copy=False)
+        mixed ^= mixed >> _HALF
+        mixed = mixed + np.asarray(column).astype(np.uint64, copy=False)
     return mixed
 
 
@@ -42,10 +44,15 @@ def where(flags: Flags) -> list[int]:
     return positions
 
 
+def previous(values: NDArray[Any]) -> NDArray[Any]:
+    """Each item's predecessor: `np.roll(values, 1)`, at a tenth of the cost for a short array."""
+    return np.concatenate([values[-1:], values[:-1]])
+
+
 def runs(starts: Ints, lengths: Ints) -> Ints:
     """The ranges from each start, of each length, laid end to end."""
-    offsets = np.cumsum(lengths) - lengths
-    positions: Ints = np.repeat(starts - offsets, lengths)
+    offsets = lengths.cumsum() - lengths
+    positions: Ints = (starts - offsets).repeat(lengths)
     return positions + np.arange(len(positions))
 
 
@@ -69,7 +76,7 @@ class Rows:
 
     @cached_property
     def ends(self) -> Ints:
-        return np.cumsum(self.lengths)
+        return self.lengths.cumsum()
 
     @cached_property
     def starts(self) -> Ints:
@@ -78,7 +85,7 @@ class Rows:
     @cached_property
     def row(self) -> Ints:
         """For each item, the row that holds it."""
-        return np.repeat(np.arange(len(self)), self.lengths)
+        return np.arange(len(self)).repeat(self.lengths)
 
     @cached_property
     def column(self) -> Ints:
@@ -110,5 +117,5 @@ class Rows:
         grams = keys
         for n in range(order):
             if n:
-                grams = mix(np.roll(grams, 1), keys)
+                grams = mix(previous(grams), keys)
             yield grams, self.column >= n

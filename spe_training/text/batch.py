@@ -3,32 +3,38 @@
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
-from itertools import chain, pairwise
+from itertools import chain, compress, pairwise
 from typing import Self
 
 import numpy as np
+from numpy.typing import NDArray
 
 from spe_training.text.arrays import Flags, Floats, Ints, Keys, Rows, ints, key_of, runs
 from spe_training.text.casing import Case, case_of
-from spe_training.text.tokens import Kind, fold, is_word, kind_of, tokenise
+from spe_training.text.tokens import Kind, fold, kind_of, tokenise
 
 _SHORT_WORD = 3
-_SHAPES: list[Case | Kind] = [*Case, *Kind]
+_SHAPES = {shape: number for number, shape in enumerate([*Case, *Kind])}
 
 
 @dataclass(frozen=True)
 class Batch:
-    """Rows of words. A position is an index into the flat run of all of them."""
+    """Rows of words. A position is an index into the flat run of all of them.
+
+    `types` are the distinct words, each with a row of `traits`.
+    """
 
     rows: Rows
     types: list[str]
     type_at: Ints
+    traits: Keys
 
     @classmethod
     def of(cls, rows: Sequence[Sequence[str]]) -> Self:
         numbers: dict[str, int] = {}
         type_at = ints(numbers.setdefault(word, len(numbers)) for word in chain.from_iterable(rows))
-        return cls(Rows.of(rows), list(numbers), type_at)
+        traits = np.fromiter(chain.from_iterable(map(_traits, numbers)), np.uint64)
+        return cls(Rows.of(rows), list(numbers), type_at, traits.reshape(-1, 6))
 
     @classmethod
     def of_texts(cls, texts: Iterable[str]) -> Self:
@@ -42,8 +48,10 @@ class Batch:
 
     def excerpts(self, starts: Ints, ends: Ints) -> "Batch":
         """A batch with a row for each range of positions."""
-        used, type_at = np.unique(self.type_at[runs(starts, ends - starts)], return_inverse=True)
-        return Batch(Rows(ends - starts), [self.types[i] for i in used.tolist()], type_at)
+        type_at = self.type_at[runs(starts, ends - starts)]
+        used = np.bincount(type_at, minlength=len(self.types)) > 0
+        types = list(compress(self.types, used.tolist()))
+        return Batch(Rows(ends - starts), types, (used.cumsum() - 1)[type_at], self.traits[used])
 
     def split(self) -> list[list[str]]:
         """Each row's words, in a new list."""
@@ -63,43 +71,50 @@ class Batch:
 
     @cached_property
     def words(self) -> list[str]:
-        return [self.types[i] for i in self.type_at.tolist()]
+        words: list[str] = np.array(self.types, object)[self.type_at].tolist()
+        return words
+
+    @cached_property
+    def lowered(self) -> NDArray[np.object_]:
+        """The `types` in lower case."""
+        return np.array([word.lower() for word in self.types], object)
 
     @cached_property
     def is_word(self) -> Flags:
-        return self.measure(is_word) > 0
+        return self.shape < len(Case)
+
+    @cached_property
+    def is_number(self) -> Flags:
+        flags: Flags = self.shape == _SHAPES[Kind.NUMBER]
+        return flags
 
     @cached_property
     def exact(self) -> Keys:
-        return self._traits[:, 0].take(self.type_at)
+        return self.traits[:, 0].take(self.type_at)
 
     @cached_property
     def folded(self) -> Keys:
-        return self._traits[:, 1].take(self.type_at)
+        return self.traits[:, 1].take(self.type_at)
 
     @cached_property
     def ending(self) -> Keys:
         """A short word itself, or a longer one's last letters: a stand-in for its tag."""
-        return self._traits[:, 2].take(self.type_at)
+        return self.traits[:, 2].take(self.type_at)
 
     @cached_property
     def stem(self) -> Keys:
         """A word's first letters: a stand-in for its lemma."""
-        return self._traits[:, 3].take(self.type_at)
+        return self.traits[:, 3].take(self.type_at)
 
     @cached_property
     def shape(self) -> Keys:
         """A small number for a word's case, or for the kind of any other token."""
-        return self._traits[:, 4].take(self.type_at)
+        return self.traits[:, 4].take(self.type_at)
 
     @cached_property
     def initial(self) -> Keys:
         """A word's first letter, on which elision and mutation depend."""
-        return self._traits[:, 5].take(self.type_at)
-
-    @cached_property
-    def _traits(self) -> Keys:
-        return np.array([_traits(word) for word in self.types], np.uint64).reshape(-1, 6)
+        return self.traits[:, 5].take(self.type_at)
 
 
 @lru_cache(maxsize=1 << 17)
@@ -110,11 +125,4 @@ def _traits(word: str) -> tuple[int, ...]:
         shape, stem = case_of(word), folded[:5]
         if len(folded) > _SHORT_WORD:
             ending = "-" + folded[-2:]
-    return (
-        key_of(word),
-        key_of(folded),
-        key_of(ending),
-        key_of(stem),
-        _SHAPES.index(shape),
-        ord(folded[0]),
-    )
+    return *map(key_of, (word, folded, ending, stem)), _SHAPES[shape], ord(folded[0])

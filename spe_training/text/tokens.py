@@ -39,10 +39,14 @@ _NUMBER = rf"""
 # An apostrophe stays with the word before it: l' + home, don' + t.
 _WORD = rf"{_LETTER}+ (?:·{_LETTER}+)* (?:['’](?={_ALPHANUMERIC}))? | {_UNSPACED}\p{{M}}*"
 _FLAGS = regex.VERBOSE | regex.VERSION1
-# The first branch only saves time: a plain word before a space can be nothing else.
-_TOKEN = regex.compile(rf"({_LETTER}++(?=\ ) | {_CODE} | {_NUMBER} | {_WORD} | \S)", _FLAGS)
+# This only saves time: such a word or mark before a space can be nothing else.
+_PLAIN = r"(?:[a-zA-Zß-öø-ž\u0400-\u045f]++(?=,?\ ) | [,.](?=\ |$))"
+_TOKEN = regex.compile(
+    rf"((?=\S) (?:{_PLAIN} | {_CODE} | {_NUMBER} | {_WORD} | \S) | [\n\r])", _FLAGS
+)
 _KIND = regex.compile(rf"(?P<CODE>{_CODE}) | (?P<NUMBER>{_NUMBER}) | (?P<WORD>{_WORD})", _FLAGS)
 _UNSPACED_START = regex.compile(_UNSPACED)
+_FIRST_UNSPACED = "\u0e00"
 _METRIC_TOKEN = re.compile(r"\w+|[^\w\s]")
 
 
@@ -96,6 +100,8 @@ def metric_tokens(text: str) -> list[str]:
 def kind_of(token: str) -> Kind:
     if token in MARKS:
         return Kind.MARK
+    if token.isalpha() and max(token) < _FIRST_UNSPACED:
+        return Kind.WORD
     match = _KIND.fullmatch(token.rstrip("'’"))
     return Kind[match.lastgroup] if match and match.lastgroup else Kind.PUNCTUATION
 

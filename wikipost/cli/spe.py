@@ -1,6 +1,9 @@
 """`wikipost spe`: train, apply, explain and evaluate a post-editor on line-parallel files."""
 
+import gc
 import json
+from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import asdict
 from enum import StrEnum
 from pathlib import Path
@@ -12,6 +15,7 @@ import spe_training
 from spe_training import Suggestion, read_examples
 from spe_training.textfiles import read_lines, read_parallel
 from wikipost.cli.console import note, progress
+from wikipost.files import write_file
 
 app = typer.Typer(
     help="Train, apply and evaluate a post-editor on plain files.", no_args_is_help=True
@@ -57,7 +61,7 @@ def train(
     check_writable(model)
     examples = read_examples(mt, pe, src)
     text = read_lines(monolingual) if monolingual else []
-    with progress() as report:
+    with _no_cycle_collection(), progress() as report:
         editor = spe_training.train(
             examples, spelling=spelling, monolingual=text, seed=seed, progress=report
         )
@@ -108,7 +112,7 @@ def evaluate(
         evaluation = spe_training.evaluate(editor, examples, progress=report)
         if html:
             curve = learning_curve(editor, evaluation, report)
-            html.write_text(html_report(evaluation, editor.summary, curve), encoding="utf-8")
+            write_file(html, html_report(evaluation, editor.summary, curve))
     if as_json:
         print(json.dumps(evaluation.as_dict()))
     else:
@@ -125,6 +129,18 @@ def _load(model: Path) -> "spe_training.PostEditor":
 def _suggest(model: Path, mt: Path, src: Path | None) -> list[tuple[str, Suggestion]]:
     lines = read_parallel(mt, src) if src else [(raw, "") for raw in read_lines(mt)]
     raws, sources = [raw for raw, _ in lines], [source for _, source in lines]
-    editor = _load(model)
-    with progress() as report:
-        return list(zip(raws, editor.suggest_many(raws, sources, progress=report), strict=True))
+    with _no_cycle_collection():
+        editor = _load(model)
+        with progress() as report:
+            suggestions = editor.suggest_many(raws, sources, progress=report)
+    return list(zip(raws, suggestions, strict=True))
+
+
+@contextmanager
+def _no_cycle_collection() -> Iterator[None]:
+    """The post-editor makes next to no cycles, and looking for them takes a tenth of its time."""
+    gc.disable()
+    try:
+        yield
+    finally:
+        gc.enable()

@@ -44,7 +44,7 @@ def _gather(
     groups: Mapping[str, Callable[[Subject, Reading], Features]], subject: Subject, reading: Reading
 ) -> Features:
     return {
-        name: values.astype(np.float32)
+        name: values.astype(np.float32, copy=False)
         for group, measure in groups.items()
         if group not in reading.recipe.without
         for name, values in measure(subject, reading).items()

@@ -9,15 +9,15 @@ from spe_training.statistical.windows import Trait, Windows, around, around_in_d
 
 
 def in_raw(candidates: Candidates, reading: Reading) -> Features:
-    return _compare(*around(candidates), reading)
+    return _compare(around(candidates), reading)
 
 
 def in_draft(draft: Draft, reading: Reading) -> Features:
-    features = _compare(*around_in_draft(draft), reading)
+    features = _compare(around_in_draft(draft), reading)
     return {f"{name} in draft": values for name, values in features.items()}
 
 
-def _compare(old: Windows, new: Windows, reading: Reading) -> Features:
+def _compare(windows: Windows, reading: Reading) -> Features:
     knowledge = reading.knowledge
     models: dict[str, tuple[LanguageModel, Trait]] = {
         "words": (knowledge.word_model, "folded"),
@@ -27,15 +27,14 @@ def _compare(old: Windows, new: Windows, reading: Reading) -> Features:
     if reading.monolingual:
         models["monolingual words"] = (reading.monolingual.model, "folded")
     features: Features = {}
-    growth = new.rows.lengths - old.rows.lengths
+    lengths = windows.rows.lengths.reshape(2, -1)
     for name, (model, trait) in models.items():
-        old_score, old_known = map(old.rows.sum, model.score(old.rows, old.keys(trait)))
-        new_score, new_known = map(new.rows.sum, model.score(new.rows, new.keys(trait)))
+        score, known = map(windows.halves, model.score(windows.rows, windows.keys(trait)))
         features |= {
-            f"{name} gain": new_score - old_score,
-            f"{name} mean gain": new_score / new.rows.lengths - old_score / old.rows.lengths,
-            f"{name} known gain": new_known - old_known - 2 * growth,
-            f"{name} known": new_known / new.rows.lengths,
+            f"{name} gain": score[1] - score[0],
+            f"{name} mean gain": score[1] / lengths[1] - score[0] / lengths[0],
+            f"{name} known gain": known[1] - known[0] - 2 * (lengths[1] - lengths[0]),
+            f"{name} known": known[1] / lengths[1],
         }
     # High where post-editors write the new wording but the engine never does.
     features["contrast"] = features["words gain"] - features["raw words gain"]

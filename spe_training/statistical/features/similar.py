@@ -35,16 +35,10 @@ def wording(draft: Draft, reading: Reading) -> Features:
     expected = reading.knowledge.neighbours.expected_ngrams(
         reading.nearest, np.unique(rows), _ORDER
     )
-    matches = []
-    for side in around(draft.candidates):
-        row = rows[side.rows.row]
-        ngrams = zip(expected, side.rows.ngrams(side.keys("folded"), _ORDER), strict=True)
-        matches.append(
-            [
-                side.rows.sum(fits * np.minimum(table[mix(grams, row)][1], 1))
-                for table, (grams, fits) in ngrams
-            ]
-        )
-    return {
-        f"{n}-grams won": new - old for n, (old, new) in enumerate(zip(*matches, strict=True), 1)
-    }
+    windows = around(draft.candidates)
+    row = np.tile(rows, 2)[windows.rows.row]
+    features: Features = {}
+    for n, (grams, fits) in enumerate(windows.rows.ngrams(windows.keys("folded"), _ORDER)):
+        old, new = windows.halves(fits * np.minimum(expected[n][mix(grams, row)][1], 1))
+        features[f"{n + 1}-grams won"] = new - old
+    return features

@@ -35,7 +35,10 @@ class Endings:
                 and max(len(old), len(new)) - stem < LONGEST_ENDING
             ):
                 made.update((old[cut:], new[cut:]) for cut in (stem, stem - 1) if cut < len(old))
-        chances = Counter(word[cut:] for word in words for cut in _cuts(word))
+        chances: Counter[str] = Counter()
+        for length in range(1, LONGEST_ENDING + 1):
+            shortest = length + SHORTEST_STEM - 1
+            chances.update([word[-length:] for word in words if len(word) >= shortest])
         rules: dict[str, list[tuple[float, str]]] = {}
         for (old, new), count in made.items():
             if (rate := (count - 0.7) / (chances[old] + 5)) >= _LEAST_RATE:

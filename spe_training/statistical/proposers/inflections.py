@@ -27,12 +27,13 @@ class Inflections:
     @classmethod
     def learn(cls, corrections: Counter[tuple[str, str]]) -> Self:
         models: dict[str, list[tuple[str, str, int]]] = {}
-        became: dict[str, Counter[str]] = {}
+        became: defaultdict[str, Counter[str]] = defaultdict(Counter)
         for (old, new), count in corrections.most_common():
             if old == new or min(len(old), len(new)) < _SHORTEST_STEM:
                 continue
-            for length in (2, 3):
-                became.setdefault(old[-length:], Counter()).update((new[-2:], new[-3:]))
+            for found_under in (became[old[-2:]], became[old[-3:]]):
+                found_under[new[-2:]] += 1
+                found_under[new[-3:]] += 1
             if Prefix.similarity(old, new) < len(old) - 2:
                 for stem in _stems(old):
                     if len(found := models.setdefault(stem, [])) < _MODELS_PER_STEM:

@@ -6,10 +6,9 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Self
 
-import numpy as np
-
 from spe_training.statistical.candidates import Proposal
 from spe_training.statistical.corpus import Corpus
+from spe_training.text.arrays import where
 from spe_training.text.batch import Batch
 from spe_training.text.tokens import Kind, kind_of
 
@@ -28,7 +27,7 @@ class NumberFormats:
     def learn(cls, corpus: Corpus) -> Self:
         raw, post_edit = corpus.inputs.raw, corpus.post_edit
         became: dict[str, Counter[str]] = {}
-        for position in _numbers(raw):
+        for position in where(raw.is_number):
             old, new = raw.words[position], post_edit.words[corpus.partner[position]]
             if _DIGITS.findall(old) == _DIGITS.findall(new) and kind_of(new) is Kind.NUMBER:
                 became.setdefault(_layout(old), Counter())[_layout(new)] += 1
@@ -40,20 +39,13 @@ class NumberFormats:
         return cls(layouts)
 
     def propose(self, raw: Batch) -> Iterator[Proposal]:
-        for position in _numbers(raw) if self.layouts else ():
+        for position in where(raw.is_number) if self.layouts else ():
             number = raw.words[position]
             if found := self.layouts.get(_layout(number)):
                 layout, share = found
                 pieces = zip(_DIGITS.split(layout), [*_DIGITS.findall(number), ""], strict=True)
                 written = "".join(between + digits for between, digits in pieces)
                 yield Proposal(position, position + 1, (written,), share)
-
-
-def _numbers(text: Batch) -> list[int]:
-    positions: list[int] = np.flatnonzero(
-        text.measure(lambda word: kind_of(word) is Kind.NUMBER)
-    ).tolist()
-    return positions
 
 
 def _layout(number: str) -> str:

@@ -24,8 +24,9 @@ def _count(first: Batch, here: Ints, second: Batch, there: Ints) -> Counter[tupl
     both = first.is_word[here] & second.is_word[there]
     numbers = first.type_at[here[both]] * len(second.types) + second.type_at[there[both]]
     distinct, counts = np.unique(numbers, return_counts=True)
-    pairs: Counter[tuple[str, str]] = Counter()
-    for number, count in zip(distinct.tolist(), counts.tolist(), strict=True):
-        old, new = divmod(number, len(second.types))
-        pairs[first.types[old].lower(), second.types[new].lower()] += count
-    return pairs
+    old, new = np.divmod(distinct, len(second.types))
+    pairs: dict[tuple[str, str], int] = {}
+    words = zip(first.lowered[old].tolist(), second.lowered[new].tolist(), strict=True)
+    for pair, count in zip(words, counts.tolist(), strict=True):
+        pairs[pair] = pairs.get(pair, 0) + count
+    return Counter(pairs)

@@ -1,7 +1,7 @@
 """Spells a source word the target language's way, preferring spellings known to exist."""
 
 from collections.abc import Iterable, Sequence
-from itertools import chain, islice
+from itertools import islice
 
 from rapidfuzz.distance import Indel
 
@@ -15,9 +15,8 @@ _KNOWN_OFFERED = 3
 _UNKNOWN_OFFERED = 2
 
 
-def learn_spelling(*pair_sets: Iterable[tuple[str, str]]) -> Transducer:
+def learn_spelling(pairs: Iterable[tuple[str, str]]) -> Transducer:
     """Learn from those pairs that look like cognates."""
-    pairs = dict.fromkeys(chain(*pair_sets))
     return Transducer.learn(
         pair for pair in pairs if Indel.normalized_similarity(*pair) >= _LEAST_LIKENESS
     )
