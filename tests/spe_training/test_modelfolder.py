@@ -1,0 +1,86 @@
+"""Saving and loading, and folders that are damaged, too new or someone else's."""
+
+import errno
+import json
+import os
+
+import pytest
+
+from spe_training import PostEditor, SpeError, train
+from tests.spe_training import made_up
+
+
+@pytest.fixture
+def folder(trained, tmp_path):
+    trained.save(tmp_path / "model")
+    return tmp_path / "model"
+
+
+def contents(folder):
+    return {path.name: path.read_bytes() for path in folder.iterdir()}
+
+
+def data_file(folder):
+    return next(folder.glob("*.npz"))
+
+
+def amend(folder, **changes):
+    manifest = folder / "model.json"
+    manifest.write_text(json.dumps(json.loads(manifest.read_text()) | changes))
+
+
+def test_a_loaded_model_is_the_one_that_was_saved(trained, folder):
+    loaded, raws = PostEditor.load(folder), [each.raw for each in made_up.examples(20, seed=1)]
+    assert loaded.summary == trained.summary
+    assert loaded.options(raws) == trained.options(raws)
+
+
+@pytest.mark.parametrize(
+    ("damage", "message"),
+    [
+        (lambda folder: data_file(folder).unlink(), r"damaged \(data-\w+.npz is missing"),
+        (lambda folder: os.truncate(data_file(folder), 1000), "damaged .*checksum"),
+        (lambda folder: (folder / "model.json").unlink(), "it has no model.json"),
+        (lambda folder: (folder / "model.json").write_text("{"), "not valid JSON"),
+        (lambda folder: (folder / "model.json").write_text("[]"), "is something else"),
+        (lambda folder: amend(folder, files=["../other.npz"]), "does not list its files"),
+        (lambda folder: amend(folder, files=[]), "damaged"),
+        (lambda folder: amend(folder, summary={}), "damaged .*unexpected contents"),
+        (lambda folder: amend(folder, version=2), "format version 2.*upgrade"),
+        (lambda folder: amend(folder, backend="other"), "needs the other back end"),
+    ],
+)
+def test_an_unusable_folder_gets_one_message(folder, damage, message):
+    damage(folder)
+    with pytest.raises(SpeError, match=message) as caught:
+        PostEditor.load(folder)
+    assert str(folder) in str(caught.value)
+
+
+def test_saving_over_a_model_leaves_none_of_it(folder):
+    train([]).save(folder)
+    assert list(contents(folder)) == ["model.json"]
+
+
+def test_neither_a_newer_model_nor_other_files_are_overwritten(trained, folder, home):
+    amend(folder, version=2)
+    for place, message in ((folder, "upgrade"), (home, "holds other files")):
+        before = contents(place)
+        with pytest.raises(SpeError, match=message):
+            trained.save(place)
+        assert contents(place) == before
+
+
+def test_a_full_disk_leaves_things_as_they_were(trained, tmp_path, monkeypatch):
+    train([]).save(tmp_path / "old")
+    before = contents(tmp_path / "old")
+
+    def fail(descriptor):
+        raise OSError(errno.ENOSPC, "No space left on device")
+
+    monkeypatch.setattr(os, "fsync", fail)
+    for name in ("old", "new"):
+        with pytest.raises(SpeError, match="No space left"):
+            trained.save(tmp_path / name)
+    assert contents(tmp_path / "old") == before
+    assert not (tmp_path / "new").exists()
