@@ -3,52 +3,56 @@
 Usage: .venv/bin/python benchmarks/interactive_weights.py [PAIR TO LEAVE OUT]...
 
 Only train files are read. A static model learns the first two thirds of each, and the rest is
-replayed, each segment predicted before it is learned: with no static model, with one, and with
-one whose training data was replayed first.
+replayed, each segment predicted before it is learned: with no static model, with one (in both
+directions), and with one whose training data was replayed first.
 """
 
 import json
 import sys
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
+from functools import partial
 from pathlib import Path
 
 import numpy as np
 from rapidfuzz.distance import Levenshtein, Prefix
+from scipy.special import expit
 
 from spe_training import Example, Suggestion, read_examples, train
 from spe_training.interactive import network
-from spe_training.interactive.changes import differences
+from spe_training.interactive.changes import survivors
 from spe_training.interactive.confidence import WordFeatures, describe_words
 from spe_training.interactive.draft import Draft, StaticOptions
 from spe_training.interactive.memory import Contribution, Memory
 from spe_training.interactive.network import Floats, Network, networks
-from spe_training.interactive.options import Origin
+from spe_training.interactive.options import Option, Origin
 from spe_training.interactive.prediction import CandidateFeatures, Predictor
 from spe_training.interactive.sentence import Sentence
-from spe_training.interactive.weighing import OptionFeatures
+from spe_training.interactive.weighing import OptionFeatures, clash
 from spe_training.text.tokens import END, metric_tokens
 
 DATA = Path(__file__).resolve().parents[2] / "shared" / "data" / "postedits"
-# Segments read of each pair, and one in how many is typed out for the next-word network.
+# Segments read of each pair, and one in how many is looked at in full.
 PAIRS = {
-    "ru-be": (1604, 1),
-    "es-ca": (5594, 3),
-    "eu-es": (1501, 10),
-    "es-va": (1750, 4),
-    "et-en": (1800, 4),
+    "ru-be": (1604, 2),
+    "es-ca": (5594, 6),
+    "eu-es": (1501, 20),
+    "es-va": (1750, 10),
+    "et-en": (1800, 10),
 }
 FEATURES = {
-    "helps": OptionFeatures,
+    "gain": OptionFeatures,
+    "gain_over_static": OptionFeatures,
     "exact": OptionFeatures,
     "confidence": WordFeatures,
     "next_word": CandidateFeatures,
 }
 UNITS = 16
-STEPS = 4000
-DECAY = 2e-4
+STEPS = 3000
+DECAY = 5e-4
 
 Rows = list[Sequence[float]]
+Labelled = list[tuple[Sequence[float], float]]
 
 
 @dataclass(frozen=True)
@@ -67,54 +71,78 @@ def fold_of(pair: str) -> Fold:
     return Fold(trained, stream, options, stride)
 
 
-def replays(folds: list[Fold], *, sparsely: bool = False) -> Iterator[tuple[Draft, str, Memory]]:
+def replays(folds: list[Fold]) -> Iterator[tuple[Callable[[], Draft], str, Memory, bool]]:
+    """Each draft with its post-edit, and whether it is among the few that are looked at in full."""
     for fold in folds:
+        stream = list(zip(fold.stream, fold.options, strict=True))
         cases = [
-            (fold.trained + fold.stream, [None] * len(fold.trained + fold.stream), [], 3),
-            (fold.stream, fold.options, [], 1),
-            (fold.stream, fold.options, fold.trained, 1),
+            ([(example, None) for example in fold.trained + fold.stream], [], 3),
+            (stream, [], 1),
+            (stream[::-1], [], 1),
+            (stream, fold.trained, 1),
         ]
-        for case, (stream, options, known, thinning) in enumerate(cases):
+        for case, (segments, known, thinning) in enumerate(cases):
             memory = Memory()
             for index, example in enumerate(known):
                 memory.add(f"known {index}", Contribution(example, "", 0, True))
-            for index, (example, static) in enumerate(zip(stream, options, strict=True)):
-                if not (index + case) % (thinning * (fold.stride if sparsely else 1)):
-                    draft = Draft.make(example.raw, example.source, "", static, memory)
-                    yield draft.widened(memory), example.post_edit, memory
+            for index, (example, static) in enumerate(segments):
+                if not index % thinning:
+                    is_few = not (index // thinning + case) % fold.stride
+                    draft = partial(Draft.make, example.raw, example.source, "", static, memory)
+                    yield draft, example.post_edit, memory, is_few
                 memory.add(str(index), Contribution(example, "", 0, False))
 
 
+def tokens_after(raw: str, options: list[Option]) -> list[str]:
+    edits = sorted((option.edit for option in options), key=lambda edit: (edit.start, edit.end))
+    return metric_tokens(Suggestion.from_edits(raw, edits).text)
+
+
+def gain_of(option: Option, draft: Draft, wanted: list[str]) -> int:
+    """The word edits that it saves among the static model's, in place of any that it displaces."""
+    others = [item.option for item in draft.options if item.option is not option]
+    static = [other for other in others if other.origin is Origin.STATIC]
+    fitting = [other for other in static if not clash(option, other)]
+    before, after = (tokens_after(draft.raw.text, made) for made in (static, [*fitting, option]))
+    return Levenshtein.distance(before, wanted) - Levenshtein.distance(after, wanted)
+
+
+def is_exact(option: Option, raw: str, wanted: list[str]) -> bool:
+    before, after = metric_tokens(raw), tokens_after(raw, [option])
+    saved = Levenshtein.distance(before, wanted) - Levenshtein.distance(after, wanted)
+    return saved == Levenshtein.distance(before, after)
+
+
 def fit_options(folds: list[Fold]) -> None:
-    rows: Rows = []
-    gains, exact = [], []
-    for draft, post_edit, _ in replays(folds):
-        raw, wanted = draft.raw.text, metric_tokens(post_edit)
-        tokens = metric_tokens(raw)
-        distance = Levenshtein.distance(tokens, wanted)
-        for item in draft.options:
-            if item.option.origin <= Origin.STATIC:
-                edited = metric_tokens(Suggestion.from_edits(raw, [item.option.edit]).text)
-                gain = distance - Levenshtein.distance(edited, wanted)
-                rows.append(item.features)
-                gains.append(gain)
-                exact.append(gain == Levenshtein.distance(tokens, edited))
-    saved = np.array(gains, float)
-    # An edit that saves nothing still gives the translator something to read and undo.
-    fit_chances("helps", rows, saved > 0, np.maximum(abs(saved), 0.15))
-    fit_chances("exact", rows, np.array(exact), np.ones(len(rows)))
+    labelled: dict[str, Labelled] = {"gain": [], "gain_over_static": [], "exact": []}
+    for make, post_edit, memory, is_few in replays(folds):
+        draft, wanted = make(), metric_tokens(post_edit)
+        labelled["gain_over_static" if draft.static else "gain"] += [
+            (item.features, min(max(gain_of(item.option, draft, wanted), -3), 3))
+            for item in draft.options
+            if item.option.origin <= Origin.STATIC
+        ]
+        labelled["exact"] += [
+            (item.features, is_exact(item.option, draft.raw.text, wanted))
+            for item in (draft.widened(memory).options if is_few else ())
+            if item.option.origin <= Origin.STATIC
+        ]
+    for name, pairs in labelled.items():
+        fit_labels(name, pairs, are_chances=name == "exact")
 
 
-def fit_confidence(folds: list[Fold]) -> None:
-    rows: Rows = []
-    kept = []
-    for draft, post_edit, memory in replays(folds):
-        text = Sentence.of(draft.suggestion.text)
-        blocks = differences(text.tokens, Sentence.of(post_edit).tokens)
-        changed = {index for block in blocks for index in range(block.start, block.end)}
-        rows += describe_words(draft, text, memory)
-        kept += [index not in changed for index in range(len(text.tokens))]
-    fit_chances("confidence", rows, np.array(kept), np.ones(len(rows)))
+def fit_words(folds: list[Fold]) -> None:
+    labelled: Labelled = []
+    groups: list[tuple[Rows, list[bool]]] = []
+    for make, post_edit, memory, is_few in replays(folds):
+        if is_few:
+            draft = make().widened(memory)
+            text = Sentence.of(draft.suggestion.text)
+            kept = survivors(text.tokens, Sentence.of(post_edit).tokens)
+            labelled += zip(describe_words(draft, text, memory), kept, strict=True)
+            groups += choices(draft, post_edit, memory)
+    fit_labels("confidence", labelled, are_chances=True)
+    fit_choices("next_word", groups)
 
 
 def choices(draft: Draft, post_edit: str, memory: Memory) -> Iterator[tuple[Rows, list[bool]]]:
@@ -134,8 +162,7 @@ def choices(draft: Draft, post_edit: str, memory: Memory) -> Iterator[tuple[Rows
         position, last = predictor.lattice.advance(position, word), word
 
 
-def fit_next_word(folds: list[Fold]) -> None:
-    groups = [group for replay in replays(folds, sparsely=True) for group in choices(*replay)]
+def fit_choices(name: str, groups: list[tuple[Rows, list[bool]]]) -> None:
     sizes = np.array([len(rows) for rows, _ in groups])
     starts = np.cumsum(sizes) - sizes
     is_best = np.concatenate([best for _, best in groups])
@@ -154,16 +181,19 @@ def fit_next_word(folds: list[Fold]) -> None:
 
         return at, slope
 
-    descend("next_word", [row for rows, _ in groups for row in rows], batch)
+    descend(name, [row for rows, _ in groups for row in rows], batch)
 
 
-def fit_chances(name: str, rows: Rows, labels: Floats, weights: Floats) -> None:
+def fit_labels(name: str, labelled: Labelled, *, are_chances: bool) -> None:
+    """By log loss if they are chances, and otherwise by squared error."""
+    labels = np.array([label for _, label in labelled], float)
+
     def batch(random: np.random.Generator) -> tuple[Floats, Callable[[Floats], Floats]]:
-        at = random.integers(len(rows), size=1024)
-        scale = weights[at] / weights[at].sum()
-        return at, lambda scores: (0.5 + 0.5 * np.tanh(scores / 2) - labels[at]) * scale
+        at = random.integers(len(labels), size=1024)
+        link = expit if are_chances else np.asarray
+        return at, lambda scores: (link(scores) - labels[at]) / len(at)
 
-    descend(name, rows, batch)
+    descend(name, [row for row, _ in labelled], batch)
 
 
 def descend(name: str, rows: Rows, batch: Callable) -> None:
@@ -202,6 +232,7 @@ def descend(name: str, rows: Rows, batch: Callable) -> None:
 
 def start_blank() -> None:
     """Until it is fitted, the next-word network just follows the lattice."""
+    networks().clear()
     for name, features in FEATURES.items():
         names, nothing = features._fields, np.zeros(0)
         direct = np.array([field.endswith(("_in_lattice", "resumed_weight")) for field in names])
@@ -224,8 +255,7 @@ def fit(folds: list[Fold]) -> None:
     """Each network reads what the ones before it say."""
     start_blank()
     fit_options(folds)
-    fit_confidence(folds)
-    fit_next_word(folds)
+    fit_words(folds)
 
 
 if __name__ == "__main__":

@@ -127,6 +127,12 @@ def differences(old: list[str], new: list[str]) -> list[Change]:
     return blocks
 
 
+def survivors(old: list[str], new: list[str]) -> list[bool]:
+    """Whether each old token was left alone."""
+    changed = {index for block in differences(old, new) for index in range(block.start, block.end)}
+    return [index not in changed for index in range(len(old))]
+
+
 def _compared(sentence: Sentence) -> list[str]:
     tokens = sentence.tokens.copy()
     if tokens and case_of(word := tokens[sentence.opening]) is Case.TITLE:

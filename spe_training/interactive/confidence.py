@@ -36,9 +36,9 @@ class WordFeatures(NamedTuple):
     has_static_model: float
     change_rate: float
     is_edited: float
-    edit_helps: float
+    edit_gain: float
     edit_is_exact: float
-    best_rival_helps: float
+    best_rival_gain: float
     best_rival_is_exact: float
     rivals: float
     rival_beside: float
@@ -79,12 +79,12 @@ def describe_words(draft: Draft, text: Sentence, memory: Memory) -> list[WordFea
     raw, language, usual = draft.raw, memory.language, memory.change_rate()
     source = set(source_words(draft.source))
     size = len(raw.tokens)
-    helps, exact, rivals = [0.0] * (size + 2), [0.0] * (size + 2), [0.0] * (size + 2)
+    gains, exact, rivals = [0.0] * (size + 2), [0.0] * (size + 2), [0.0] * (size + 2)
     chosen = set(map(id, draft.chosen))
     for item in draft.options:
         if id(item) not in chosen:
             for index in range(item.option.start, item.option.end):
-                helps[index] = max(helps[index], item.helps)
+                gains[index] = max(gains[index], min(item.gain + 1, 3))
                 exact[index] = max(exact[index], item.is_exact)
                 rivals[index] += item.is_exact
     long_words = [key for key in raw.keys[1:-1] if len(key) > 3 and is_word(key)]
@@ -101,13 +101,13 @@ def describe_words(draft: Draft, text: Sentence, memory: Memory) -> list[WordFea
                 has_static_model=draft.static is not None,
                 change_rate=usual,
                 is_edited=edit is not None,
-                edit_helps=edit.helps if edit else 0,
+                edit_gain=min(edit.gain, 3) if edit else 0,
                 edit_is_exact=edit.is_exact if edit else 0,
-                best_rival_helps=helps[index],
+                best_rival_gain=gains[index],
                 best_rival_is_exact=exact[index],
                 rivals=log1p(rivals[index]),
-                rival_beside=max(helps[index - 1], helps[index + 1]),
-                rivals_in_segment=sum(helps) / (size + 1),
+                rival_beside=max(exact[index - 1], exact[index + 1]),
+                rivals_in_segment=sum(exact) / (size + 1),
                 edits_in_segment=len(draft.chosen) / (size + 1),
                 seen=log1p(min(doubt.seen, 1000)),
                 rate=doubt.chance,

@@ -3,7 +3,6 @@
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from heapq import nlargest
-from math import sqrt
 from typing import Self
 
 from spe_training.interactive.memory import Memory
@@ -17,12 +16,12 @@ from spe_training.text.tokens import is_protected, tokenise
 # The static model's suggestion, and the other edits that it found plausible.
 StaticOptions = tuple[Suggestion, tuple[Edit, ...]]
 
-# The static model's choice stands unless online counts put its chance of helping outside these.
-_TO_DROP = 0.42
-_TO_ADD = 0.58
-_HEAD_START = 0.3
+# The gain that an online edit must promise. A static model is overruled only by a clear one.
+_WORTH_MAKING = 0.08
+_CLEAR = 0.22
+_RESPELLED = 0.7
 # The share of its chances in which a change must have been made, to be suggested or to be offered.
-_CONTENDER = 0.25
+_CONTENDER = 0.2
 _POSSIBLE = 0.08
 
 
@@ -83,9 +82,14 @@ def _effect(option: Option) -> tuple[int, int, Phrase]:
 
 
 def _is_wanted(item: Weighed) -> bool:
-    if item.option.origin is Origin.STATIC:
-        return not item.features.kept or item.helps >= _TO_DROP
-    return item.helps >= _TO_ADD
+    option, features = item.option, item.features
+    if option.origin is Origin.STATIC:
+        return not features.kept or item.gain > -_CLEAR
+    # One person's choice of word is not everybody's, but a word that the engine garbled is.
+    is_garbled = features.is_untranslated or features.likeness >= _RESPELLED
+    if option.origin is Origin.LEARNED and option.edit.evidence.made < 2 and not is_garbled:
+        return False
+    return item.gain >= (_CLEAR if features.has_static_model else _WORTH_MAKING)
 
 
 def _is_overruled(raw: Sentence, option: Option, terms: Terms, memory: Memory) -> bool:
@@ -99,12 +103,11 @@ def _is_overruled(raw: Sentence, option: Option, terms: Terms, memory: Memory) -
 
 
 def _priority(item: Weighed) -> tuple[float, ...]:
-    """Terms, then a repeated segment's changes, each the longest first; then the likeliest."""
+    """Terms, a repeated segment's changes, online edits, and last those that they may displace."""
     option = item.option
     if option.origin > Origin.STATIC:
         return -option.origin, option.start - option.end
-    size = max(option.end - option.start, len(option.words))
-    return 0, -(2 * item.helps - 1) * sqrt(size) - _HEAD_START * (option.origin is Origin.STATIC)
+    return option.origin is Origin.STATIC, -item.gain
 
 
 def _choose(raw: str, wanted: Sequence[Weighed]) -> list[Weighed]:
@@ -138,7 +141,7 @@ def _suggestion(raw: str, chosen: Iterable[Weighed]) -> Suggestion:
     edits = []
     for item in chosen:
         edit = item.option.edit
-        if item.option.origin is Origin.LEARNED:
-            edit = replace(edit, evidence=replace(edit.evidence, gain=round(2 * item.helps - 1, 3)))
+        if item.option.origin < Origin.STATIC:
+            edit = replace(edit, evidence=replace(edit.evidence, gain=round(item.gain, 3)))
         edits.append(edit)
     return Suggestion.from_edits(raw, edits)

@@ -15,6 +15,7 @@ from spe_training.text.tokens import END
 # How likely a translator is to leave the graph in each way, next to following it.
 _SKIP = 0.12
 _REPLACE = 0.03
+_REPLACE_LONG = 0.1
 _RESPELL = 0.5
 _INSERT = 0.02
 _JUMP = 0.004
@@ -23,6 +24,8 @@ _FAINT = 0.01
 _PLACES = 4
 _EXPECTED = 4
 _LOOK_BACK = 4
+# Longer words are mostly content words, or names.
+_SHORT = 3
 
 
 @dataclass(frozen=True, eq=False)
@@ -109,9 +112,9 @@ class Lattice:
                 nodes[edge.target] += direct + skipping
             elif edge.form != END:
                 likeness = Indel.normalized_similarity(edge.form, form, score_cutoff=0.45)
-                nodes[edge.target] += _REPLACE * direct + _RESPELL * likeness**3 * (
-                    direct + skipping
-                )
+                are_long = min(len(form), len(edge.form)) > _SHORT
+                nodes[edge.target] += (_REPLACE_LONG if are_long else _REPLACE) * direct
+                nodes[edge.target] += _RESPELL * likeness**3 * (direct + skipping)
         if position.typed.get(form, 0) < max(self.wanted[form], 1):
             for edge in self._by_form.get(form, ()):
                 nodes[edge.target] += _JUMP * min(len(form), 8) * min(edge.weight, 1)
@@ -131,7 +134,7 @@ class Lattice:
             is_spent = not words and position.typed.get(edge.form, 0) >= max(
                 self.wanted[edge.form], 1
             )
-            if edge.form and edge.form != END and not (is_spent and len(edge.form) > 3):
+            if edge.form and edge.form != END and not (is_spent and len(edge.form) > _SHORT):
                 words.append(edge.word)
             node = edge.target
         return words
@@ -158,7 +161,7 @@ class Lattice:
                 self._raw_places.append(self._raw_places[node])
             # A word that the source has too is taken for a name, and keeps its capital.
             if opens and not index and case_of(word) is Case.TITLE:
-                word = word if len(word) > 3 and word in self._source else word.lower()
+                word = word if len(word) > _SHORT and word in self._source else word.lower()
             self._edges[node].append(Edge(word, word.lower(), target, weight, is_suggested))
             node = target
 

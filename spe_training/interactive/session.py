@@ -13,8 +13,6 @@ from spe_training.suggestion import Suggestion
 from spe_training.text.casing import capitalise
 from spe_training.text.tokens import END, is_protected
 
-# So many words after the one being typed are predicted; the suggestion gives the rest.
-_LOOK_AHEAD = 2
 _WORTH_OFFERING = 0.005
 _STRAIGHT_QUOTES = ("'", '"', "`")
 
@@ -59,7 +57,7 @@ class Session:
                     break
                 if found and not self._predictor.is_attested(word):
                     continue
-                rest = self._continue(prefix, typed, position, word, 0 if found else _LOOK_AHEAD)
+                rest = self._continue(prefix, typed, position, word, is_best=not found)
                 if all(rest and _next_word(rest) != _next_word(other) for other in found):
                     found.append(rest)
         return found or [""]
@@ -88,8 +86,9 @@ class Session:
         return path[len(words)][1]
 
     def _continue(
-        self, prefix: str, typed: Typed, position: Position, word: str, look_ahead: int
+        self, prefix: str, typed: Typed, position: Position, word: str, *, is_best: bool
     ) -> str:
+        """`word`, then for the best one more that is predicted, and then the suggestion's rest."""
         if word == END:
             return ""
         predictor, partial = self._predictor, typed.partial
@@ -100,7 +99,7 @@ class Session:
         else:
             text = self._append(prefix, typed.words[-1] if typed.words else "", word)
         position = predictor.lattice.advance(position, word)
-        for _ in range(look_ahead):
+        if is_best:
             ranked = predictor.rank(position, word, None, "")
             following = ranked[0][0] if ranked else END
             if following == END:

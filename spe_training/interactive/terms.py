@@ -60,17 +60,16 @@ class Terms:
                     del self._uses[phrase]
 
     def ruling(self, phrase: Phrase, is_common: Callable[[str], bool]) -> Ruling | None:
-        """The latest use decides; among uses of one time, the commoner, and then caution."""
+        """The latest use decides; among uses of one time, the commoner, and then caution.
+
+        There is no ruling on what may be function words until two uses agree.
+        """
         uses = [use for _, use in sorted(self._uses.get(phrase, {}).items())]
         if not uses:
             return None
         counts = Counter(use.wording for use in uses)
         last = max(uses, key=lambda use: (use.time, counts[use.wording], use.wording is None))
-        # A short, common word may well be a function word, so it must be changed twice.
-        is_doubtful = all(
-            len(word) <= _LONGEST_FUNCTION_WORD and is_common(word) for word in phrase
-        )
-        if is_doubtful and counts[last.wording] < 2:
+        if counts[last.wording] < 2 and _may_be_function_words(phrase, last.wording, is_common):
             return None
         return Ruling(last.wording, last.example, counts[last.wording], len(uses))
 
@@ -83,6 +82,16 @@ def is_term_change(old: Phrase, new: Phrase) -> bool:
     if len(before) != len(after):
         return True
     return any(not _is_inflection(*pair) for pair in zip(before, after, strict=True))
+
+
+def _may_be_function_words(
+    phrase: Phrase, wording: str | None, is_common: Callable[[str], bool]
+) -> bool:
+    """Short words are if they are common, or if they give way to one as short as can be."""
+    is_slight = wording and len(wording) <= _SHORTEST_CONTENT_WORD and not wording.isupper()
+    return all(
+        len(word) <= _LONGEST_FUNCTION_WORD and (is_slight or is_common(word)) for word in phrase
+    )
 
 
 def _is_inflection(old: str, new: str) -> bool:

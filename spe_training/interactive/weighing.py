@@ -12,12 +12,14 @@ from spe_training.interactive.elision import word_before
 from spe_training.interactive.memory import Memory, source_words
 from spe_training.interactive.network import networks
 from spe_training.interactive.options import Option, Origin
-from spe_training.interactive.sentence import Phrase, Sentence
+from spe_training.interactive.sentence import Sentence
 from spe_training.interactive.terms import is_term_change
+from spe_training.suggestion import Evidence
 from spe_training.text.tokens import is_word
 
 # A document's own terms and a repeated segment's changes are not weighed.
-_SURE = 0.95
+_SURE = (1.0, 0.95)
+_NO_EVIDENCE = Evidence("", 0)
 
 
 class OptionFeatures(NamedTuple):
@@ -27,7 +29,11 @@ class OptionFeatures(NamedTuple):
     is_suggested: float
     is_rival: float
     static_gain: float
+    static_made: float
+    static_chances: float
+    gain_over_displaced: float
     gain_displaced: float
+    made_displaced: float
     share_displaced: float
     made: float
     kept: float
@@ -54,7 +60,12 @@ class OptionFeatures(NamedTuple):
     is_untranslated: float
     old_written: float
     new_written: float
-    fluency_gained: float
+    chance_gained: float
+    old_rarest_pair: float
+    new_rarest_pair: float
+    unseen_pairs_added: float
+    triples_gained: float
+    words_added: float
     change_rate: float
     example_likeness: float
     breaks_elision: float
@@ -62,11 +73,14 @@ class OptionFeatures(NamedTuple):
 
 @dataclass(frozen=True)
 class Weighed:
-    """The chances that the option does more good than harm, and that it is exactly right."""
+    """`gain` is the word edits that the option should save, with the static model's others made.
+
+    `is_exact` is the chance that the post-edit has just these words in this place.
+    """
 
     option: Option
     features: OptionFeatures
-    helps: float
+    gain: float
     is_exact: float
 
 
@@ -84,10 +98,11 @@ def weigh(
     words = set(source_words(source))
     suggested = [option for option in options + others if option.origin is Origin.STATIC]
     rows = [_describe(raw, words, option, suggested, memory, has_static) for option in options]
-    helps, exact = networks()["helps"].chances(rows), networks()["exact"].chances(rows)
+    gains = networks()["gain_over_static" if has_static else "gain"].scores(rows).tolist()
+    exact = networks()["exact"].chances(rows)
     return [
-        Weighed(option, row, *(chances if option.origin <= Origin.STATIC else (_SURE, _SURE)))
-        for option, row, *chances in zip(options, rows, helps, exact, strict=True)
+        Weighed(option, row, *(worth if option.origin <= Origin.STATIC else _SURE))
+        for option, row, *worth in zip(options, rows, gains, exact, strict=True)
     ]
 
 
@@ -116,14 +131,22 @@ def _describe(
     displaced = [other for other in suggested if other is not option and clash(option, other)]
     rivals = [memory.fresh.counts(sites(raw, o.start, o.end)[0], o.wording) for o in displaced]
     examples = memory.fresh.example(places[not old], option.wording, raw.text)
-    before, after = raw.keys[max(start - 1, 0) : start + 1], raw.keys[end + 1 : end + 2]
+    static = option.edit.evidence if is_static else _NO_EVIDENCE
+    gain_displaced = min(sum(other.edit.evidence.gain for other in displaced), 3)
+    low = min(other.start for other in (option, *displaced))
+    high = max(other.end for other in (option, *displaced))
+    before, after = (_read(raw, low, high, made, memory) for made in (displaced, [option]))
     written = memory.language.words[""]
     return OptionFeatures(
         has_static_model=has_static,
         is_suggested=option.origin is Origin.STATIC,
         is_rival=option.origin is Origin.STATIC_RIVAL,
-        static_gain=min(max(option.edit.evidence.gain, -1), 3) * is_static,
-        gain_displaced=min(sum(other.edit.evidence.gain for other in displaced), 3),
+        static_gain=min(static.gain, 3),
+        static_made=log1p(static.made),
+        static_chances=log1p(static.chances),
+        gain_over_displaced=min(static.gain, 3) - gain_displaced,
+        gain_displaced=gain_displaced,
+        made_displaced=log1p(sum(other.edit.evidence.made for other in displaced)),
         share_displaced=max((rival.made / (rival.chances + 0.5) for rival in rivals), default=0),
         made=log1p(alone.made),
         kept=log1p(alone.kept),
@@ -150,8 +173,12 @@ def _describe(
         is_untranslated=any(len(word) > 3 and word in source for word in old),
         old_written=log1p(min((written.get(word, 0) for word in old), default=0)),
         new_written=log1p(min((written.get(word, 0) for word in new), default=0)),
-        fluency_gained=_fluency(memory, before, new + after)
-        - _fluency(memory, before, old + after),
+        chance_gained=after.chance - before.chance,
+        old_rarest_pair=log1p(min(before.pairs)),
+        new_rarest_pair=log1p(min(after.pairs)),
+        unseen_pairs_added=after.pairs.count(0) - before.pairs.count(0),
+        triples_gained=after.triples - before.triples,
+        words_added=len(after.pairs) - len(before.pairs),
         change_rate=memory.change_rate(),
         example_likeness=sum(Indel.normalized_similarity(raw.text, e.raw) for e in examples),
         breaks_elision=bool(new and word_before(raw, start, new[0], memory.language)),
@@ -163,10 +190,25 @@ def _size(tokens: int) -> float:
     return log1p(min(tokens, 50_000) / 1000)
 
 
-def _fluency(memory: Memory, history: Phrase, words: Phrase) -> float:
-    """How much likelier the words are after `history` than anywhere."""
-    total = 0.0
+class _Reading(NamedTuple):
+    """Some words' log chance, each one's bigram count, and their mean log trigram count."""
+
+    chance: float
+    pairs: list[int]
+    triples: float
+
+
+def _read(raw: Sentence, start: int, end: int, made: list[Option], memory: Memory) -> _Reading:
+    """Tokens `start:end` and the next two, once some options are made in them."""
+    words = list(raw.keys[start + 1 : end + 3])
+    for option in sorted(made, key=lambda option: (option.start, option.end), reverse=True):
+        words[option.start - start : option.end - start] = option.keys
+    history = raw.keys[max(start - 1, 0) : start + 1]
+    chance, pairs, triples = 0.0, [], 0.0
     for word in words:
-        total += memory.language.after(history)(word)[1]
+        anywhere, fluency, _, after_one, after_two = memory.language.after(history)(word)
+        chance += anywhere + fluency
+        pairs.append(after_one)
+        triples += log1p(after_two)
         history = (history[-1], word)
-    return total
+    return _Reading(chance, pairs, triples / len(words))

@@ -9,6 +9,7 @@ import typer
 
 import spe_training
 from spe_training import read_examples
+from spe_training.errors import InputError
 from spe_training.textfiles import read_parallel
 from wikipost.cli.console import note, progress
 from wikipost.files import write_file
@@ -72,7 +73,7 @@ def simulate(
 
     stream = read_examples(mt, pe, src)
     if not any(example.post_edit.strip() for example in stream):
-        raise typer.BadParameter(f"{pe} has no post-edits to replay", param_hint="--pe")
+        raise InputError(f"{pe} has no post-edits to replay")
     names = [name.strip() for name, _ in read_parallel(documents, mt)] if documents else None
     trained, held_out = _read(trained_on), _read(test)
     # Whatever only makes sense with samplers asks for them all.

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from functools import partial
 
 from spe_training.examples import Example
-from spe_training.interactive.changes import differences
+from spe_training.interactive.changes import survivors
 from spe_training.interactive.learner import Learner, StaticEditor
 from spe_training.interactive.session import Session
 from spe_training.interactive.simulation.baseline import resume
@@ -73,8 +73,6 @@ def area_under_curve(verdicts: Sequence[tuple[float, bool]]) -> float | None:
     return wins / (len(kept) * len(changed)) if kept and changed else None
 
 
-def _verdicts(session: Session, reference: str) -> list[tuple[float, bool]]:
-    blocks = differences(tokenise(session.suggestion.text).tokens, tokenise(reference).tokens)
-    changed = {index for block in blocks for index in range(block.start, block.end)}
-    words = enumerate(session.confidence.words)
-    return [(word.value, index not in changed) for index, word in words]
+def _verdicts(session: Session, reference: str) -> Iterable[tuple[float, bool]]:
+    kept = survivors(tokenise(session.suggestion.text).tokens, tokenise(reference).tokens)
+    return zip((word.value for word in session.confidence.words), kept, strict=True)
