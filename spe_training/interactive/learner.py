@@ -8,6 +8,7 @@ from spe_training.errors import InputError
 from spe_training.examples import Example
 from spe_training.interactive.draft import Draft, StaticOptions
 from spe_training.interactive.memory import Contribution, Doubt, Memory
+from spe_training.interactive.sentence import Phrase
 from spe_training.interactive.session import Session
 from spe_training.suggestion import Suggestion
 from spe_training.summary import Summary
@@ -85,10 +86,10 @@ class Learner:
             sessions.append(Session(draft, self._memory, self._lock))
         return sessions
 
-    def doubts(self, raw_words: Iterable[str]) -> dict[str, Doubt]:
-        """For samplers: what is known of some lower-case words of raw MT."""
+    def doubts(self, phrases: Iterable[Phrase]) -> dict[Phrase, Doubt]:
+        """For samplers: what is known of some phrases of raw MT."""
         with self._lock:
-            return {word: self._memory.doubt(word) for word in raw_words}
+            return {phrase: self._memory.doubt(*phrase) for phrase in phrases}
 
     def times_seen(self, source_words: Iterable[str]) -> dict[str, int]:
         """For samplers: how often some lower-case words were in a source."""

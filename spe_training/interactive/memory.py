@@ -28,7 +28,7 @@ class Contribution:
 
 
 class Doubt(NamedTuple):
-    """The chance that a raw word is wrong, and how many sightings that rests on."""
+    """The chance that a raw phrase is wrong, and how many sightings that rests on."""
 
     chance: float
     seen: int

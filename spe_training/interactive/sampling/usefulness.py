@@ -1,14 +1,15 @@
-"""Values text by how much of the work still to do its doubtful words would settle."""
+"""Values text by how much of the work still to do its doubtful phrases would settle."""
 
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from heapq import heapify, heappop, heappushpop
+from itertools import chain, pairwise
 
 from spe_training.examples import Example
 from spe_training.interactive.learner import Learner
 from spe_training.interactive.memory import source_words
 from spe_training.interactive.sampling.sampler import Candidate
-from spe_training.interactive.sentence import Sentence
+from spe_training.interactive.sentence import Phrase, Sentence
 
 # What a segment costs on top of its words: finding it, reading it and confirming it.
 _OVERHEAD = 1
@@ -19,25 +20,27 @@ _SHORT_ARTICLE = 100
 class UsefulnessSampler:
     """Prefers the segments that teach most for each word of effort, and that differ.
 
-    A word teaches more the likelier it is to be wrong, the more it recurs, and the less it was
-    seen. It recurs in `to_do`, the raw MT of all that is left, or else among the candidates.
+    A raw phrase teaches more the likelier it is to be wrong, the more it recurs, and the less it
+    was seen. It recurs in `to_do`, the raw MT of all that is left, or else among the candidates.
     """
 
     def __init__(self, learner: Learner, to_do: Iterable[str] = ()) -> None:
         self._learner = learner
-        self._to_do = Counter(word for raw in to_do for word in _words(raw))
+        self._to_do = Counter(chain.from_iterable(map(_phrases, to_do)))
 
     def rank(self, candidates: Sequence[Candidate]) -> Iterator[int]:
         """Lazily, so that a short queue from many candidates costs little."""
-        segments = [_words(candidate.raw) for candidate in candidates]
-        to_do = self._to_do | Counter(word for words in segments for word in words)
-        doubts = self._learner.doubts({word for words in segments for word in words})
-        picked: Counter[str] = Counter()
+        segments = [_phrases(candidate.raw) for candidate in candidates]
+        here = Counter(chain.from_iterable(segments))
+        to_do = {phrase: max(count, self._to_do.get(phrase, 0)) for phrase, count in here.items()}
+        doubts = self._learner.doubts(phrase for phrase, count in to_do.items() if count > 1)
+        segments = [[phrase for phrase in phrases if phrase in doubts] for phrases in segments]
+        picked = dict.fromkeys(doubts, 0)
 
         def entry(index: int) -> tuple[float, int]:
             worth = sum(
-                doubts[word].chance * _worth(to_do[word], doubts[word].seen + picked[word])
-                for word in dict.fromkeys(segments[index])
+                doubts[phrase].chance * _worth(to_do[phrase], doubts[phrase].seen + picked[phrase])
+                for phrase in dict.fromkeys(segments[index])
             )
             return -worth / (len(candidates[index].source.split()) + _OVERHEAD), index
 
@@ -48,7 +51,8 @@ class UsefulnessSampler:
             best = entry(heappop(heap)[1])
             while (top := heappushpop(heap, best)) is not best:
                 best = entry(top[1])
-            picked.update(segments[best[1]])
+            for phrase in segments[best[1]]:
+                picked[phrase] += 1
             yield best[1]
 
     def learn(self, example: Example) -> None:
@@ -73,9 +77,11 @@ def training_values(learner: Learner, articles: Sequence[str]) -> list[float]:
 
 
 def _worth(to_do: int, seen: int) -> float:
-    """Each further example of a word settles less of what is still unknown about it."""
-    return float((to_do - 1) / (seen + 1) ** 1.5)
+    """Each further example settles less of what is still unknown about it."""
+    return (to_do - 1) / (seen + 1)
 
 
-def _words(raw: str) -> Sequence[str]:
-    return Sentence.of(raw).keys[1:-1]
+def _phrases(raw: str) -> list[Phrase]:
+    """Those that the learner counts, but for the bare marks of the start and the end."""
+    keys = Sentence.of(raw).keys
+    return [*zip(keys[1:-1]), *pairwise(keys), *zip(keys, keys[1:], keys[2:], strict=False)]
