@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from heapq import nlargest
 from typing import Self
 
-from spe_training.interactive.memory import Memory
+from spe_training.interactive.memory import Memory, Precedent
 from spe_training.interactive.options import Option, Origin, from_static, learned, repeated, ruled
 from spe_training.interactive.sentence import Phrase, Sentence
 from spe_training.interactive.terms import Terms, is_term_change
@@ -50,13 +50,18 @@ class Draft:
             rivals = (from_static(raw, edit, Origin.STATIC_RIVAL) for edit in alike)
             firmer += [option for option in rivals if _effect(option) in found]
             firmer += [from_static(raw, edit, Origin.STATIC) for edit in static[0].edits]
-        firmer += [*repeated(raw, source, memory), *(ruled(raw, terms, memory) if terms else ())]
+        if precedent := memory.precedent(text, source):
+            firmer += repeated(raw, precedent, memory)
+        if terms:
+            firmer += ruled(raw, terms, memory)
         found |= {_effect(option): option for option in firmer}
         weighed = weigh(raw, source, list(found.values()), [], memory, static is not None)
         wanted = [
             item
             for item in weighed
-            if _is_wanted(item) and not (terms and _is_overruled(raw, item.option, terms, memory))
+            if _is_wanted(item)
+            and not (terms and _is_overruled(raw, item.option, terms, memory))
+            and not (precedent and _is_unprecedented(item.option, precedent))
         ]
         chosen = _choose(text, wanted)
         return cls(raw, source, static, weighed, chosen, _suggestion(text, chosen))
@@ -100,6 +105,13 @@ def _is_overruled(raw: Sentence, option: Option, terms: Terms, memory: Memory) -
     old = [word for word in raw.phrase(option.start, option.end) if word not in new]
     rulings = [terms.ruling((w,), memory.is_common) for w in old if is_term_change((w,), new)]
     return bool(rulings) and all(ruling and ruling.wording is None for ruling in rulings)
+
+
+def _is_unprecedented(option: Option, precedent: Precedent) -> bool:
+    """Whether the option changes a stretch that people left alone in this very segment."""
+    blocks = precedent.revision.blocks
+    is_in_block = any(block.start <= option.start and option.end <= block.end for block in blocks)
+    return option.origin < Origin.REPEAT and not is_in_block
 
 
 def _priority(item: Weighed) -> tuple[float, ...]:

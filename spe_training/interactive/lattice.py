@@ -115,7 +115,7 @@ class Lattice:
                 are_long = min(len(form), len(edge.form)) > _SHORT
                 nodes[edge.target] += (_REPLACE_LONG if are_long else _REPLACE) * direct
                 nodes[edge.target] += _RESPELL * likeness**3 * (direct + skipping)
-        if position.typed.get(form, 0) < max(self.wanted[form], 1):
+        if not self._is_spent(position, form):
             for edge in self._by_form.get(form, ()):
                 nodes[edge.target] += _JUMP * min(len(form), 8) * min(edge.weight, 1)
         total = sum(nodes.values())
@@ -131,10 +131,8 @@ class Lattice:
         node, words = next(iter(position.nodes)), list[str]()
         while edges := self._edges[node]:
             edge = edges[0]
-            is_spent = not words and position.typed.get(edge.form, 0) >= max(
-                self.wanted[edge.form], 1
-            )
-            if edge.form and edge.form != END and not (is_spent and len(edge.form) > _SHORT):
+            is_early = not words and len(edge.form) > _SHORT and self._is_spent(position, edge.form)
+            if edge.form and edge.form != END and not is_early:
                 words.append(edge.word)
             node = edge.target
         return words
@@ -148,6 +146,9 @@ class Lattice:
             for edge in edges
             if edge.is_suggested and position.typed.get(edge.form, 0) < self.wanted[edge.form]
         ]
+
+    def _is_spent(self, position: Position, form: str) -> bool:
+        return position.typed.get(form, 0) >= max(self.wanted[form], 1)
 
     def _add(
         self, node: int, words: Phrase, end: int, weight: float, is_suggested: bool, opening: int

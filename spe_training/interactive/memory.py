@@ -10,6 +10,7 @@ from spe_training.interactive.corrections import Corrections
 from spe_training.interactive.language import Language
 from spe_training.interactive.tallies import Tallies, adjust
 from spe_training.interactive.terms import Terms
+from spe_training.suggestion import Evidence
 from spe_training.text.tokens import metric_tokens
 
 # A word is common once it was seen so many times, and makes up such a share of all raw text.
@@ -34,6 +35,13 @@ class Doubt(NamedTuple):
     seen: int
 
 
+class Precedent(NamedTuple):
+    """How one and the same segment was post-edited before."""
+
+    revision: Revision
+    evidence: Evidence
+
+
 class Memory:
     """`trained` counts what the static model has learned too, and `fresh` all the rest."""
 
@@ -41,7 +49,7 @@ class Memory:
         self.fresh = Corrections()
         self.trained = Corrections()
         self.language = Language()
-        self.post_edits: Tallies[tuple[str, str]] = Tallies()
+        self._post_edits: Tallies[tuple[str, str]] = Tallies()
         self.source_words: Counter[str] = Counter()
         self._contributions: dict[str, Contribution] = {}
         self._documents: dict[str, set[str]] = {}
@@ -80,6 +88,18 @@ class Memory:
                 terms.adjust(key, made.example, made.time, Revision.of(made.example), 1)
         return self._terms.get(document)
 
+    def precedent(self, raw: str, source: str) -> Precedent | None:
+        """The post-edit that most people made of this segment, if there is one."""
+        counts, chances = self._post_edits[raw, source], self._post_edits.totals[raw, source]
+        for post_edit in self._post_edits.commonest((raw, source)):
+            if 2 * counts[post_edit] > chances:
+                example = Example(raw, post_edit, source)
+                evidence = Evidence(
+                    "same segment", 1, counts[post_edit], chances, examples=(example,)
+                )
+                return Precedent(Revision.of(example), evidence)
+        return None
+
     def doubt(self, *phrase: str) -> Doubt:
         fresh, trained = self.fresh, self.trained
         changed = fresh.changed.get(phrase, 0) + trained.changed.get(phrase, 0)
@@ -100,7 +120,7 @@ class Memory:
         example = contribution.example
         (self.trained if contribution.is_trained else self.fresh).adjust(example, revision, step)
         self.language.adjust(revision, step)
-        self.post_edits.adjust([(example.raw, example.source)], [example.post_edit], step)
+        self._post_edits.adjust([(example.raw, example.source)], [example.post_edit], step)
         adjust(self.source_words, source_words(example.source), step)
         if contribution.document in self._terms:
             self._terms[contribution.document].adjust(

@@ -6,12 +6,11 @@ from dataclasses import dataclass
 from enum import IntEnum
 from operator import itemgetter
 
-from spe_training.examples import Example
-from spe_training.interactive.changes import LONGEST, Revision, in_case_of
+from spe_training.interactive.changes import LONGEST, in_case_of
 from spe_training.interactive.corrections import Site, sites
 from spe_training.interactive.elision import word_before
 from spe_training.interactive.language import Language, is_spaced_alike
-from spe_training.interactive.memory import Memory
+from spe_training.interactive.memory import Memory, Precedent
 from spe_training.interactive.sentence import Phrase, Sentence, key_of
 from spe_training.interactive.terms import Terms
 from spe_training.suggestion import Edit, Evidence
@@ -79,19 +78,12 @@ def learned(raw: Sentence, memory: Memory, least_share: float) -> Iterator[Optio
                 yield from _option(raw, start, end, wording, evidence, Origin.LEARNED, memory)
 
 
-def repeated(raw: Sentence, source: str, memory: Memory) -> Iterator[Option]:
+def repeated(raw: Sentence, precedent: Precedent, memory: Memory) -> Iterator[Option]:
     """What most people did to this very segment."""
-    segment = (raw.text, source)
-    chances = memory.post_edits.totals[segment]
-    for post_edit in memory.post_edits.commonest(segment):
-        made = memory.post_edits[segment][post_edit]
-        if 2 * made > chances:
-            example = Example(raw.text, post_edit, source)
-            revision = Revision.of(example)
-            evidence = Evidence("same segment", 1, made, chances, examples=(example,))
-            for change in revision.rewrites():
-                wording = revision.wording(change)
-                yield from _option(raw, *change[:2], wording, evidence, Origin.REPEAT, memory)
+    revision, evidence = precedent
+    for change in revision.rewrites():
+        wording = revision.wording(change)
+        yield from _option(raw, *change[:2], wording, evidence, Origin.REPEAT, memory)
 
 
 def ruled(raw: Sentence, terms: Terms, memory: Memory) -> Iterator[Option]:

@@ -111,10 +111,9 @@ class Session:
         return text[len(prefix) :]
 
     def _append(self, text: str, last: str, word: str) -> str:
-        suggestion = self._predictor.lattice.suggestion
-        opens_with_capital = "".join(suggestion.tokens[suggestion.opening :][:1])[:1].isupper()
-        if opens_with_capital and word.islower() and not any(map(str.isalnum, text)):
-            word = capitalise(word)
+        if word.islower() and not any(map(str.isalnum, text)):
+            opening = next(filter(str.isalnum, self.suggestion.text), "")
+            word = capitalise(word) if opening.isupper() else word
         if text[-1:].isspace():
             return text + word
         # A straight quote opens or closes, and only the text before it can say which.

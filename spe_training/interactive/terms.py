@@ -71,6 +71,12 @@ class Terms:
         last = max(uses, key=lambda use: (use.time, counts[use.wording], use.wording is None))
         if counts[last.wording] < 2 and _may_be_function_words(phrase, last.wording, is_common):
             return None
+        # "l'ordinador" only adds an article to "ordinador", and falls with it.
+        content = tuple(filter(_is_content, phrase))
+        if last.wording and len(content) == 1 < len(phrase):
+            inner = self.ruling(content, is_common)
+            if inner and not (inner.wording and inner.wording.lower() in last.wording.lower()):
+                return None
         return Ruling(last.wording, last.example, counts[last.wording], len(uses))
 
 
@@ -131,7 +137,7 @@ def _uses(revision: Revision) -> dict[tuple[int, int], str | None]:
 
 
 def _term_changes(revision: Revision, block: Change) -> Iterator[Change]:
-    """The block and its parts, with the function words at their edges and without them."""
+    """The block and its parts, with the function words at their edges and then without."""
     raw, post_edit = revision.raw, revision.post_edit
     core = _core(revision, block)
     if max(core.end - core.start, core.last - core.first) > LONGEST + 1:
@@ -140,7 +146,7 @@ def _term_changes(revision: Revision, block: Change) -> Iterator[Change]:
     # Two words that change together may have swapped places, so only a like word is split off.
     parts = [step for step in steps if _is_respelling(revision, step)]
     others = [step for step in steps if step not in parts]
-    for change in {block, core, *parts, *(others if len(others) == 1 else [])}:
+    for change in (*parts, *(others if len(others) == 1 else []), block, core):
         old = raw.tokens[change.start : change.end]
         new = post_edit.tokens[change.first : change.last]
         is_moved = _has_any(post_edit, change.first, change.last, old) and _has_any(
@@ -156,7 +162,11 @@ def _term_changes(revision: Revision, block: Change) -> Iterator[Change]:
 def _core(revision: Revision, change: Change) -> Change:
     old = [i for i in range(*change[:2]) if _is_content(revision.raw.tokens[i])]
     new = [j for j in range(*change[2:]) if _is_content(revision.post_edit.tokens[j])]
-    return Change(old[0], old[-1] + 1, new[0], new[-1] + 1) if old and new else change
+    if not old or not new:
+        return change
+    # A short last word that stands for no raw one is part of the term, as in "memòria cau".
+    last = change.last if old[-1] + 1 == change.end else new[-1] + 1
+    return Change(old[0], old[-1] + 1, new[0], last)
 
 
 def _is_respelling(revision: Revision, step: Change) -> bool:

@@ -38,10 +38,10 @@ class UsefulnessSampler:
         picked = dict.fromkeys(doubts, 0)
 
         def entry(index: int) -> tuple[float, int]:
-            worth = sum(
-                doubts[phrase].chance * _worth(to_do[phrase], doubts[phrase].seen + picked[phrase])
-                for phrase in dict.fromkeys(segments[index])
-            )
+            worth = 0.0
+            for phrase in dict.fromkeys(segments[index]):
+                (chance, seen), times = doubts[phrase], picked[phrase]
+                worth += chance * _worth(to_do[phrase] - times, seen + times)
             return -worth / (len(candidates[index].source.split()) + _OVERHEAD), index
 
         # A pick only lowers the worth of the others, so a stale value is still an upper bound.

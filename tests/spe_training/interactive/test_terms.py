@@ -58,6 +58,7 @@ def test_a_capital_that_only_opened_the_sentence_is_not_learned():
             "Una antememoria",
             "Una memòria cau",
         ),
+        ("Cal ordinador nou", "Cal un computador nou", "Cap ordinador", "Cap computador"),
         ("Té un disc dur intern", "Té un magatzem intern", "Un disc dur", "Un magatzem"),
         ("Venen un ordinador nou", "Venen un PC nou", "Cap ordinador", "Cap PC"),
         ("Usa la internet ara", "Usa la Internet ara", "Sense internet", "Sense Internet"),
@@ -100,6 +101,11 @@ def test_what_is_no_term_does_not_spread(raw, post_edit, later):
 def test_the_latest_use_decides():
     assert shown(taught(LEFT, LEFT, LEFT, FIX), NEXT) == "Venen un computador nou."
     assert shown(taught(FIX, FIX, FIX, LEFT), NEXT) == NEXT
+
+
+def test_undoing_a_term_stops_it_with_its_article_too():
+    elided = Example("Va comprar l'ordinador ahir.", "Va comprar el computador ahir.")
+    assert shown(taught(elided, LEFT), "Tinc l'ordinador.") == "Tinc l'ordinador."
 
 
 def test_with_no_times_undoing_stops_it_too():
@@ -147,6 +153,10 @@ def test_a_document_overrules_the_static_model_either_way():
     assert shown(taught(FIX, editor=Machines()), NEXT) == "Venen un computador nou."
     assert shown(taught(LEFT, editor=Machines()), NEXT) == NEXT
     assert shown(taught(LEFT, editor=Machines()), NEXT, "other") == "Venen un aparell nou."
+
+
+def test_a_segment_that_was_left_alone_is_left_alone_in_any_document():
+    assert shown(taught(LEFT, editor=Machines()), LEFT.raw, "other") == LEFT.raw
 
 
 def test_a_term_outlives_the_retraining_that_took_it_in():
