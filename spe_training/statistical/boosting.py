@@ -15,12 +15,16 @@ from spe_training.text.arrays import Floats
 
 @dataclass(frozen=True)
 class Boosting:
-    """Each of the `members` is trained without one share of the folds."""
+    """Each of the `members` is trained without one share of the folds.
+
+    `trees` suits a sample of up to `rows` candidates. A larger one bears up to twice as many.
+    """
 
     members: int
     trees: int
     learning_rate: float
     feature_fraction: float
+    rows: int
 
 
 @dataclass(frozen=True)
@@ -37,10 +41,12 @@ def cross_fit(
 ) -> tuple[Scorer, list[Floats]]:
     """The members' mean, and each sample's gains as estimated by the one that did not see it."""
     names = list(samples[0].features)
+    rows = sum(len(sample.gains) for sample in samples)
+    count = round(boosting.trees * np.clip(np.sqrt(rows / boosting.rows), 1, 2))
 
     def grow(member: int) -> list[dict[str, Any]]:
         seen = [sample for fold, sample in enumerate(samples) if fold % boosting.members != member]
-        return _grow(seen, names, boosting, seed ^ member)
+        return _grow(seen, names, boosting, count, seed ^ member)
 
     with ThreadPoolExecutor() as pool:
         members = list(pool.map(grow, range(boosting.members)))
@@ -53,7 +59,7 @@ def cross_fit(
 
 
 def _grow(
-    samples: Sequence[Sample], names: list[str], boosting: Boosting, seed: int
+    samples: Sequence[Sample], names: list[str], boosting: Boosting, trees: int, seed: int
 ) -> list[dict[str, Any]]:
     # LightGBM needs a row, and in a tiny corpus all the candidates may lie in other folds.
     nothing = Sample(dict.fromkeys(names, np.zeros(1)), np.zeros(1), np.ones(1))
@@ -81,5 +87,5 @@ def _grow(
         "force_col_wise": True,
         "verbose": -1,
     }
-    booster = lightgbm.train(parameters, data, boosting.trees)
+    booster = lightgbm.train(parameters, data, trees)
     return [tree["tree_structure"] for tree in booster.dump_model()["tree_info"]]

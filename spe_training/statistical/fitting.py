@@ -34,8 +34,8 @@ from spe_training.text.batch import Batch
 from spe_training.text.spacing import Spacing
 from spe_training.text.tokens import Segment, tokenise
 
-_FIRST_PASS = Boosting(members=2, trees=60, learning_rate=0.15, feature_fraction=0.25)
-_SECOND_PASS = Boosting(members=3, trees=120, learning_rate=0.06, feature_fraction=0.2)
+_FIRST_PASS = Boosting(members=2, trees=60, learning_rate=0.15, feature_fraction=0.25, rows=40_000)
+_SECOND_PASS = Boosting(members=3, trees=120, learning_rate=0.06, feature_fraction=0.2, rows=12_000)
 # Some sources are hidden in training, so that the model can also do without them.
 _ONE_SOURCE_HIDDEN_IN = 12
 
@@ -78,7 +78,7 @@ def fit(
     folds = [_screened(fold, record) for fold in folds]
     scorer, estimates = _cross_fit(folds, _FIRST_PASS, recipe.seed)
     trials = [(fold.candidates, gains) for fold, gains in zip(folds, estimates, strict=True)]
-    first = Pass(scorer, tune(trials, judge, ("word_bonus", "threshold"))[0])
+    first = Pass(scorer, tune(trials, judge, ["word_bonus"])[0])
 
     progress("Learning which edits help", 1, 2)
     margins = [first.decision.margins(*trial) for trial in trials]
@@ -92,7 +92,7 @@ def fit(
         (draft.candidates, revise(gains[draft.shortlist], revision, recipe))
         for draft, gains, revision in zip(drafts, estimates, revisions, strict=True)
     ]
-    decision, scores = tune(trials, judge, ("word_bonus", "segment_threshold", "threshold") * 2)
+    decision, scores = tune(trials, judge, ["word_bonus", "segment_threshold", "threshold"] * 2)
     if not clearly_helps(scores):
         return None
     del folds

@@ -20,7 +20,7 @@ _VALUES = {
 }
 _BLEU_WEIGHT = 0.5
 # The aim is five on new text, and cross-validation flatters.
-_BETTER_PER_WORSE = 7
+_BETTER_PER_WORSE = 6
 _WORSE_WEIGHT = 0.2
 _MOST_SHRINKAGE = 0.08
 _STANDARD_ERRORS = 2
@@ -85,7 +85,8 @@ def _merit(verdict: Verdict) -> float:
     scores = verdict.scores
     fewer_errors = (scores.raw_wer - scores.wer) / max(scores.raw_wer, 1)
     more_matches = (scores.bleu - scores.raw_bleu) / max(scores.bleu, scores.raw_bleu, 1)
-    too_many_worse = max(_BETTER_PER_WORSE * scores.worse / max(scores.better, 1) - 1, 0)
+    worse_if_unlucky = scores.worse + sqrt(scores.worse)
+    too_many_worse = max(_BETTER_PER_WORSE * worse_if_unlucky / max(scores.better, 1) - 1, 0)
     content_dropped = max(verdict.shrinkage - _MOST_SHRINKAGE, 0)
     gain = (fewer_errors + _BLEU_WEIGHT * more_matches) / (1 + _WORSE_WEIGHT * too_many_worse)
     return gain - 3 * (content_dropped + max(-more_matches, 0))
