@@ -1,7 +1,7 @@
 """All that OmegaT sees: tags, projects and TMX. The MT routes are in `omegat_bridge.apy`."""
 
 from omegat_bridge.errors import BridgeError, BrokenTmx
-from omegat_bridge.project import Project, Term, saved_memory, write_project
+from omegat_bridge.project import Project, Term, format_glossary, saved_memory, write_project
 from omegat_bridge.projection import project_tags
 from omegat_bridge.tags import Tag, TaggedText, compare_tags
 from omegat_bridge.tmx import Tmx, TmxUnit, Variant, format_tmx, read_tmx
@@ -19,6 +19,7 @@ __all__ = [
     "Unit",
     "Variant",
     "compare_tags",
+    "format_glossary",
     "format_tmx",
     "project_tags",
     "read_tmx",

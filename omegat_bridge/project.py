@@ -71,9 +71,15 @@ def write_project(project: Project, folder: Path) -> None:
     if project.matches:
         files["tm/campaign.tmx"] = format_tmx(project.matches, *languages)
     if project.glossary:
-        files["glossary/terms.utf8"] = "".join(map(_glossary_line, project.glossary)).encode()
+        files["glossary/terms.utf8"] = format_glossary(project.glossary)
     for name, content in files.items():
         (folder / name).write_bytes(content)
+
+
+def format_glossary(terms: Sequence[Term]) -> bytes:
+    """A glossary file. OmegaT reads it as UTF-8 if its name ends in `.utf8`."""
+    rows = ((term.source, term.target, term.comment) for term in terms)
+    return "".join("\t".join(" ".join(c.split()) for c in row) + "\n" for row in rows).encode()
 
 
 def saved_memory(folder: Path) -> Path | None:
@@ -101,8 +107,3 @@ def _properties(source_language: str, target_language: str) -> bytes:
     for name, value in values.items():
         etree.SubElement(project, name).text = value
     return serialise(root)
-
-
-def _glossary_line(term: Term) -> str:
-    cells = (term.source, term.target, term.comment)
-    return "\t".join(" ".join(cell.split()) for cell in cells) + "\n"

@@ -74,6 +74,8 @@ class CampaignSettings(Table):
     terms: LocalPath | None = None
     spelling: LocalPath | None = None
     monolingual: LocalPath | None = None
+    source_dix: LocalPath | None = None
+    target_dix: LocalPath | None = None
     footer: str = ""
     summary: str = ""
     warn_unedited: Share = 0.85

@@ -3,22 +3,23 @@
 from __future__ import annotations
 
 import os
-import threading
 from contextlib import ExitStack
 from functools import cached_property
 from pathlib import Path
-from typing import TYPE_CHECKING, Any, Self
+from typing import TYPE_CHECKING, Self
 
 from platformdirs import user_data_path
 
-import rbmt
 from rbmt import Engine, Pair
-from wikipost.settings import EngineSettings, Settings, read_toml
+from wikipost.engines import Engines
+from wikipost.overlays import Overlays
+from wikipost.settings import Settings, read_toml
 
 if TYPE_CHECKING:
     from wikipost.campaign.database import Database
     from wikipost.campaign.learning import Learners
     from wikipost.campaign.matches import SharedMemory
+    from wikipost.campaign.mending.proposals import Proposals
     from wikipost.campaign.models import Models
     from wikipost.campaign.store import Store
     from wikipost.wiki import Wikis
@@ -35,9 +36,13 @@ class Workspace:
     def __init__(self, home: Path, settings: Settings) -> None:
         self.home = home
         self.settings = settings
-        self._engines: dict[Pair, Engine] = {}
-        self._lock = threading.Lock()
+        self.cache = home / "cache"
+        self.overlays = Overlays(
+            home / "overlays", settings, lambda pair: self.proposals.in_service(pair)
+        )
+        self._engines = Engines(settings, self.overlays)
         self._resources = ExitStack()
+        self._resources.callback(self._engines.close)
 
     @classmethod
     def open(cls, home: Path | None = None) -> Self:
@@ -101,32 +106,17 @@ class Workspace:
 
         return Learners(self.store, self.models)
 
+    @cached_property
+    def proposals(self) -> Proposals:
+        from wikipost.campaign.mending.proposals import Proposals
+
+        return Proposals(self.database)
+
     def pairs(self) -> list[Pair]:
-        """Every pair that has an engine, configured or installed."""
-        configured = map(Pair.parse, self.settings.engines)
-        return sorted({*configured, *rbmt.installed_pairs(self.settings.modes_dirs)}, key=str)
+        return self._engines.pairs()
 
     def resolve(self, pair: Pair) -> Pair:
-        """The name under which `pair`'s work is kept, so that es-ES and spa share it."""
-        if pair in self._engines:
-            return pair
-        return rbmt.match_pair(pair, self.pairs()) or pair
+        return self._engines.resolve(pair)
 
     def engine(self, pair: Pair) -> Engine:
-        """The warm engine for `pair`. Raises `rbmt.UnknownPair` if there is none."""
-        pair = self.resolve(pair)
-        with self._lock:
-            if pair not in self._engines:
-                self._engines[pair] = engine = self._start(pair)
-                self._resources.callback(engine.close)
-            return self._engines[pair]
-
-    def _start(self, pair: Pair) -> Engine:
-        settings = self.settings.engines.get(str(pair), EngineSettings())
-        options: dict[str, Any] = {"timeout": settings.timeout} if settings.timeout else {}
-        if settings.command:
-            options |= settings.model_dump(include={"batch_size", "marks"}, exclude_none=True)
-            return rbmt.CommandEngine(pair, settings.command, **options)
-        if settings.apy:
-            return rbmt.ApyEngine(pair, settings.apy, key=settings.key, **options)
-        return rbmt.ApertiumEngine(pair, modes_dirs=self.settings.modes_dirs, **options)
+        return self._engines.get(pair)

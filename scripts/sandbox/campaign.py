@@ -50,7 +50,7 @@ def run(shell: Shell, catalan: LocalWiki, port: int) -> None:
 
 
 def fill(coordinator: Client, catalan: LocalWiki) -> None:
-    """Leave one article published, one submitted, one half done, and the others open."""
+    """Leave one article published, one submitted, one half done, the others open, and mining begun."""
     coordinator.call("POST /campaigns", {"pair": "es-ca", "rules": RULES})
     coordinator.call("POST /campaigns/1/articles", {"titles": TITLES})
     paths = {each["title"]: f"/articles/{each['id']}" for each in coordinator.call("GET /articles")}
@@ -70,3 +70,4 @@ def fill(coordinator: Client, catalan: LocalWiki) -> None:
     first.call(f"POST {post_edit(first, TITLES[0])}/publish", account)
     second.call(f"POST {post_edit(second, TITLES[1])}/submit")
     post_edit(first, TITLES[2], 2)
+    coordinator.call("POST /campaigns/1/proposals/mine")

@@ -9,12 +9,13 @@ import time
 from collections import OrderedDict
 from collections.abc import Sequence
 from concurrent.futures import Future, wait
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from rbmt import Pair
 from spe_training import Suggestion
 from spe_training.interactive import Learner, Session
 from wikipost.campaign.models import Models
+from wikipost.campaign.regeneration import with_current_raw
 from wikipost.campaign.store import Mark, PostEdit, Store
 from wikipost.campaign.train import as_example
 
@@ -48,7 +49,7 @@ class Follower:
             return
         with self._lock:
             mark = self._store.mark()
-            if self._mark and self._mark.retracted == mark.retracted:
+            if self._mark and replace(self._mark, last=mark.last) == mark:
                 for key, edit in self._store.since(self._pair, self._mark).items():
                     self._learn(key, edit, trained=False)
             else:
@@ -73,12 +74,13 @@ class Follower:
     def _read_everything(self) -> None:
         edits = self._store.since(self._pair, Mark())
         fresh = self._store.since(self._pair, self._trained_at)
+        regenerated = self._store.regenerated(self._pair)
         for key in self._known - edits.keys():
             self.learner.forget(key)
         self._known.clear()
         self._sessions.clear()
         for key, edit in edits.items():
-            self._learn(key, edit, trained=key not in fresh)
+            self._learn(key, with_current_raw(edit, regenerated), trained=key not in fresh)
 
     def _learn(self, key: str, edit: PostEdit, *, trained: bool) -> None:
         if example := as_example(edit):

@@ -4,7 +4,7 @@ from dataclasses import replace
 from pathlib import Path
 
 from omegat_bridge import TaggedText
-from rbmt import Pair
+from rbmt import Engine, Pair
 from spe_training.textfiles import read_text
 from wikipost.campaign.adapt import Adapted, adapt, adapt_offline, edition_codes
 from wikipost.campaign.prepared import Prepared
@@ -70,6 +70,16 @@ def with_suggestions_of(translator: Translator, prepared: Prepared) -> Prepared:
     new = dict(zip(old, translator.post_edit(sources, list(old.values())), strict=True))
     drafts = tuple(map(new.get, range(len(prepared.drafts))))
     return replace(prepared, drafts=drafts, model=translator.model)
+
+
+def with_raw_of(engine: Engine, prepared: Prepared) -> Prepared:
+    """The same segments with another engine's raw MT. The suggestions that were given stay."""
+    fresh = Translator(engine).translate_many([each.source for each in prepared.document.segments])
+    drafts = tuple(
+        replace(new, suggestion=(old or new).suggestion) if isinstance(new, Draft) else None
+        for old, new in zip(prepared.drafts, fresh, strict=True)
+    )
+    return replace(prepared, drafts=drafts, engine=engine.version)
 
 
 def _try_adapting(

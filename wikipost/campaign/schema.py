@@ -19,7 +19,7 @@ from sqlalchemy import (
     UniqueConstraint,
 )
 
-HEAD = "0002"
+HEAD = "0003"
 """The latest migration. Knowing it spares each command the time that Alembic takes to load."""
 
 
@@ -179,5 +179,39 @@ sentences = Table(
     Column("text", Text),
     Column("confirmed", Boolean, nullable=False, default=False),
     Column("edited_at", Moment),
+    sqlite_autoincrement=True,
+)
+
+# Raw MT from the engine as it is now, for the sources of post-edits that were made on another.
+regenerated = Table(
+    "regenerated",
+    metadata,
+    Column("id", Integer, primary_key=True),
+    Column("pair", String(64), nullable=False, index=True),
+    Column("engine", Text, nullable=False),
+    Column("source", Text, nullable=False),
+    Column("raw", Text, nullable=False),
+    sqlite_autoincrement=True,
+)
+
+# Changes to an engine. The columns after `record` repeat parts of it, to sort by.
+proposals = Table(
+    "proposals",
+    metadata,
+    Column("id", Integer, primary_key=True),
+    Column("pair", String(64), nullable=False),
+    Column("key", String(64), nullable=False),
+    Column("origin", Text, nullable=False),
+    Column("status", String(16), nullable=False),
+    Column("decided_by", Text, nullable=False),
+    Column("decided_at", Moment),
+    Column("record", Text, nullable=False),
+    Column("type", Text, nullable=False),
+    Column("source", Text, nullable=False),
+    *(
+        Column(name, Integer, nullable=False)
+        for name in ("support", "frequency", "documents", "gain")
+    ),
+    UniqueConstraint("pair", "key", name="uq_proposals_pair_key"),
     sqlite_autoincrement=True,
 )

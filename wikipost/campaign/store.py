@@ -11,7 +11,14 @@ import sqlalchemy as sa
 
 from omegat_bridge import TaggedText
 from wikipost.campaign.database import Database, now
-from wikipost.campaign.schema import post_edits, retractions
+from wikipost.campaign.schema import post_edits, regenerated, retractions
+
+_MARK = sa.select(
+    *(
+        sa.select(sa.func.max(table.c.id)).scalar_subquery()
+        for table in (post_edits, retractions, regenerated)
+    )
+)
 
 
 @dataclass(frozen=True)
@@ -40,10 +47,11 @@ class PostEdit:
 
 @dataclass(frozen=True)
 class Mark:
-    """A point in the store's history: its latest post-edit and its latest retraction."""
+    """A point in the store's history: its latest post-edit, retraction and regenerated MT."""
 
     last: int = 0
     retracted: int = 0
+    regenerated: int = 0
 
 
 @dataclass(frozen=True)
@@ -84,11 +92,23 @@ class Store:
 
     def mark(self) -> Mark:
         with self._database.transaction() as connection:
-            last, retracted = (
-                connection.scalar(sa.select(sa.func.max(table.c.id))) or 0
-                for table in (post_edits, retractions)
-            )
-        return Mark(last, retracted)
+            return Mark(*(latest or 0 for latest in connection.execute(_MARK).one()))
+
+    def regenerated(self, pair: str, engine: str | None = None) -> dict[str, str]:
+        """The raw MT that was made again, by source: all of it, or that of one engine."""
+        query = regenerated.select().where(regenerated.c.pair == pair)
+        with self._database.transaction() as connection:
+            rows = connection.execute(query)
+            return {
+                row.source: row.raw for row in rows if row.source and engine in (None, row.engine)
+            }
+
+    def keep_regenerated(self, pair: str, engine: str, raws: dict[str, str]) -> None:
+        """Replace a pair's regenerated MT. An empty row goes in too, so the mark always moves."""
+        rows = [{"source": source, "raw": raw} for source, raw in (raws | {"": ""}).items()]
+        with self._database.transaction(write=True) as connection:
+            connection.execute(regenerated.delete().where(regenerated.c.pair == pair))
+            connection.execute(regenerated.insert().values(pair=pair, engine=engine), rows)
 
     def retracted_since(self, pair: str, mark: Mark) -> bool:
         """Whether any of a pair's post-edits that stood at `mark` has been retracted."""

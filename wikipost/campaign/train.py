@@ -12,8 +12,10 @@ import spe_training
 from omegat_bridge import TaggedText
 from rbmt import Pair
 from spe_training import Example
+from spe_training.progress import silent
 from spe_training.textfiles import read_lines
 from wikipost.campaign.models import Version
+from wikipost.campaign.regeneration import regenerate, with_current_raw
 from wikipost.campaign.spelling import find_dictionary
 from wikipost.campaign.store import Mark, PostEdit
 from wikipost.errors import WikipostError
@@ -46,6 +48,8 @@ def train(
     That lets two versions be compared fairly on old and new work alike.
     """
     pair = workspace.resolve(pair)
+    if pair in workspace.pairs():
+        regenerate(workspace.store, str(pair), workspace.engine(pair), progress or silent)
     before = workspace.store.mark()
     examples = collected_examples(workspace, pair)
     after = workspace.store.mark()
@@ -111,7 +115,9 @@ def forget_retracted(workspace: Workspace, pair: Pair) -> None:
 
 
 def collected_examples(workspace: Workspace, pair: Pair) -> list[Example]:
-    return list(filter(None, map(as_example, workspace.store.current(str(pair)))))
+    regenerated = workspace.store.regenerated(str(pair))
+    edits = (with_current_raw(edit, regenerated) for edit in workspace.store.current(str(pair)))
+    return list(filter(None, map(as_example, edits)))
 
 
 def as_example(edit: PostEdit) -> Example | None:

@@ -10,7 +10,18 @@ from collections.abc import Sequence
 
 import typer
 
-from wikipost.cli import collect, prepare, publish, select, serve, simulate, spe, train, translate
+from wikipost.cli import (
+    collect,
+    mending,
+    prepare,
+    publish,
+    select,
+    serve,
+    simulate,
+    spe,
+    train,
+    translate,
+)
 from wikipost.cli.console import note
 
 app = typer.Typer(
@@ -33,6 +44,7 @@ for _command in (
 app.add_typer(train.models_app, name="models")
 spe.app.command()(simulate.simulate)
 app.add_typer(spe.app, name="spe")
+app.add_typer(mending.app, name="dict")
 
 
 def main(arguments: Sequence[str] | None = None) -> None:

@@ -13,7 +13,7 @@ from wikipost.cli.console import note
 from wikipost.errors import WikipostError
 
 if TYPE_CHECKING:
-    from rbmt.paradigms import Frequencies, Interview, Monodix, NewEntry, Step
+    from rbmt.paradigms import Answer, Frequencies, Interview, Monodix, NewEntry, Step
 
 HOW_TO_GET_A_DIX = (
     "Debian and Ubuntu install only compiled dictionaries. The .dix files are in a pair's sources: "
@@ -21,29 +21,6 @@ HOW_TO_GET_A_DIX = (
     "repository, such as https://github.com/apertium/apertium-spa. "
     "The monolingual one has a name like apertium-spa.spa.dix or .metadix."
 )
-WORDING = {
-    "form": 'Is "{text}" a form of the same word as "{word}"?',
-    "phrase": 'With that same word, can one say "{text}"?',
-    "entry": "Is that right?",
-    "noun": 'Is "{text}" a common noun{like}?',
-    "verb": 'Is "{text}" a verb{like}?',
-    "adjective": 'Is "{text}" an adjective{like}?',
-    "adverb": 'Is "{text}" an adverb{like}?',
-    "name": 'Is "{text}" a proper name{like}?',
-    "person": 'Is "{text}" the name of a person{like}?',
-    "surname": 'Is "{text}" a surname{like}?',
-    "place": 'Is "{text}" the name of a place{like}?',
-    "organisation": 'Is "{text}" the name of an organisation{like}?',
-    "acronym": 'Is "{text}" an acronym{like}?',
-    "capitalised": 'Does "{text}" begin with a capital even in the middle of a sentence?',
-    "masculine": 'Can "{text}" be masculine?',
-    "feminine": 'Can "{text}" be feminine?',
-    "neuter": 'Can "{text}" be neuter?',
-    "singular": 'Can "{text}" be singular?',
-    "plural": 'Can "{text}" be plural?',
-    "animate": 'Is "{text}" a person or an animal{like}?',
-    "transitive": 'Does "{text}" take a direct object{like}?',
-}
 _REPLIES = {
     **dict.fromkeys(("y", "yes"), "yes"),
     **dict.fromkeys(("n", "no"), "no"),
@@ -101,7 +78,7 @@ def ask(
         languages = Pair.parse(pair)
         note("Reading the installed pair. The first time, that may take half a minute.")
         with Workspace.open() as workspace:
-            modes_dirs, cache = workspace.settings.modes_dirs, workspace.home / "paradigms"
+            modes_dirs, cache = workspace.settings.modes_dirs, workspace.cache
         monodix = installed_monodix(languages, side.value, modes_dirs=modes_dirs, cache=cache)
         language = str(getattr(languages, side)) if language is None else language
     else:
@@ -110,7 +87,7 @@ def ask(
     interview = Interview(morphology, word, sentence=sentence, tags=tag or ())
     if interview.known:
         note(f"The dictionary already has this form, under {', '.join(interview.known)}.")
-    entry = _converse(interview)
+    entry, _ = converse(interview)
     if pair:
         note("The paradigm is named after a word that inflects alike; the .dix may use another.")
     print(entry.xml)
@@ -174,9 +151,10 @@ def _frequencies(words: Path | None, text: Path | None, language: str | None) ->
     return frequencies
 
 
-def _converse(interview: "Interview") -> "NewEntry":
+def converse(interview: "Interview") -> "tuple[NewEntry, list[Answer]]":
     """Whole lines with no colour or redrawing, which a screen reader speaks once each."""
     from rbmt.paradigms import Answer, Reply
+    from wikipost.campaign.mending.wording import word_question
 
     note(_HELP)
     answers: list[Answer] = []
@@ -184,7 +162,7 @@ def _converse(interview: "Interview") -> "NewEntry":
         question = step.question or step.entry.confirmation
         if not step.question:
             _describe(interview, step, step.entry)
-        note(f"Question {len(answers) + 1}. {_word(interview, question.key)}")
+        note(f"Question {len(answers) + 1}. {word_question(interview, question.key)}")
         line = sys.stdin.readline()
         match _REPLIES.get(line.strip().lower()) if line else "quit":
             case "quit":
@@ -193,7 +171,7 @@ def _converse(interview: "Interview") -> "NewEntry":
                 note("Undone." if answers else "There is nothing to undo.")
                 del answers[-1:]
             case "yes" if not step.question:
-                return step.entry
+                return step.entry, answers
             case "unsure" if not step.question:
                 note("An entry needs a yes. Answer n to see another, or q to quit.")
             case None:
@@ -203,15 +181,11 @@ def _converse(interview: "Interview") -> "NewEntry":
     raise WikipostError(f'no paradigm of the dictionary fits "{interview.word}"')
 
 
-def _word(interview: "Interview", key: str) -> str:
-    question = interview.question(key)
-    like = f", like {', '.join(question.examples)}" if question.examples else ""
-    return WORDING[question.kind].format(text=question.text, word=interview.word, like=like)
-
-
 def _describe(interview: "Interview", step: "Step", entry: "NewEntry") -> None:
+    from wikipost.campaign.mending.wording import word_question
+
     shown, others = entry.common_forms[:_FORMS_SHOWN], entry.common_forms[_FORMS_SHOWN:]
     note(f'The word is "{entry.lemma}": {", ".join(entry.traits)}.')
     note(f"Its forms: {', '.join(shown)}" + (f" and {len(others)} more." if others else "."))
     for answer in step.doubted:
-        note(f"This goes against your {answer.reply} to: {_word(interview, answer.key)}")
+        note(f"This goes against your {answer.reply} to: {word_question(interview, answer.key)}")

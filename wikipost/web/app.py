@@ -8,24 +8,24 @@ from fastapi.staticfiles import StaticFiles
 
 from omegat_bridge.apy import apy_routes
 from wikipost.campaign.team.campaigns import list_campaigns
-from wikipost.campaign.team.retraining import Retrainer
+from wikipost.campaign.team.jobs import Jobs
 from wikipost.web import api
 from wikipost.web.bridge import Bridge
 from wikipost.web.failures import handle_failures
 from wikipost.web.guards import Guards
-from wikipost.web.pages import article, campaign, home
+from wikipost.web.pages import article, campaign, dictionary, home
 from wikipost.workspace import Workspace
 
-PAGES = (home.router, campaign.router, article.router)
+PAGES = (home.router, campaign.router, article.router, dictionary.router)
 
 
 def create_app(workspace: Workspace) -> FastAPI:
     @asynccontextmanager
     async def lifespan(app: FastAPI) -> AsyncIterator[None]:
-        with Retrainer(workspace) as app.state.retrainer:
+        with Jobs(workspace) as app.state.jobs:
             for pair in {each.pair for each in list_campaigns(workspace)}:
                 workspace.learners.warm(pair)
-                app.state.retrainer.consider(pair)
+                app.state.jobs.consider_training(pair)
             yield
 
     app = FastAPI(

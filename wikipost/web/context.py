@@ -7,7 +7,7 @@ from pydantic import BaseModel, ConfigDict, StringConstraints
 
 from wikipost.campaign.team.accounts import Accounts
 from wikipost.campaign.team.campaigns import Campaign, get_campaign
-from wikipost.campaign.team.retraining import Retrainer
+from wikipost.campaign.team.jobs import Jobs
 from wikipost.workspace import Workspace
 
 LONGEST_SEGMENT = 100_000
@@ -29,13 +29,13 @@ async def _workspace(request: Request) -> Workspace:
     return workspace
 
 
-async def _retrainer(request: Request) -> Retrainer:
-    retrainer: Retrainer = request.app.state.retrainer
-    return retrainer
+async def _jobs(request: Request) -> Jobs:
+    jobs: Jobs = request.app.state.jobs
+    return jobs
 
 
 TheWorkspace = Annotated[Workspace, Depends(_workspace)]
-TheRetrainer = Annotated[Retrainer, Depends(_retrainer)]
+TheJobs = Annotated[Jobs, Depends(_jobs)]
 
 
 async def _accounts(workspace: TheWorkspace) -> Accounts:

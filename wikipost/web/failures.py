@@ -7,6 +7,8 @@ from starlette.exceptions import HTTPException
 
 from omegat_bridge import BridgeError
 from rbmt import BadLanguageCode, RbmtError, UnknownPair
+from rbmt.mending import BadChange
+from rbmt.paradigms import NoParadigm, UnknownQuestion
 from spe_training import SpeError
 from wikipost import errors
 from wikipost.campaign.publish import Refused
@@ -28,6 +30,9 @@ STATUSES: dict[type[Exception], int] = {
     BadLanguageCode: 400,
     UnknownPair: 400,
     BridgeError: 400,
+    BadChange: 400,
+    NoParadigm: 400,
+    UnknownQuestion: 400,
     RbmtError: 502,
     SpeError: 500,
 }

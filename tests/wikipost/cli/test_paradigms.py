@@ -1,23 +1,12 @@
 import json
 
 import pytest
-import typer
 
 from rbmt.paradigms import Kind
 from tests.rbmt.paradigms.support import SAMPLE
-from wikipost import cli
-from wikipost.cli import paradigms
+from wikipost.campaign.mending import wording
 
 CONEXION = '<e lm="conexión"><i>conexi</i><par n="canci/ón__n"/></e>\n'
-
-
-@pytest.fixture(autouse=True)
-def commands(monkeypatch):
-    group, app = typer.Typer(), typer.Typer(pretty_exceptions_enable=False)
-    group.command()(paradigms.ask)
-    group.command()(paradigms.evaluate)
-    app.add_typer(group, name="dict")
-    monkeypatch.setattr(cli, "app", app)
 
 
 @pytest.fixture
@@ -34,7 +23,8 @@ def questions(outcome):
 
 
 def test_every_kind_of_question_has_its_wording():
-    assert paradigms.WORDING.keys() == set(Kind)
+    assert wording.QUESTIONS.keys() == set(Kind)
+    assert wording.TRAITS.keys() == set(Kind) - {Kind.FORM, Kind.PHRASE, Kind.ENTRY}
 
 
 def test_only_the_entry_goes_to_stdout(ask):

@@ -10,8 +10,10 @@ from functools import lru_cache
 import sqlalchemy as sa
 
 from omegat_bridge import TaggedText
+from rbmt import Pair
 from wikipost.campaign import prepared as project_format
 from wikipost.campaign.database import now
+from wikipost.campaign.prepare import with_raw_of
 from wikipost.campaign.prepared import Prepared
 from wikipost.campaign.publish import Work
 from wikipost.campaign.schema import articles, claims, users, working_text
@@ -105,10 +107,16 @@ def _parse(text: str, number: int) -> Prepared:
 def open_article(
     workspace: Workspace, number: int, user: User
 ) -> tuple[Prepared, dict[int, Typed]]:
-    """The article, and its text by segment number as `user` left it."""
+    """The article with today's raw MT, and its text by segment number as `user` left it."""
     with workspace.database.transaction() as connection:
         prepared = read_prepared(connection, read_article(connection, number), user)
-        return prepared, _read_text(connection, number, [_ARTICLES_OWN, user.id])
+        typed = _read_text(connection, number, [_ARTICLES_OWN, user.id])
+    engine = workspace.engine(Pair.parse(prepared.pair))
+    if prepared.engine != engine.version:
+        prepared = with_raw_of(engine, prepared)
+        with workspace.database.transaction(write=True) as connection:
+            store_prepared(connection, number, prepared)
+    return prepared, typed
 
 
 def load_work(workspace: Workspace, number: int, user: User) -> Work:

@@ -6,6 +6,7 @@ from wikipost.web.api import (
     articles,
     campaigns,
     desks,
+    dictionary,
     omegat,
     people,
     research,
@@ -14,5 +15,15 @@ from wikipost.web.api import (
 )
 
 router = APIRouter(prefix="/api/v1")
-for _part in (people, campaigns, selection, articles, desks, translation, omegat, research):
+for _part in (
+    people,
+    campaigns,
+    selection,
+    articles,
+    desks,
+    translation,
+    omegat,
+    research,
+    dictionary,
+):
     router.include_router(_part.router)

@@ -10,12 +10,13 @@ from wikipost.campaign.checks import Finding
 from wikipost.campaign.publish import Options, review
 from wikipost.campaign.team import articles, workflow
 from wikipost.campaign.team.articles import Article
+from wikipost.campaign.team.jobs import Job
 from wikipost.campaign.team.retraction import retract_submission
 from wikipost.campaign.team.work import load_work
 from wikipost.errors import WikipostError
 from wikipost.messages import Message
 from wikipost.web.access import Coordinator, Member, Volunteer
-from wikipost.web.context import Body, Id, Line, TheRetrainer, TheWorkspace
+from wikipost.web.context import Body, Id, Line, TheJobs, TheWorkspace
 from wikipost.web.language import say
 from wikipost.wiki import Credentials
 
@@ -101,9 +102,9 @@ def send_back(me: Coordinator, article: Id, body: Comment, workspace: TheWorkspa
 
 
 @router.post("/{article}/retract", status_code=204)
-def retract(_: Coordinator, article: Id, workspace: TheWorkspace, retrainer: TheRetrainer) -> None:
+def retract(_: Coordinator, article: Id, workspace: TheWorkspace, jobs: TheJobs) -> None:
     """Withdraw the holder's work. Models that learned from it are deleted and trained anew."""
-    retrainer.rebuild(retract_submission(workspace, article))
+    jobs.start(Job.train, retract_submission(workspace, article))
 
 
 @router.get("/{article}/preview")

@@ -14,7 +14,7 @@ from wikipost.campaign.team import desk, queue, work
 from wikipost.campaign.team.articles import get_article
 from wikipost.campaign.team.desk import Aids, Desk, Sheet
 from wikipost.web.access import Volunteer
-from wikipost.web.context import Body, Id, Line, Text, TheCampaign, TheRetrainer, TheWorkspace
+from wikipost.web.context import Body, Id, Line, Text, TheCampaign, TheJobs, TheWorkspace
 from wikipost.web.language import say
 
 _ARTICLE = "/articles/{article}"
@@ -58,12 +58,12 @@ class Taken:
 
 @router.post(f"{_ARTICLE}/segments")
 def save_article(
-    me: Volunteer, article: Id, body: Saving, workspace: TheWorkspace, retrainer: TheRetrainer
+    me: Volunteer, article: Id, body: Saving, workspace: TheWorkspace, jobs: TheJobs
 ) -> Saved:
     """Save all of the segments, or none. Safe to repeat, and renews the claim."""
     applied = work.save(workspace, article, me, body.typed())
     if any(segment.confirmed for segment in body.segments):
-        retrainer.consider(Pair.parse(get_article(workspace, article).pair))
+        jobs.consider_training(Pair.parse(get_article(workspace, article).pair))
     return Saved(applied)
 
 
@@ -79,11 +79,11 @@ def save_queue(
     campaign: TheCampaign,
     body: Saving,
     workspace: TheWorkspace,
-    retrainer: TheRetrainer,
+    jobs: TheJobs,
 ) -> Saved:
     """Save sentences from the queue. They teach the post-editor, and enter no article."""
     queue.save_sentences(workspace, campaign, me, body.typed())
-    retrainer.consider(campaign.pair)
+    jobs.consider_training(campaign.pair)
     return Saved(applied=True)
 
 

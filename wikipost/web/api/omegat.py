@@ -11,7 +11,7 @@ from wikipost.campaign.team import handover
 from wikipost.campaign.team.articles import get_article
 from wikipost.campaign.team.handover import Upload
 from wikipost.web.access import MemberOrOwner, Volunteer
-from wikipost.web.context import Id, TheRetrainer, TheWorkspace
+from wikipost.web.context import Id, TheJobs, TheWorkspace
 
 router = APIRouter(tags=["OmegaT"])
 
@@ -25,7 +25,7 @@ async def _body(request: Request) -> bytes:
 @router.get("/plugin.jar", response_class=FileResponse)
 def download_plugin(_: MemberOrOwner, workspace: TheWorkspace) -> FileResponse:
     """The OmegaT plugin."""
-    jar = plugin_jar(workspace.home / "cache")
+    jar = plugin_jar(workspace.cache)
     return FileResponse(jar, media_type="application/java-archive", filename="wikipost.jar")
 
 
@@ -50,9 +50,9 @@ def upload(
     article: Id,
     data: Annotated[bytes, Depends(_body)],
     workspace: TheWorkspace,
-    retrainer: TheRetrainer,
+    jobs: TheJobs,
 ) -> Upload:
     """Hand in a TMX or a zipped project, as the request's body."""
     taken = handover.upload(workspace, article, me, data)
-    retrainer.consider(Pair.parse(get_article(workspace, article).pair))
+    jobs.consider_training(Pair.parse(get_article(workspace, article).pair))
     return taken

@@ -7,10 +7,11 @@ from fastapi import APIRouter, Request, Response
 from pydantic import Field
 
 from wikipost.campaign.team.accounts import Invitation, Key, Role, User
+from wikipost.campaign.team.jobs import Job
 from wikipost.campaign.team.retraction import retract
 from wikipost.web import access
 from wikipost.web.access import Coordinator, Member, Newcomer
-from wikipost.web.context import Body, Id, Line, TheAccounts, TheRetrainer, TheWorkspace
+from wikipost.web.context import Body, Id, Line, TheAccounts, TheJobs, TheWorkspace
 
 router = APIRouter(tags=["People"])
 
@@ -130,7 +131,7 @@ def retract_user(
     user: Id,
     accounts: TheAccounts,
     workspace: TheWorkspace,
-    retrainer: TheRetrainer,
+    jobs: TheJobs,
 ) -> None:
     """Withdraw all of a user's work. Models that learned from it are deleted and trained anew."""
-    retrainer.rebuild(retract(workspace, accounts.user(user)))
+    jobs.start(Job.train, retract(workspace, accounts.user(user)))

@@ -7,9 +7,10 @@ from pydantic import Field
 
 from wikipost.campaign.models import Version
 from wikipost.campaign.store import PostEdit
+from wikipost.campaign.team.jobs import Job
 from wikipost.campaign.team.statistics import Statistics, campaign_statistics, pseudonymous_edits
 from wikipost.web.access import Coordinator, Researcher
-from wikipost.web.context import Body, TheCampaign, TheRetrainer, TheWorkspace
+from wikipost.web.context import Body, TheCampaign, TheJobs, TheWorkspace
 
 router = APIRouter(prefix="/campaigns/{campaign}", tags=["Research"])
 
@@ -42,20 +43,20 @@ def list_post_edits(
 
 @router.get("/models")
 def list_models(
-    _: Researcher, campaign: TheCampaign, workspace: TheWorkspace, retrainer: TheRetrainer
+    _: Researcher, campaign: TheCampaign, workspace: TheWorkspace, jobs: TheJobs
 ) -> ModelVersions:
     """The post-editors of the campaign's pair, which every campaign for that pair shares."""
     pair, models = campaign.pair, workspace.models
-    training = retrainer.is_training(pair)
+    training = jobs.is_under_way(Job.train, pair)
     return ModelVersions(
-        models.in_service(pair), training, retrainer.outcome(pair), models.versions(pair)
+        models.in_service(pair), training, jobs.outcome(Job.train, pair), models.versions(pair)
     )
 
 
 @router.post("/models/train", status_code=202)
-def train(_: Researcher, campaign: TheCampaign, retrainer: TheRetrainer) -> None:
+def train(_: Researcher, campaign: TheCampaign, jobs: TheJobs) -> None:
     """Train in the background. The new version goes into service if it is no worse."""
-    retrainer.consider(campaign.pair, force=True)
+    jobs.start(Job.train, [campaign.pair])
 
 
 @router.put("/models/in-service", status_code=204)

@@ -4,9 +4,10 @@ from fastapi import APIRouter, Request
 from fastapi.responses import HTMLResponse
 
 from wikipost.campaign.team.articles import list_articles
+from wikipost.campaign.team.jobs import Job
 from wikipost.campaign.team.statistics import campaign_statistics
 from wikipost.web.access import Coordinator, Member, Researcher, Volunteer
-from wikipost.web.context import TheCampaign, TheRetrainer, TheWorkspace
+from wikipost.web.context import TheCampaign, TheJobs, TheWorkspace
 from wikipost.web.pages.effort_chart import plot
 from wikipost.web.pages.rendering import render
 
@@ -31,7 +32,7 @@ def board(
     _: Researcher,
     campaign: TheCampaign,
     workspace: TheWorkspace,
-    retrainer: TheRetrainer,
+    jobs: TheJobs,
     request: Request,
 ) -> HTMLResponse:
     pair, models = campaign.pair, workspace.models
@@ -47,8 +48,8 @@ def board(
             for version in reversed(models.versions(pair))
         ],
         in_service=models.in_service(pair),
-        training=retrainer.is_training(pair),
-        outcome=retrainer.outcome(pair),
+        training=jobs.is_under_way(Job.train, pair),
+        outcome=jobs.outcome(Job.train, pair),
     )
 
 

@@ -4,7 +4,8 @@
 //   data-go       where to go next, with {field} taken from the reply
 //   data-show     or else the id of what to reveal, whose data-field elements get the reply
 //   data-once     hides the form when it has worked
-// With neither data-go nor data-show, the page is loaded again.
+//   data-remove   or else a selector for the part around the form that is then done with
+// With none of data-go, data-show and data-remove, the page is loaded again.
 
 import { call, fill } from "./api.js";
 
@@ -87,6 +88,10 @@ for (const form of document.querySelectorAll("form[data-call]")) {
       show(section, reply);
     } else if (form.dataset.go) {
       location.assign(fill(form.dataset.go, reply));
+    } else if (form.dataset.remove && form.closest(form.dataset.remove).nextElementSibling) {
+      const done = form.closest(form.dataset.remove);
+      done.nextElementSibling.querySelector("form.action button")?.focus();
+      done.remove();
     } else {
       location.reload();
     }

@@ -3,7 +3,10 @@
 import pytest
 from playwright.sync_api import expect
 
+from rbmt import Pair
+from rbmt.mending import Entry, Example, Proposal, ProposalType, Word
 from tests.wikipost.web.support import save
+from wikipost.campaign.mending.proposals import Case
 from wikipost.web.app import PAGES
 
 MARKUP = "\"'><img src=x onerror=alert(1)><script>alert(1)</script>{name} %(name)s"
@@ -26,11 +29,27 @@ def test_browser_shows_markup_as_text_on_every_page_of_a_phone(team, visit):
     save(member, article, 2, MARKUP, suggestion=MARKUP)
     member.call(f"POST {path}/submit")
     member.call(f"POST {path}/send-back", {"comment": MARKUP})
+    member.call("POST /campaigns/1/queue")
+    example = Example(MARKUP, MARKUP, MARKUP, MARKUP, (0, 9), (0, 9))
+    word = Word("perro", ("n",))
+    proposal = Proposal(
+        "key",
+        ProposalType.TERM,
+        MARKUP,
+        MARKUP,
+        MARKUP,
+        (Entry(word, word),),
+        1,
+        1,
+        ((MARKUP, 1),),
+        (example,),
+    )
+    team.workspace.proposals.renew(Pair.parse("es-ca"), MARKUP, [Case(proposal)])
 
     page = visit(member, "/account", viewport={"width": 360, "height": 640})
     page.on("dialog", lambda dialog: dialog.dismiss() or pytest.fail("a script ran"))
     for route in (route.path for pages in PAGES for route in pages.routes):
-        assert page.goto(route.format(campaign=1, article=article["id"]) + "#2").ok
+        assert page.goto(route.format(campaign=1, article=article["id"], proposal=1) + "#2").ok
         if route.endswith("/select"):
             page.get_by_label("Category").fill("Marcas")
             page.keyboard.press("Enter")

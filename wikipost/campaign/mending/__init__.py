@@ -1,0 +1,1 @@
+"""From post-edits to a better engine: propose, let a speaker decide, replay, and serve."""
