@@ -1,6 +1,6 @@
 """Mends a pair from a training set with no reviewer, and measures it on a test set.
 
-Usage: python -m benchmarks.mending PAIR FOLDER [--held-out N] [--post-editor] [--top N]
+Usage: python -m benchmarks.mending PAIR FOLDER [--held-out N] [--post-editor] [--top N] [--out DIR]
 
 FOLDER holds train.src, train.pe, test.src and test.pe, one segment a line. With --held-out, the
 last N training segments stand in for the test set, which is then never read.
@@ -12,11 +12,13 @@ import re
 from collections import Counter
 from pathlib import Path
 
+from pydantic import TypeAdapter
 from sacrebleu import TER
 
 from rbmt import ApertiumEngine, Pair, Translation
 from rbmt.mending import (
     InstalledPair,
+    Proposal,
     ProposalType,
     Segment,
     Workbench,
@@ -84,6 +86,13 @@ def ter(outputs, segments):
     return TER(case_sensitive=True).corpus_score(ours, [theirs]).score
 
 
+def report(name, outputs, segments, folder):
+    progress(f"TER {ter(outputs, segments):.2f}: {name}")
+    if folder:
+        text = "".join(f"{line}\n" for line in outputs)
+        (folder / re.sub(r"\W+", "-", name)).write_text(text, "utf-8")
+
+
 def main(options):
     train = read(options.folder, "train")
     if options.held_out:
@@ -116,14 +125,14 @@ def main(options):
             "overlay": entries + models,
         }
         outputs = {name: translate(bench, each, test) for name, each in systems.items()}
+        for name, output in outputs.items():
+            report(name, output, test, options.out)
+        if options.out:
+            stored = TypeAdapter(list[Proposal]).dump_json(systems["overlay"])
+            (options.out / "accepted.json").write_bytes(stored)
         for name in ("engine", "overlay") if options.post_editor else ():
             edited = post_edit(bench, systems[name], train, test, outputs[name])
-            outputs[f"{name} and post-editor"] = edited
-    for name, output in outputs.items():
-        print(f"TER {ter(output, test):.2f}  {name}")
-        if options.out:
-            text = "".join(f"{line}\n" for line in output)
-            (options.out / re.sub(r"\W+", "-", name)).write_text(text, "utf-8")
+            report(f"{name} and post-editor", edited, test, options.out)
     progress("done")
 
 
@@ -134,5 +143,5 @@ if __name__ == "__main__":
     parser.add_argument("--held-out", type=int, default=0)
     parser.add_argument("--post-editor", action="store_true")
     parser.add_argument("--top", type=int, default=0, help="list this many proposals")
-    parser.add_argument("--out", type=Path, help="a folder for each system's translations")
+    parser.add_argument("--out", type=Path, help="a folder for the proposals and translations")
     main(parser.parse_args())

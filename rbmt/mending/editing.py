@@ -16,14 +16,17 @@ from rbmt.mending.changes import (
     is_writable,
 )
 from rbmt.mending.errors import BadChange
+from rbmt.mending.lexicon import Listing
 from rbmt.mending.mining.entries import describe
 from rbmt.mending.mining.wording import Passage, with_gender
 from rbmt.mending.proposals import Proposal
-from rbmt.mending.readings import Reading, parse, plain
-from rbmt.mending.tags import VERB, word_class
+from rbmt.mending.readings import QUEUE, Reading, parse, plain
+from rbmt.mending.tags import VERBS
 from rbmt.mending.workbench import Workbench
 
 Side = Literal["source", "target"]
+
+_DIRECTIONS: dict[str, Literal["LR", "RL"] | None] = {"": None, "LR": "LR", "RL": "RL"}
 
 
 class Expansion(Protocol):
@@ -69,11 +72,13 @@ def retarget(bench: Workbench, proposal: Proposal, words: str) -> Proposal:
     passage = Passage(text, moved, (0, len(moved) - 1))
     if passage.spelling() != words:
         raise BadChange(f"{words!r} cannot be written in a dictionary: start and end with a word")
-    lexicon, pos = bench.lexicon, entry.source.tags[0]
-    citation = (pos, "inf") if word_class(pos) == VERB else (pos, "sg")
-    like = citation if len(moved) == 1 or moved[0].closest(citation).pos == pos else (pos,)
-    listed = lexicon.target.word(Reading(words, entry.target.tags[:1]))
-    target = listed or describe(lexicon.target, [passage], pos, [like], generated=True)
+    lexicon, pos = bench.lexicon, entry.target.tags[0]
+    citation = (pos, "inf" if pos in VERBS else "sg")
+    target = (
+        lexicon.target.word(Reading(words, (pos,)))
+        or (_verb_phrase(lexicon.target, words, pos) if pos in VERBS else None)
+        or describe(lexicon.target, [passage], pos, [citation], generated=True)
+    )
     if target is None:
         raise BadChange(f"{words!r} cannot be written in a dictionary")
     source_forms = entry.source.forms or lexicon.source.forms(entry.source)
@@ -105,7 +110,14 @@ def complete(proposal: Proposal, side: Side, word: Inflected) -> Proposal:
     )
 
 
-_DIRECTIONS: dict[str, Literal["LR", "RL"] | None] = {"": None, "LR": "LR", "RL": "RL"}
+def _verb_phrase(listing: Listing, words: str, pos: str) -> Word | None:
+    """A listed verb and the fixed words after it, in all the verb's forms."""
+    head, _, tail = words.partition(" ")
+    if not tail or (verb := listing.word(Reading(head, (pos,)))) is None:
+        return None
+    lemma = f"{verb.lemma}{QUEUE} {tail}"
+    forms = tuple(Form(f"{form.surface} {tail}", form.tags) for form in listing.forms(verb))
+    return listing.word(Reading(lemma, (pos,))) or Word(lemma, (pos,), forms)
 
 
 def _require_entry(proposal: Proposal) -> Entry:

@@ -49,7 +49,7 @@ def multiword_findings(
         least = least_support + (subject[0] is ProposalType.PHRASE)
         if len(sightings) >= max(least, unchanged[subject] + 1, occurrences[subject] / 8):
             best.setdefault(subject, sightings)
-    best = _shortest(best)
+    best = _unexplained(best)
     look_up(lexicon, (each for sightings in best.values() for each in sightings))
     for (kind, pos, _), sightings in best.items():
         if entry := make_entry(lexicon, sightings, pos):
@@ -141,20 +141,24 @@ def _padded(text: str) -> str:
     return " ".join(["", *re.findall(r"\w+", text.lower()), ""])
 
 
-def _shortest(found: dict[_Subject, list[Sighting]]) -> dict[_Subject, list[Sighting]]:
-    """Drop a run if a shorter one inside it accounts for its corrections."""
-    spans: defaultdict[int, list[Span]] = defaultdict(list)
+def _unexplained(found: dict[_Subject, list[Sighting]]) -> dict[_Subject, list[Sighting]]:
+    """Drop a run if its corrections go to a shorter one inside it, or a commoner one across it."""
+    spans: defaultdict[int, list[tuple[Span, int]]] = defaultdict(list)
     for sightings in found.values():
         for sighting in sightings:
-            spans[id(sighting.study)].append(sighting.source)
+            spans[id(sighting.study)].append((sighting.source, len(sightings)))
 
-    def is_explained(sighting: Sighting) -> bool:
+    def is_explained(sighting: Sighting, support: int) -> bool:
         first, last = sighting.source
-        inner = (each for each in spans[id(sighting.study)] if each != sighting.source)
-        return any(first <= start and end <= last for start, end in inner)
+        return any(
+            (first <= start and end <= last) or (start <= last and first <= end and other > support)
+            for (start, end), other in spans[id(sighting.study)]
+            if (start, end) != sighting.source
+        )
 
     return {
         subject: sightings
         for subject, sightings in found.items()
-        if sum(map(is_explained, sightings)) < _EXPLAINED * len(sightings)
+        if sum(is_explained(each, len(sightings)) for each in sightings)
+        < _EXPLAINED * len(sightings)
     }

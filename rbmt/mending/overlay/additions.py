@@ -8,7 +8,7 @@ from rbmt.mending.lexicon import Lexicon, Listing
 from rbmt.mending.overlay import dix
 from rbmt.mending.overlay.markup import Element
 from rbmt.mending.overlay.tag_mapping import map_tags
-from rbmt.mending.readings import Reading
+from rbmt.mending.readings import QUEUE, Reading
 
 # Options come out lightest first, and the first is used unless a rule chooses.
 _AFTER_THE_PAIRS_OWN = 1000
@@ -53,7 +53,12 @@ def generator_lines(entries: Sequence[Entry], lexicon: Lexicon) -> list[Element]
         for form in entry.target.forms:
             if form.direction != "LR" and form.tags not in taken:
                 chosen[lemma, form.tags, form.clitics] = lemma, form
-    return [dix.form_pair(lemma, form) for lemma, form in chosen.values()]
+    # Transfer rules move a queue behind the tags. It stays before them where no rule matched.
+    return [
+        dix.form_pair(lemma, form, queue_first=first)
+        for lemma, form in chosen.values()
+        for first in {False, QUEUE in lemma}
+    ]
 
 
 def bilingual_lines(entries: Sequence[Entry], lexicon: Lexicon) -> list[Element]:

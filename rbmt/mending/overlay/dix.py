@@ -35,18 +35,21 @@ def translation_line(source: Reading, target: Reading, **attributes: str) -> Ele
     return element("e", element("p", *sides), **attributes)
 
 
-def form_pair(lemma: str, form: Form, stem: str = "") -> Element:
+def form_pair(lemma: str, form: Form, stem: str = "", *, queue_first: bool = False) -> Element:
     """One form of a word, or what follows `stem` in it."""
     head, _, queue = lemma.partition(QUEUE)
     left, right = element("l"), element("r")
     _add_text(left, form.surface.removeprefix(stem))
     _add_text(right, head.removeprefix(stem))
+    if queue_first:
+        _add_queue(right, queue)
     _add_tags(right, form.tags)
     for clitic, tags in form.clitics:
         right.append(element("j"))
         _add_text(right, clitic)
         _add_tags(right, tags)
-    _add_queue(right, queue)
+    if not queue_first:
+        _add_queue(right, queue)
     direction = {"r": form.direction} if form.direction else {}
     return element("e", element("p", left, right), **direction)
 

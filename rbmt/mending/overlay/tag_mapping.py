@@ -24,8 +24,11 @@ def map_tags(entry: Entry, lexicon: Lexicon) -> list[TagPair]:
         return list(_nominal_pairs(entry, sources, targets, lexicon))
     left, right = _lexical(entry.source, sources), _lexical(entry.target, targets)
     if entry.target.incomplete:
-        wanted = ((tags, right + tags[len(left) :]) for tags in sources)
-        return [pair for pair in wanted if pair[1] in targets]
+        # In a word with few forms, tags that they all share may still be inflection.
+        cuts = range(len(left), 0, -1)
+        wanted = {tags: [right + tags[cut:] for cut in cuts] for tags in sources}
+        found = {tags: [each for each in wanted[tags] if each in targets] for tags in sources}
+        return [(tags, fitting[0]) for tags, fitting in found.items() if fitting]
     # The longest match wins, so each longer line that the pair has needs one to rival it.
     longer = (tags for tags, _ in lexicon.bilingual.pairs(entry.source.lemma, left[0]))
     lefts = {left, *(tags for tags in longer if tags[: len(left)] == left)}

@@ -8,7 +8,7 @@ import pytest
 
 from omegat_bridge import format_tmx
 from rbmt import Pair
-from tests.rbmt.mending.conftest import small as small_pair  # noqa: F401
+from tests.rbmt.mending.support import compile_small_pair
 from tests.rbmt.paradigms.support import SAMPLE
 from tests.wikipost import speaker
 from wikipost.campaign.train import collected_examples
@@ -16,9 +16,10 @@ from wikipost.workspace import Workspace
 
 
 @pytest.fixture
-def small(configure, small_pair):  # noqa: F811
+def small(configure, tmp_path_factory):
     """Put the small test pair in place of the installed en-es."""
-    configure(f"modes_dirs = [{json.dumps(str(small_pair.mode_file.parent))}]")
+    folder = compile_small_pair(tmp_path_factory.mktemp("small pair")).mode_file.parent
+    configure(f"modes_dirs = [{json.dumps(str(folder))}]")
 
 
 @pytest.fixture
