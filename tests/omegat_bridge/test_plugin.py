@@ -27,6 +27,7 @@ pytestmark = pytest.mark.skipif(
 CLAIM = "Claim and open an article…"
 EVERYWHERE = "Suggest in my other projects too (sends their text to the server)"
 SOURCE = "El <g0>perro</g0> come en la casa grande."
+SETTINGS_FIELDS = {"format", "address", "key", "everywhere", "projects"}
 POST_EDIT = "Un <g0>ca</g0> dina a la casa grossa."
 
 
@@ -113,7 +114,9 @@ def stored(team, text):
 
 def queue(omegat, folder="outbox"):
     files = sorted((omegat.config / "wikipost" / folder).glob("*.json"))
-    return [json.loads(path.read_bytes())["segment"]["text"] for path in files]
+    records = [json.loads(path.read_bytes()) for path in files]
+    assert all({*each} == {"format", "server", "article", "made", "segment"} for each in records)
+    return [each["segment"]["text"] for each in records]
 
 
 def test_plugin_takes_an_article_from_claim_to_wiki(omegat, team, network, tmp_path):
@@ -178,6 +181,7 @@ def test_plugin_takes_an_article_from_claim_to_wiki(omegat, team, network, tmp_p
     assert not [file for file in files if wiki.password.encode() in file.read_bytes()]
     (with_key,) = (file for file in files if team.volunteer.key.encode() in file.read_bytes())
     assert (with_key.name, with_key.stat().st_mode & 0o077) == ("settings.json", 0)
+    assert {*json.loads(with_key.read_bytes())} == SETTINGS_FIELDS
     assert not [each for each in network.requests if team.volunteer.key in each.path]
 
 
