@@ -61,7 +61,7 @@ def _decode_latin(data: bytes, contexts: Counter[bytes]) -> str | None:
 
 
 def _fits(context: str, alphabet: str) -> bool:
-    before, character, after = context
+    before, character, after = tuple(context)
     if character in alphabet or (character.lower() in alphabet and not before.islower()):
         return True
     return character in (_INSIDE_WORDS if before.isalpha() and after.isalpha() else _BESIDE_WORDS)

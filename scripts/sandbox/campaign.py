@@ -50,7 +50,7 @@ def run(shell: Shell, catalan: LocalWiki, port: int) -> None:
 
 
 def fill(coordinator: Client, catalan: LocalWiki) -> None:
-    """Leave one article published, one submitted, one half done, the others open, and mining begun."""
+    """Leave an article in each state, and mining under way."""
     coordinator.call("POST /campaigns", {"pair": "es-ca", "rules": RULES})
     coordinator.call("POST /campaigns/1/articles", {"titles": TITLES})
     paths = {each["title"]: f"/articles/{each['id']}" for each in coordinator.call("GET /articles")}

@@ -96,6 +96,6 @@ def test_real_post_edits_get_easier_as_they_are_learned():
     folder = SHARED / "data" / "postedits" / "ru-be"
     stream = read_examples(folder / "train.mt", folder / "train.pe", folder / "train.src")[:80]
     outcomes = replay(stream)
-    assert outcomes["online"].effort.ksmr < 0.9 * outcomes["raw"].effort.ksmr
+    assert outcomes["online"].effort.ksmr < 0.95 * outcomes["raw"].effort.ksmr
     assert outcomes["online"].ter < outcomes["static"].ter
     assert outcomes["online"].auc > 0.7

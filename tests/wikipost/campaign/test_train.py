@@ -61,7 +61,7 @@ def test_corrections_come_back_as_suggestions_and_can_be_rolled_back(wikipost, c
         listed = wikipost("models", "list", "--pair", "es-ca").out.splitlines()[1:]
         assert [line.endswith("in service") for line in listed] == [True, False]
         assert "no version 9" in wikipost("models", "use", "--pair", "es-ca", 9).error
-        assert "Raw MT" in wikipost("models", "rollback", "--pair", "es-ca").out
+        assert "No version is in service" in wikipost("models", "rollback", "--pair", "es-ca").out
         assert "<g0>arxiu</g0>" in suggestion()
 
 

@@ -17,7 +17,7 @@ SPANISH = {
     "Ábaco viejo": f"Es una herramienta para contar. {IN_ROOT} [[ca:Àbac vell]] [[en:Old abacus]]",
     "Zumbador": f"{'El zumbador frobnica los xyzzys. ' * 9} {IN_ROOT} [[ca:Brunzidor antic]]",
     "Ventana nueva": f"La ventana es nueva y grande. {IN_ROOT}",
-    "Unixoide": f"Un sistema. {IN_ROOT} [[ca:Unixoide perdut]] [[eu:Unixoide galdua]]",
+    "Unixoide": f"Un sistema grande. {IN_ROOT} [[ca:Unixoide perdut]] [[eu:Unixoide galdua]]",
     "Ya traducido": f"Texto. {IN_ROOT} [[ca:Àbac vell]] [[eu:Itzulita]]",
     "Muy largo": f"{'Texto. ' * 5000} {IN_ROOT}",
     "Atajo": f"#REDIRECT [[Fuera de la selección]] {IN_ROOT}",

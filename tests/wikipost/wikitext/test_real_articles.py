@@ -39,7 +39,7 @@ COUNTED = {
 STRAY = re.compile(r"\[\[|\]\]|\{\{|\}\}|''|\{\||\|\}|\|-|\|\||==|</?\w+|&#?\w+;|\ufffc")
 NOT_PROSE = f"""
     //ol[@class="references"] | //sup[@class="reference"] | //code | //tt | //pre
-    | //*[contains(@class, "template") or contains(@class, "error") or contains(@class, "free")]
+    | //*[contains(@class, "error") or contains(@class, "free")]
     | //{FILE_LINK} | //li[@class="gallerybox"]//div[@class="thumb"]
 """
 
@@ -50,6 +50,13 @@ def find(page, xpath):
 
 def words(text):
     return Counter(re.findall(r"[^\W\d_]+", text))
+
+
+def outside_templates(text):
+    count = 1
+    while count:
+        text, count = re.subn("⟦[^⟦⟧]*⟧", " ", text)
+    return text
 
 
 def templates_that_show_their_parameters():
@@ -63,9 +70,7 @@ def templates_that_show_their_parameters():
     return {
         f"Template:{name}": "<noinclude>A banner</noinclude>"
         if is_a("maintenance", name)
-        else '<span class="template">'
-        + " ".join("{{{" + key + "|}}}" for key in keys if key)
-        + "</span>"
+        else " ".join(["⟦", *("{{{" + key + "|}}}" for key in keys if key), "⟧"])
         for name, keys in used.items()
     }
 
@@ -123,6 +128,8 @@ def test_translation_keeps_the_structure_and_reaches_the_prose(path, render):
     for element in find(before, "//br | //td | //th | //li | //div"):
         element.tail = " " + (element.tail or "")
     document = extract(path.read_text("utf-8"), Dialect.offline(path.parent.name))
-    visible = words(before.text_content())
-    missed = visible - words(" ".join(segment.source.text for segment in document.segments))
+    visible = words(outside_templates(before.text_content()))
+    reached = words(" ".join(segment.source.text for segment in document.segments))
+    assert visible.total() > 0.3 * reached.total()
+    missed = visible - reached
     assert missed.total() <= 0.02 * visible.total(), missed
