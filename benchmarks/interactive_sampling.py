@@ -1,0 +1,70 @@
+"""Compares the samplers on es-ca's stream, and draws the charts of docs/interactive.md.
+
+Usage: .venv/bin/python benchmarks/interactive_sampling.py MODEL
+
+MODEL is the folder of a post-editor that was trained on es-ca's train files.
+"""
+
+import sys
+from pathlib import Path
+from statistics import mean
+
+import numpy as np
+
+from spe_training import Example, PostEditor, read_examples
+from spe_training.interactive.simulation.charts import figures
+from spe_training.interactive.simulation.static import Prefetched
+from spe_training.interactive.simulation.study import NO_LEARNING, Study
+
+ROOT = Path(__file__).resolve().parents[1]
+DATA = ROOT.parent / "shared" / "data" / "postedits" / "es-ca"
+SAMPLERS = ["usefulness", "coverage", "dynamic-confidence", "static-confidence"]
+SHARES = [0.1, 0.2]
+RANDOM_SHARES = [0.1, 0.2, 0.3]
+CHARTED_SHARES = [0.05, 0.1, 0.2, 0.4]
+CHARTED_SEGMENTS = 1500
+CHARTED_BLOCK = 150
+
+
+def read(name: str) -> list[Example]:
+    return read_examples(*(DATA / f"{name}.{end}" for end in ("mt", "pe", "src")))
+
+
+def words_saved(share: float, ter: float, random: dict[float, float]) -> str:
+    """Against the share at which random sampling, joined by straight lines, first gets as low."""
+    shares = np.linspace(0, max(random), 1001)
+    reached = shares[np.interp(shares, list(random), list(random.values())) <= ter]
+    if not len(reached):
+        return f"over {1 - share / max(random):.0%} fewer words"
+    return f"{1 - share / reached[0]:.0%} fewer words" if reached[0] > share else "loses"
+
+
+def compare(title: str, study: Study, samplers: list[str]) -> None:
+    (start,) = study.trials([NO_LEARNING], [0], with_curves=False)
+    print(f"\n{title}: TER {start.test_ter[0]:.2f} before the stream")
+    random = {0.0: start.test_ter[0]}
+    for trial in study.trials(["random"], RANDOM_SHARES, with_curves=False):
+        random[trial.share] = mean(trial.test_ter)
+        seeds = f"{min(trial.test_ter):.2f} to {max(trial.test_ter):.2f}"
+        print(f"random at {trial.share:.0%}: {random[trial.share]:.2f} ({seeds})", flush=True)
+    for trial in study.trials(samplers, SHARES, with_curves=False):
+        (ter,) = trial.test_ter
+        saved = words_saved(trial.share, ter, random)
+        print(f"{trial.sampler} at {trial.share:.0%}: {ter:.2f} ({saved})", flush=True)
+
+
+def draw(study: Study) -> None:
+    names = ["random", *SAMPLERS, NO_LEARNING]
+    for name, drawing in figures(
+        list(study.trials(names, CHARTED_SHARES, with_curves=True))
+    ).items():
+        (ROOT / "docs" / "images" / name).write_text(drawing, "utf-8")
+
+
+if __name__ == "__main__":
+    trained, stream, test = map(read, ("train", "stream", "test"))
+    editor = Prefetched(PostEditor.load(sys.argv[1]), stream + test)
+    compare("From a trained model", Study(stream, editor, trained, test), SAMPLERS)
+    # With no data to start from, static confidence has nothing to go by.
+    compare("From nothing", Study(stream, test=test), SAMPLERS[:-1])
+    draw(Study(stream[:CHARTED_SEGMENTS], editor, trained, block=CHARTED_BLOCK))

@@ -1,0 +1,62 @@
+"""Trains the post-editor without one part at a time, and prints its cross-validated scores.
+
+Usage: .venv/bin/python benchmarks/post_editor_ablation.py
+"""
+
+from dataclasses import replace
+from pathlib import Path
+
+from post_editor import DATA, DICTIONARIES, heading, show
+
+from spe_training import Example, read_examples
+from spe_training.cleaning import clean
+from spe_training.spelling import Speller
+from spe_training.statistical.candidates import Origin
+from spe_training.statistical.recipe import Recipe
+from spe_training.summary import HeldOut
+from spe_training.training import train_by
+
+SETS = ("ru-be", "es-ca")
+MOST_EXAMPLES = 2000
+RECIPES = {
+    "Everything": Recipe(),
+    "Everything, another seed": Recipe(seed=8),
+    "No dictionary": Recipe(),
+    "No source": Recipe(),
+    "No phrases above two words": Recipe(longest_phrase=2),
+    "No respelling": Recipe(without=(Origin.RESPELLING,)),
+    "No inflecting or new endings": Recipe(without=(Origin.INFLECTION, Origin.ENDING)),
+    "No swapping of neighbours": Recipe(without=(Origin.ORDER,)),
+    "No language models": Recipe(without=("language models",)),
+    "No similar segments": Recipe(without=("similar segments",)),
+    "No second pass": Recipe(without=("second pass",)),
+}
+
+
+def cross_validate(variant: str, examples: list[Example], speller: Speller) -> HeldOut:
+    if variant == "No source":
+        # Those that only the source shows to be unfit stay out, so all rows score the same text.
+        examples = [replace(each, source="") for each in clean(examples)[0]]
+    editor = train_by(RECIPES[variant], examples, None if variant == "No dictionary" else speller)
+    if editor.summary.held_out is None:
+        raise SystemExit(f"{variant}: {editor.summary.idle_reason}")
+    return editor.summary.held_out
+
+
+def read(name: str) -> tuple[list[Example], Speller]:
+    examples = read_examples(*(DATA / name / f"train.{side}" for side in ("mt", "pe", "src")))
+    return examples[:MOST_EXAMPLES], Speller(Path(DICTIONARIES[name]))
+
+
+def main() -> None:
+    sets = [read(name) for name in SETS]
+    heading("WER / BLEU", *SETS)
+    for variant in RECIPES:
+        scores = [cross_validate(variant, *each) for each in sets]
+        if variant == "Everything":
+            show("Raw", *(f"{each.raw_wer:.2f} / {each.raw_bleu:.2f}" for each in scores))
+        show(variant, *(f"{each.wer:.2f} / {each.bleu:.2f}" for each in scores))
+
+
+if __name__ == "__main__":
+    main()
