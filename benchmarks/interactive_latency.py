@@ -26,8 +26,9 @@ from spe_training.interactive.simulation.translator import translate
 
 DATA = Path(__file__).resolve().parents[2] / "shared" / "data" / "postedits"
 SEGMENTS = 200
-# Thot is slow, so it gets only the first segments, and the first keystrokes of each.
+# Thot is slow, so it gets only the short ones of the first segments, and their first keystrokes.
 THOT_SEGMENTS = 40
+THOT_WORDS = 20
 THOT_KEYSTROKES = 5
 
 
@@ -148,7 +149,8 @@ def measure(pair: str, small: list[Example], large: list[Example], test: list[Ex
                 prefixes = time_learner(clock, size, learner, str(index), example)
             if index < THOT_SEGMENTS:
                 clock.time("Static model", editor.options, [example.raw], [example.source])
-                time_thot(clock, peer, example, prefixes)
+                if len(example.raw.split()) <= THOT_WORDS:
+                    time_thot(clock, peer, example, prefixes)
     p95 = {name: np.percentile(times, 95) for name, times in clock.seconds.items()}
     print("\n| | Calls | Median, ms | p95, ms | p95 to the engine's |\n|---|" + "---:|" * 4)
     for name, times in sorted(clock.seconds.items()):

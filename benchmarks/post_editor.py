@@ -13,7 +13,7 @@ import subprocess
 import sys
 import venv
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, partial
 from pathlib import Path
 from tempfile import TemporaryDirectory, TemporaryFile
 
@@ -50,8 +50,8 @@ def run(*command: str | Path) -> Run:
 @cache
 def train(scratch: Path, name: str, post_edit: Path | None = None) -> tuple[Path, Run]:
     folder, model = DATA / name, scratch / (post_edit.stem if post_edit else name)
-    files = ["--mt", folder / "train.mt", "--src", folder / "train.src"]
-    files += ["--pe", post_edit or folder / "train.pe"]
+    mt, src, pe = (next(folder.glob(f"train.{side}*")) for side in ("mt", "src", "pe"))
+    files = ["--mt", mt, "--src", src, "--pe", post_edit or pe]
     spelling = ["--spelling", DICTIONARIES[name]] if name in DICTIONARIES else []
     return model, run(*SPE, "train", "--model", model, *files, *spelling)
 
@@ -92,16 +92,22 @@ def thot(scratch: Path) -> None:
     run(python, "-m", "pip", "install", "sil-machine[thot]==1.9.2")
     peer = (python, Path(__file__).with_name("post_editor_thot.py"))
     its_training = run(*peer, "train", scratch / "thot", folder / "train.mt", folder / "train.pe")
-    its = run(*peer, "apply", scratch / "thot", folder / "test.mt")
-    heading("ru-be", "Training, s", "Segments a second", "TER")
-    ter = score(scratch, "ru-be", its)["output"]["ter"]
-    show("Thot", f"{its_training.seconds:.1f}", f"{rate(its):.1f}", ter)
-    model, training = train(scratch, "ru-be")
-    ours = median([apply(model, "ru-be") for _ in range(ROUNDS)])
-    ter = score(scratch, "ru-be", ours)["output"]["ter"]
-    show("Wikipost", f"{training.seconds:.1f}", f"{rate(ours):.1f}", ter)
-    ratios = (its_training.seconds / training.seconds, rate(ours) / rate(its))
-    show("Times faster", *(f"{ratio:.1f}" for ratio in ratios), "")
+    model, our_training = train(scratch, "ru-be")
+    (one_word := scratch / "one word").write_text("слова\n", "utf-8")
+    systems = {
+        "Thot": (its_training, partial(run, *peer, "apply", scratch / "thot")),
+        "Wikipost": (our_training, partial(run, *SPE, "apply", "--model", model, "--mt")),
+    }
+    heading("ru-be", "Training, s", "Applying, s", "Less start-up, s", "TER")
+    times = []
+    for name, (training, command) in systems.items():
+        source = ["--src", folder / "test.src"] if name == "Wikipost" else []
+        applied = median([command(folder / "test.mt", *source) for _ in range(ROUNDS)])
+        start_up = median([command(one_word) for _ in range(ROUNDS)])
+        times.append((training.seconds, applied.seconds, applied.seconds - start_up.seconds))
+        ter = score(scratch, "ru-be", applied)["output"]["ter"]
+        show(name, *(f"{seconds:.2f}" for seconds in times[-1]), f"{ter:.2f}")
+    show("Times faster", *(f"{its / ours:.1f}" for its, ours in zip(*times, strict=True)), "")
 
 
 def quality(scratch: Path) -> None:

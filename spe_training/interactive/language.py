@@ -3,7 +3,6 @@
 import unicodedata
 from collections import Counter
 from collections.abc import Callable
-from functools import lru_cache
 from itertools import pairwise
 from math import log
 
@@ -12,7 +11,7 @@ from rapidfuzz.distance import Prefix
 from spe_training.interactive.changes import Revision
 from spe_training.interactive.sentence import Phrase
 from spe_training.interactive.tallies import Tallies, adjust
-from spe_training.text.tokens import Kind, is_unspaced, kind_of
+from spe_training.text.spacing import spacing_class
 
 SHORTEST_STEM = 3
 LONGEST_ENDING = 4
@@ -37,7 +36,7 @@ class Language:
         keys, words = text.keys, text.keys[1:]
         self.words.adjust([""] * len(words), words, step)
         self.followers.adjust([*zip(keys[:-1]), *pairwise(keys[:-1])], words + words[1:], step)
-        classes = list(map(_class_of, text.tokens))
+        classes = list(map(spacing_class, text.tokens))
         seams = zip(classes, classes[1:], map(bool, text.gaps[1:]), strict=False)
         adjust(self._gaps, seams, step)
         for block in revision.blocks:
@@ -74,7 +73,7 @@ class Language:
 
     def gap(self, left: str, right: str) -> str:
         """What usually goes between two tokens."""
-        pair = _class_of(left), _class_of(right)
+        pair = spacing_class(left), spacing_class(right)
         spaced, joined = self._gaps.get((*pair, True), 0), self._gaps.get((*pair, False), 0)
         if spaced != joined:
             return " " * (spaced > joined)
@@ -84,18 +83,8 @@ class Language:
 
 
 def is_spaced_alike(old: str, new: str) -> bool:
-    return _class_of(old) == _class_of(new)
+    return spacing_class(old) == spacing_class(new)
 
 
 def _category(token: str) -> str:
     return unicodedata.category(token[0]) if len(token) == 1 else ""
-
-
-@lru_cache(maxsize=1 << 17)
-def _class_of(token: str) -> str:
-    kind = kind_of(token)
-    if kind is Kind.PUNCTUATION:
-        return token
-    if kind is Kind.WORD and token.endswith(("'", "’")):
-        return "elided"
-    return "unspaced" if is_unspaced(token) else kind.value

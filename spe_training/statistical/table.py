@@ -12,6 +12,7 @@ from spe_training.text.arrays import Floats, Ints, Keys, Rows
 _SCRAMBLE = np.uint64(0xD6E8FEB86659FD93)
 _SENTINEL = np.array([np.iinfo(np.uint64).max], np.uint64)
 _FEW_KEYS = 256
+_MOST_KEYS_AT_ONCE = 2_000_000
 
 
 @dataclass(frozen=True)
@@ -25,15 +26,18 @@ class Table:
     def tally(cls, keys: Keys, *columns: NDArray[Any]) -> Self:
         """Under each distinct key: how often it occurs, then the sum of each column."""
         scrambled = keys.ravel() * _SCRAMBLE
-        ordered, order = _sort(scrambled) if columns else (np.sort(scrambled), None)
-        ordered = np.concatenate([ordered, _SENTINEL])
-        starts = np.concatenate([[True], ordered[1:] != ordered[:-1]]).nonzero()[0]
-        values = np.zeros((len(starts), 1 + len(columns)), np.float32)
-        values[:-1, 0] = starts[1:] - starts[:-1]
-        for at, column in enumerate(columns, 1):
-            addends = np.broadcast_to(column, keys.shape).ravel()[order]
-            values[:-1, at] = np.add.reduceat(addends, starts[:-1], dtype=np.float64)
-        return cls(ordered[starts], values)
+        addends = [np.broadcast_to(column, keys.shape).ravel() for column in columns]
+        if len(scrambled) <= _MOST_KEYS_AT_ONCE:
+            return cls(*_tally(scrambled, addends))
+        # Sorting takes several copies of its keys, so they go an eighth at a time, in order.
+        eighth = (scrambled >> np.uint64(61)).astype(np.uint8)
+        chosen = (np.flatnonzero(eighth == number) for number in range(8))
+        parts = [_tally(scrambled[own], [column[own] for column in addends]) for own in chosen]
+        distinct, values = (
+            np.concatenate([*(part[:-1] for part in side), side[-1][-1:]])
+            for side in zip(*parts, strict=True)
+        )
+        return cls(distinct, values)
 
     def __getitem__(self, keys: Keys) -> Floats:
         """The values under `keys`, a column at a time: `count, total = table[keys]`."""
@@ -72,6 +76,17 @@ class Table:
         shift = np.uint64(64 - bits)
         sizes = np.bincount((self.keys >> shift).view(np.int64), minlength=1 << bits)
         return shift, (np.cumsum(sizes) - sizes).astype(np.int32)
+
+
+def _tally(scrambled: Keys, columns: list[NDArray[Any]]) -> tuple[Keys, Floats]:
+    ordered, order = _sort(scrambled) if columns else (np.sort(scrambled), None)
+    ordered = np.concatenate([ordered, _SENTINEL])
+    starts = np.concatenate([[True], ordered[1:] != ordered[:-1]]).nonzero()[0]
+    values = np.zeros((len(starts), 1 + len(columns)), np.float32)
+    values[:-1, 0] = starts[1:] - starts[:-1]
+    for at, column in enumerate(columns, 1):
+        values[:-1, at] = np.add.reduceat(column[order], starts[:-1], dtype=np.float64)
+    return ordered[starts], values
 
 
 def _sort(keys: Keys) -> tuple[Keys, Ints]:

@@ -71,14 +71,14 @@ def _folded(pair: Pair) -> str:
 
 
 def _keys(pair: Pair) -> tuple[str, str, str]:
-    left, right = map(_class_of, pair)
+    left, right = map(spacing_class, pair)
     # Elision shows at a word's end, so it says nothing of the gap before the word.
     right = Kind.WORD.value if right == "elided" else right
     return f"{left} {right}", f"{left} {_ANY}", f"{_ANY} {right}"
 
 
 @lru_cache(maxsize=1 << 17)
-def _class_of(token: str) -> str:
+def spacing_class(token: str) -> str:
     kind = kind_of(token)
     if kind is Kind.PUNCTUATION:
         return token

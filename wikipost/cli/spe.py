@@ -2,10 +2,12 @@
 
 import gc
 import json
+import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import asdict
 from enum import StrEnum
+from importlib import import_module
 from pathlib import Path
 from typing import Annotated
 
@@ -59,6 +61,7 @@ def train(
     from spe_training.modelfolder import check_writable
 
     check_writable(model)
+    _import_lightgbm_alone()
     examples = read_examples(mt, pe, src)
     text = read_lines(monolingual) if monolingual else []
     with _no_cycle_collection(), progress() as report:
@@ -134,6 +137,17 @@ def _suggest(model: Path, mt: Path, src: Path | None) -> list[tuple[str, Suggest
         with progress() as report:
             suggestions = editor.suggest_many(raws, sources, progress=report)
     return list(zip(raws, suggestions, strict=True))
+
+
+def _import_lightgbm_alone() -> None:
+    """It loads scikit-learn if it can, for wrappers that are not used. That takes over a second."""
+    if "sklearn" not in sys.modules:
+        # Python refuses to import a module whose entry is None.
+        sys.modules["sklearn"] = None  # type: ignore[assignment]
+        try:
+            import_module("lightgbm")
+        finally:
+            del sys.modules["sklearn"]
 
 
 @contextmanager

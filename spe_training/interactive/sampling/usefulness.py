@@ -4,6 +4,7 @@ from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from heapq import heapify, heappop, heappushpop
 from itertools import chain, pairwise
+from math import sqrt
 
 from spe_training.examples import Example
 from spe_training.interactive.learner import Learner
@@ -77,11 +78,14 @@ def training_values(learner: Learner, articles: Sequence[str]) -> list[float]:
 
 
 def _worth(to_do: int, seen: int) -> float:
-    """Each further example settles less of what is still unknown about it."""
-    return (to_do - 1) / (seen + 1)
+    """Each further example settles less of what is still unknown about it.
+
+    The root holds back the commonest phrases, which any choice of segments would teach.
+    """
+    return sqrt(max(to_do - 1, 0)) / (seen + 2) ** 2
 
 
 def _phrases(raw: str) -> list[Phrase]:
-    """Those that the learner counts, but for the bare marks of the start and the end."""
+    """Its words and word pairs, but for the bare marks of the start and the end."""
     keys = Sentence.of(raw).keys
-    return [*zip(keys[1:-1]), *pairwise(keys), *zip(keys, keys[1:], keys[2:], strict=False)]
+    return [*zip(keys[1:-1]), *pairwise(keys)]

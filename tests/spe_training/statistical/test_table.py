@@ -8,8 +8,10 @@ import pytest
 from spe_training.statistical.table import Table
 
 
+@pytest.mark.parametrize("at_once", [0, 10_000])
 @pytest.mark.parametrize("size", [0, 1, 50, 5000])
-def test_counts_and_sums_like_a_counter(size):
+def test_counts_and_sums_like_a_counter(size, at_once, monkeypatch):
+    monkeypatch.setattr("spe_training.statistical.table._MOST_KEYS_AT_ONCE", at_once)
     keys = np.random.default_rng(0).integers(size // 2 + 1, size=size).astype(np.uint64)
     wanted = np.arange(size + 2, dtype=np.uint64)
     expected = np.array([*map(Counter(keys.tolist()).__getitem__, wanted.tolist())])
