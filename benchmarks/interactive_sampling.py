@@ -22,8 +22,8 @@ SAMPLERS = ["usefulness", "coverage", "dynamic-confidence", "static-confidence"]
 SHARES = [0.1, 0.2]
 RANDOM_SHARES = [0.1, 0.2, 0.3]
 CHARTED_SHARES = [0.05, 0.1, 0.2, 0.4]
-CHARTED_SEGMENTS = 1500
-CHARTED_BLOCK = 150
+CHARTED_SEGMENTS = 3000
+CHARTED_BLOCK = 300
 
 
 def read(name: str) -> list[Example]:
@@ -54,7 +54,7 @@ def compare(title: str, study: Study, samplers: list[str]) -> None:
 
 
 def draw(study: Study) -> None:
-    names = ["random", *SAMPLERS, NO_LEARNING]
+    names = ["random", *SAMPLERS[:-1], NO_LEARNING]
     for name, drawing in figures(
         list(study.trials(names, CHARTED_SHARES, with_curves=True))
     ).items():
@@ -67,4 +67,4 @@ if __name__ == "__main__":
     compare("From a trained model", Study(stream, editor, trained, test), SAMPLERS)
     # With no data to start from, static confidence has nothing to go by.
     compare("From nothing", Study(stream, test=test), SAMPLERS[:-1])
-    draw(Study(stream[:CHARTED_SEGMENTS], editor, trained, block=CHARTED_BLOCK))
+    draw(Study(stream[:CHARTED_SEGMENTS], block=CHARTED_BLOCK))

@@ -19,7 +19,7 @@ from wikipost.settings import Settings
 from wikipost.wikitext import Dialect, extract
 from wikipost.workspace import Workspace
 
-ROUNDS = 7
+ROUNDS = 15
 ARTICLES = Path(__file__).resolve().parents[2] / "shared" / "data" / "wikitext"
 
 
