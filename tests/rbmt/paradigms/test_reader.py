@@ -108,7 +108,7 @@ def test_a_fault_is_named_with_its_line(dix, entry, cause):
         (b"", "not valid XML"),
         (b"<tmx/>", "expected <dictionary>"),
         (b"LTTB\0\0", "compiled transducer"),
-        (gzip.compress(b"<dictionary/>")[:-6], "damaged gzip"),
+        (gzip.compress(b"<dictionary/>", mtime=0)[:-6], "damaged gzip"),
     ],
 )
 def test_other_files_are_refused(tmp_path, content, cause):
