@@ -56,7 +56,7 @@ def test_a_volunteers_key_and_unfinished_work(workspace):
         volunteer = Client(url, VOLUNTEERS_KEY)
         assert volunteer.call("GET /campaigns")[0]["rules"]["terms"] == "perro; ca"
         rows = volunteer.call("GET /articles/1/segments")["segments"]
-    assert [(row["text"], row["confirmed"]) for row in rows] == [
+    assert [(row["saved"]["text"], row["saved"]["confirmed"]) for row in rows] == [
         ("El ca", True),
         (POST_EDIT, True),
         ("L'infant", False),

@@ -118,3 +118,15 @@ def test_browser_upload_is_submitted_and_sent_back(team, visit):
     expect(review.locator("h1")).to_contain_text("Claimed")
     page.goto("/")
     expect(page.get_by_text("Sent back: The title")).to_be_visible()
+
+
+def test_browser_form_sent_before_its_script_arrives_still_works(team, visit):
+    article, held = team.add_article(), []
+    page = visit(team.volunteer, "/account")
+    page.route("**/forms.js", lambda route: held.append(route))
+    with page.expect_request("**/forms.js"):
+        page.goto(f"/articles/{article['id']}", wait_until="commit")
+    press(page, "Claim")
+    held.pop().continue_()
+    page.unroute("**/forms.js")
+    expect(page.get_by_text("Open the editor")).to_be_visible()
