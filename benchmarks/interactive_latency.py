@@ -1,6 +1,6 @@
 """Times an update and a completion beside the engine and Thot, and at ten times the data.
 
-Usage: .venv/bin/pip install --target FOLDER 'sil-machine[thot]'
+Usage: .venv/bin/pip install --target FOLDER 'sil-machine[thot]==1.9.2'
        .venv/bin/python benchmarks/interactive_latency.py FOLDER
 
 Times are CPU time. The engine's is that of this process and its own, which Linux alone gives.
@@ -17,14 +17,14 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 
 import numpy as np
+from postedits import read
 
 from rbmt import ApertiumEngine, Pair
-from spe_training import Example, read_examples, train
+from spe_training import Example, train
 from spe_training.interactive import Learner
 from spe_training.interactive.simulation.static import Prefetched
 from spe_training.interactive.simulation.translator import translate
 
-DATA = Path(__file__).resolve().parents[2] / "shared" / "data" / "postedits"
 SEGMENTS = 200
 # Thot is slow, so it gets only the short ones of the first segments, and their first keystrokes.
 THOT_SEGMENTS = 40
@@ -32,15 +32,11 @@ THOT_WORDS = 20
 THOT_KEYSTROKES = 5
 
 
-def read(name: str, suffix: str = "") -> list[Example]:
-    return read_examples(*(DATA / f"{name}.{end}{suffix}" for end in ("mt", "pe", "src")))
-
-
 def cases() -> Iterator[tuple[str, list[Example], list[Example], list[Example]]]:
     """The pair, some training data, ten times as much, and the segments to time."""
     messages = read("es-ca/train") + read("es-ca/stream")
     yield "es-ca", messages[: len(messages) // 10], messages, read("es-ca/test")
-    yield "es-ca_valencia", read("es-va/train"), read("es-va-x10/train", ".gz"), read("es-va/test")
+    yield "es-ca_valencia", read("es-va/train"), read("es-va-x10/train"), read("es-va/test")
 
 
 def children_seconds(process: str = "self") -> float:

@@ -10,24 +10,20 @@ from pathlib import Path
 from statistics import mean
 
 import numpy as np
+from postedits import read
 
-from spe_training import Example, PostEditor, read_examples
+from spe_training import PostEditor
 from spe_training.interactive.simulation.charts import figures
 from spe_training.interactive.simulation.static import Prefetched
 from spe_training.interactive.simulation.study import NO_LEARNING, Study
 
 ROOT = Path(__file__).resolve().parents[1]
-DATA = ROOT.parent / "shared" / "data" / "postedits" / "es-ca"
 SAMPLERS = ["usefulness", "coverage", "dynamic-confidence", "static-confidence"]
 SHARES = [0.1, 0.2]
 RANDOM_SHARES = [0.1, 0.2, 0.3]
 CHARTED_SHARES = [0.05, 0.1, 0.2, 0.4]
 CHARTED_SEGMENTS = 3000
 CHARTED_BLOCK = 300
-
-
-def read(name: str) -> list[Example]:
-    return read_examples(*(DATA / f"{name}.{end}" for end in ("mt", "pe", "src")))
 
 
 def words_saved(share: float, ter: float, random: dict[float, float]) -> str:
@@ -62,7 +58,7 @@ def draw(study: Study) -> None:
 
 
 if __name__ == "__main__":
-    trained, stream, test = map(read, ("train", "stream", "test"))
+    trained, stream, test = map(read, ("es-ca/train", "es-ca/stream", "es-ca/test"))
     editor = Prefetched(PostEditor.load(sys.argv[1]), stream + test)
     compare("From a trained model", Study(stream, editor, trained, test), SAMPLERS)
     # With no data to start from, static confidence has nothing to go by.

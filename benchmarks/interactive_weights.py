@@ -15,10 +15,11 @@ from functools import partial
 from pathlib import Path
 
 import numpy as np
+import postedits
 from rapidfuzz.distance import Levenshtein, Prefix
 from scipy.special import expit
 
-from spe_training import Example, Suggestion, read_examples, train
+from spe_training import Example, Suggestion, train
 from spe_training.interactive import network
 from spe_training.interactive.changes import survivors
 from spe_training.interactive.confidence import WordFeatures, describe_words
@@ -31,7 +32,6 @@ from spe_training.interactive.sentence import Sentence
 from spe_training.interactive.weighing import OptionFeatures, clash
 from spe_training.text.tokens import END, metric_tokens
 
-DATA = Path(__file__).resolve().parents[2] / "shared" / "data" / "postedits"
 # Segments read of each pair, and one in how many is looked at in full.
 PAIRS = {
     "ru-be": (1604, 2),
@@ -65,7 +65,7 @@ class Fold:
 
 def fold_of(pair: str) -> Fold:
     size, stride = PAIRS[pair]
-    examples = read_examples(*(DATA / pair / f"train.{end}" for end in ("mt", "pe", "src")))[:size]
+    examples = postedits.read(f"{pair}/train")[:size]
     trained, stream = examples[: size * 2 // 3], examples[size * 2 // 3 :]
     options = train(trained).options([e.raw for e in stream], [e.source for e in stream])
     return Fold(trained, stream, options, stride)

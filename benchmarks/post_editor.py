@@ -17,8 +17,9 @@ from functools import cache, partial
 from pathlib import Path
 from tempfile import TemporaryDirectory, TemporaryFile
 
-SHARED = Path(__file__).resolve().parents[2] / "shared"
-DATA = SHARED / "data" / "postedits"
+import postedits
+from postedits import DATA, SHARED
+
 SETS = ("ru-be", "es-ca", "eu-es", "es-va", "et-en")
 DICTIONARIES = {"ru-be": "/usr/share/hunspell/be_BY.dic", "es-ca": "/usr/share/hunspell/ca.dic"}
 SPE = (sys.executable, "-m", "wikipost", "spe")
@@ -49,16 +50,16 @@ def run(*command: str | Path) -> Run:
 
 @cache
 def train(scratch: Path, name: str, post_edit: Path | None = None) -> tuple[Path, Run]:
-    folder, model = DATA / name, scratch / (post_edit.stem if post_edit else name)
-    mt, src, pe = (next(folder.glob(f"train.{side}*")) for side in ("mt", "src", "pe"))
+    model = scratch / (post_edit.stem if post_edit else name)
+    mt, pe, src = postedits.files(f"{name}/train")
     files = ["--mt", mt, "--src", src, "--pe", post_edit or pe]
     spelling = ["--spelling", DICTIONARIES[name]] if name in DICTIONARIES else []
     return model, run(*SPE, "train", "--model", model, *files, *spelling)
 
 
-def apply(model: Path, name: str, part: str = "test") -> Run:
-    files = ["--mt", DATA / name / f"{part}.mt", "--src", DATA / name / f"{part}.src"]
-    return run(*SPE, "apply", "--model", model, *files)
+def apply(model: Path, name: str) -> Run:
+    mt, _, src = postedits.files(f"{name}/test")
+    return run(*SPE, "apply", "--model", model, "--mt", mt, "--src", src)
 
 
 def score(scratch: Path, name: str, applied: Run) -> dict:

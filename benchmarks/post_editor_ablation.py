@@ -6,9 +6,10 @@ Usage: .venv/bin/python benchmarks/post_editor_ablation.py
 from dataclasses import replace
 from pathlib import Path
 
-from post_editor import DATA, DICTIONARIES, heading, show
+from post_editor import DICTIONARIES, heading, show
+from postedits import read
 
-from spe_training import Example, read_examples
+from spe_training import Example
 from spe_training.cleaning import clean
 from spe_training.spelling import Speller
 from spe_training.statistical.candidates import Origin
@@ -43,13 +44,10 @@ def cross_validate(variant: str, examples: list[Example], speller: Speller) -> H
     return editor.summary.held_out
 
 
-def read(name: str) -> tuple[list[Example], Speller]:
-    examples = read_examples(*(DATA / name / f"train.{side}" for side in ("mt", "pe", "src")))
-    return examples[:MOST_EXAMPLES], Speller(Path(DICTIONARIES[name]))
-
-
 def main() -> None:
-    sets = [read(name) for name in SETS]
+    sets = [
+        (read(f"{name}/train")[:MOST_EXAMPLES], Speller(Path(DICTIONARIES[name]))) for name in SETS
+    ]
     heading("WER / BLEU", *SETS)
     for variant in RECIPES:
         scores = [cross_validate(variant, *each) for each in sets]
