@@ -117,9 +117,10 @@ def test_a_target_typed_in_plain_words_inflects(bench, mined, words, plural):
     assert translate(bench, edited.changes, "the cars") == [plural]
 
 
-def test_an_edit_reaches_the_rule_too_and_a_verb_phrase_inflects(bench, mined):
-    edited = retarget(bench, only(mined, ProposalType.VERB_OBJECT), "tocar siempre")
-    assert translate(bench, edited.changes, "plays a guitar") == ["toca siempre una guitarra"]
+@pytest.mark.parametrize(("words", "form"), [("mirar", "mira"), ("tocar siempre", "toca siempre")])
+def test_an_edit_reaches_the_rule_too_and_a_verb_phrase_inflects(bench, mined, words, form):
+    edited = retarget(bench, only(mined, ProposalType.VERB_OBJECT), words)
+    assert translate(bench, edited.changes, "plays a guitar") == [f"{form} una guitarra"]
 
 
 @pytest.mark.parametrize("words", ["", "a/b", "<b>x</b>", "¿?"])

@@ -92,10 +92,11 @@ def test_supervision_trades_effort_for_quality():
 
 
 @needs_shared
-def test_real_post_edits_get_easier_as_they_are_learned():
+@pytest.mark.parametrize(("segments", "share"), [(80, 0.95), (160, 0.9)])
+def test_real_post_edits_get_easier_as_they_are_learned(segments, share):
     folder = SHARED / "data" / "postedits" / "ru-be"
-    stream = read_examples(folder / "train.mt", folder / "train.pe", folder / "train.src")[:80]
-    outcomes = replay(stream)
-    assert outcomes["online"].effort.ksmr < 0.95 * outcomes["raw"].effort.ksmr
+    stream = read_examples(folder / "train.mt", folder / "train.pe", folder / "train.src")
+    outcomes = replay(stream[:segments])
+    assert outcomes["online"].effort.ksmr < share * outcomes["raw"].effort.ksmr
     assert outcomes["online"].ter < outcomes["static"].ter
     assert outcomes["online"].auc > 0.7
