@@ -61,9 +61,9 @@ def train(
     from spe_training.modelfolder import check_writable
 
     check_writable(model)
-    _import_lightgbm_alone()
     examples = read_examples(mt, pe, src)
     text = read_lines(monolingual) if monolingual else []
+    _import_lightgbm_alone()
     with _no_cycle_collection(), progress() as report:
         editor = spe_training.train(
             examples, spelling=spelling, monolingual=text, seed=seed, progress=report

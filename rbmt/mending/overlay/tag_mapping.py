@@ -24,11 +24,7 @@ def map_tags(entry: Entry, lexicon: Lexicon) -> list[TagPair]:
         return list(_nominal_pairs(entry, sources, targets, lexicon))
     left, right = _lexical(entry.source, sources), _lexical(entry.target, targets)
     if entry.target.incomplete:
-        # In a word with few forms, tags that they all share may still be inflection.
-        cuts = range(len(left), 0, -1)
-        wanted = {tags: [right + tags[cut:] for cut in cuts] for tags in sources}
-        found = {tags: [each for each in wanted[tags] if each in targets] for tags in sources}
-        return [(tags, fitting[0]) for tags, fitting in found.items() if fitting]
+        return list(_listed_pairs(sources, targets, left, right))
     # The longest match wins, so each longer line that the pair has needs one to rival it.
     longer = (tags for tags, _ in lexicon.bilingual.pairs(entry.source.lemma, left[0]))
     lefts = {left, *(tags for tags in longer if tags[: len(left)] == left)}
@@ -56,6 +52,17 @@ def _lexical(word: Word, sequences: Sequence[Tags]) -> Tags:
         return word.tags
     shared = takewhile(lambda column: len(set(column)) == 1, zip(*sequences, strict=False))
     return tuple(column[0] for column in shared) or word.tags
+
+
+def _listed_pairs(
+    sources: Sequence[Tags], targets: Sequence[Tags], left: Tags, right: Tags
+) -> Iterator[TagPair]:
+    """In a word with few forms, some of the tags that they all share may still be inflection."""
+    for tags in sources:
+        for cut in range(len(left), 0, -1):
+            if (wanted := right + tags[cut:]) in targets:
+                yield tags, wanted
+                break
 
 
 def _nominal_pairs(
