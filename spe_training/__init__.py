@@ -1,4 +1,4 @@
-"""A statistical post-editor: it learns from corrections of machine translation, and repeats them.
+"""An automatic post-editor: it learns from corrections of machine translation, and repeats them.
 
 editor = train(read_examples("train.mt", "train.pe", "train.src"))
 editor.suggest("raw machine translation").text
@@ -14,7 +14,7 @@ from spe_training.suggestion import Edit, Evidence, Suggestion
 if TYPE_CHECKING:
     from spe_training.editor import PostEditor
     from spe_training.evaluation.comparison import Evaluation, evaluate
-    from spe_training.training import train
+    from spe_training.training import train, train_neural
 
 __all__ = [
     "Edit",
@@ -27,6 +27,7 @@ __all__ = [
     "evaluate",
     "read_examples",
     "train",
+    "train_neural",
 ]
 
 # These bring in numpy, LightGBM or sacrebleu, which a command that only reads text can do without.
@@ -35,6 +36,7 @@ _HEAVY = {
     "PostEditor": "editor",
     "evaluate": "evaluation.comparison",
     "train": "training",
+    "train_neural": "training",
 }
 
 if not TYPE_CHECKING:

@@ -6,17 +6,16 @@ from os import PathLike
 from pathlib import Path
 from typing import Self
 
-from spe_training import modelfolder
+from spe_training import modelfolder, neural
 from spe_training.errors import InputError, ModelError
 from spe_training.packing import from_json, pack, unpack
 from spe_training.progress import Progress, silent
 from spe_training.spelling import Speller
 from spe_training.statistical.model import Model
-from spe_training.statistical.suggesting import Suggester
+from spe_training.suggesting import Backend, Suggester
 from spe_training.suggestion import Edit, Suggestion
 from spe_training.summary import Summary
 
-_BACKEND = "statistical"
 _BATCH = 1000
 
 
@@ -28,7 +27,7 @@ class PostEditor:
     """
 
     summary: Summary
-    model: Model | None = None
+    model: Backend | None = None
     speller: Speller | None = None
 
     def suggest(self, raw: str, source: str = "") -> Suggestion:
@@ -71,18 +70,18 @@ class PostEditor:
         data = {} if self.model is None else {".npz": pack(self.model)}
         if self.speller is not None:
             data |= self.speller.files
-        details = {"backend": _BACKEND, "summary": asdict(self.summary)}
+        backend = "statistical" if isinstance(self.model, Model | None) else "neural"
+        details = {"backend": backend, "summary": asdict(self.summary)}
         modelfolder.write(Path(folder), details, data)
 
     @classmethod
     def load(cls, folder: str | PathLike[str]) -> Self:
         folder = Path(folder)
         stored = modelfolder.read(folder)
-        if (backend := stored.manifest.get("backend")) != _BACKEND:
-            raise ModelError(f"the model in {folder} needs the {backend} back end, which is absent")
+        kind = _model_class(stored.manifest.get("backend"), folder)
         try:
             summary = from_json(Summary, stored.manifest["summary"])
-            model = unpack(Model, stored.data[".npz"]) if ".npz" in stored.data else None
+            model = unpack(kind, stored.data[".npz"]) if ".npz" in stored.data else None
         except (AttributeError, KeyError, TypeError, ValueError) as error:
             raise modelfolder.damaged(folder, f"unexpected contents: {error}") from error
         if model is None and not summary.idle_reason:
@@ -91,12 +90,23 @@ class PostEditor:
         return cls(summary, model, speller)
 
     def _batches(
-        self, model: Model, raws: list[str], sources: list[str], progress: Progress
+        self, model: Backend, raws: list[str], sources: list[str], progress: Progress
     ) -> Iterator[Suggester]:
         for start in range(0, len(raws), _BATCH):
             progress("Post-editing", start, len(raws))
             batch = slice(start, start + _BATCH)
             yield Suggester(model, self.speller, raws[batch], sources[batch])
+
+
+def _model_class(backend: object, folder: Path) -> type[Backend]:
+    if backend == "statistical":
+        return Model
+    if backend != "neural":
+        raise ModelError(f"the model in {folder} needs the {backend} back end, which is absent")
+    neural.require()
+    from spe_training.neural.model import NeuralModel
+
+    return NeuralModel
 
 
 def _paired(raws: Iterable[str], sources: Iterable[str] | None) -> tuple[list[str], list[str]]:

@@ -13,5 +13,9 @@ class ModelError(SpeError):
     """A model folder is missing, damaged or too new, or cannot be written."""
 
 
+class BackendMissing(SpeError):
+    """A back end's libraries are not installed."""
+
+
 class SpellingError(SpeError):
     """A Hunspell dictionary is missing or unreadable."""

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 @dataclass(frozen=True)
 class HeldOut:
-    """Cross-validated word error rate and BLEU, before and after editing, and segment counts."""
+    """WER and BLEU on held-out examples, before and after editing, and segment counts."""
 
     raw_wer: float
     wer: float
@@ -33,7 +33,7 @@ class Summary:
             lines.append(f"The model leaves text alone: {self.idle_reason}.")
         elif held_out := self.held_out:
             lines.append(
-                f"Cross-validated: WER {held_out.raw_wer:.2f} to {held_out.wer:.2f}, "
+                f"Held out: WER {held_out.raw_wer:.2f} to {held_out.wer:.2f}, "
                 f"BLEU {held_out.raw_bleu:.2f} to {held_out.bleu:.2f}; "
                 f"{held_out.better:,} segments better, {held_out.worse:,} worse."
             )

@@ -1,20 +1,23 @@
 """From examples to a post-editor."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from os import PathLike
 from pathlib import Path
 
+from spe_training import neural
 from spe_training.cleaning import clean
 from spe_training.editor import PostEditor
+from spe_training.errors import InputError
 from spe_training.examples import Example
 from spe_training.progress import Progress, silent
 from spe_training.spelling import Speller
-from spe_training.statistical.fitting import fit
 from spe_training.statistical.monolingual import Monolingual
 from spe_training.statistical.recipe import Recipe
-from spe_training.summary import Summary
+from spe_training.suggesting import Backend
+from spe_training.summary import HeldOut, Summary
 
 FEWEST_EXAMPLES = 20
+EPOCHS = 20
 
 
 def train(
@@ -36,6 +39,35 @@ def train(
     return train_by(Recipe(seed=seed), examples, speller, text, progress or silent)
 
 
+def train_neural(
+    examples: Iterable[Example],
+    *,
+    spelling: str | PathLike[str] | None = None,
+    monolingual: Iterable[str] = (),
+    synthetic: Iterable[Example] = (),
+    epochs: int = EPOCHS,
+    checkpoint: str | PathLike[str] | None = None,
+    seed: int = 0,
+    progress: Progress | None = None,
+) -> PostEditor:
+    """As `train`, but a Transformer, on a GPU if there is one. It needs `wikipost[neural]`.
+
+    `synthetic` pairs, such as bitext with the engine's MT, join those made up for pre-training.
+    The file `checkpoint` is written after each epoch, and the same call again resumes from it.
+    """
+    neural.require()
+    from spe_training.neural.fitting import Plan, fit
+
+    if epochs < 1:
+        raise InputError(f"training needs at least one epoch, not {epochs}")
+    speller = None if spelling is None else Speller(Path(spelling))
+    plan = Plan(epochs, seed, clean(synthetic)[0], list(monolingual))
+    path = None if checkpoint is None else Path(checkpoint)
+    return _train(
+        examples, speller, lambda kept: fit(kept, plan, speller, path, progress or silent)
+    )
+
+
 def train_by(
     recipe: Recipe,
     examples: Iterable[Example],
@@ -44,11 +76,21 @@ def train_by(
     progress: Progress = silent,
 ) -> PostEditor:
     """Train with resources already loaded, as experiments and learning curves do."""
+    from spe_training.statistical.fitting import fit
+
+    return _train(examples, speller, lambda kept: fit(kept, recipe, speller, monolingual, progress))
+
+
+def _train(
+    examples: Iterable[Example],
+    speller: Speller | None,
+    fit: Callable[[list[Example]], tuple[Backend, HeldOut] | None],
+) -> PostEditor:
     kept, set_aside = clean(examples)
     if len({example.raw for example in kept}) < FEWEST_EXAMPLES:
         reason = f"too little data, as it needs at least {FEWEST_EXAMPLES} different examples"
         return PostEditor(Summary(len(kept), set_aside, idle_reason=reason))
-    fitted = fit(kept, recipe, speller, monolingual, progress)
+    fitted = fit(kept)
     if fitted is None:
         reason = "too little data, as no edit that it learned clearly helped on held-out examples"
         return PostEditor(Summary(len(kept), set_aside, idle_reason=reason))

@@ -6,6 +6,7 @@ from spe_training.editor import PostEditor
 from spe_training.evaluation.comparison import Evaluation
 from spe_training.evaluation.metrics import Metric, metrics
 from spe_training.progress import Progress, silent
+from spe_training.statistical.model import Model
 from spe_training.training import train_by
 
 _SHARES = (1 / 8, 1 / 4, 1 / 2)
@@ -21,8 +22,8 @@ class Point:
 def learning_curve(
     editor: PostEditor, evaluation: Evaluation, progress: Progress = silent
 ) -> list[Point]:
-    """From no training to all of it. Empty for a model that leaves text alone."""
-    if (model := editor.model) is None:
+    """From no training to all of it. Empty for idle and neural models: they hold no examples."""
+    if not isinstance(model := editor.model, Model):
         return []
     training, scorers = model.precedents.examples, metrics()
     tested = [outcome.example for outcome in evaluation.outcomes]

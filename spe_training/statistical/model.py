@@ -20,8 +20,9 @@ from spe_training.statistical.recipe import Recipe
 from spe_training.statistical.scorer import Scorer
 from spe_training.statistical.track_record import TrackRecord
 from spe_training.statistical.tuning import Decision
+from spe_training.suggesting import Scored
 from spe_training.suggestion import Evidence
-from spe_training.text.arrays import Floats, Ints
+from spe_training.text.arrays import Floats
 from spe_training.text.batch import Batch
 from spe_training.text.spacing import Spacing
 from spe_training.text.tokens import Segment
@@ -31,15 +32,6 @@ from spe_training.text.tokens import Segment
 class Pass:
     scorer: Scorer
     decision: Decision
-
-
-@dataclass(frozen=True)
-class Scored:
-    """Every candidate with its estimated gain, and the indices of those to make."""
-
-    candidates: Candidates
-    gains: Floats
-    chosen: Ints
 
 
 @dataclass(frozen=True)
@@ -57,14 +49,12 @@ class Model:
     spacing: Spacing
     precedents: Precedents
 
-    def read(
+    def score(
         self, segments: Sequence[Segment], sources: Sequence[str], speller: Speller | None
-    ) -> Reading:
+    ) -> Scored:
         words = Batch.of([segment.words() for segment in segments])
         inputs = Inputs.align(words, Batch.of_texts(sources), self.aligner)
-        return Reading(inputs, self.knowledge, self.recipe, speller, self.monolingual)
-
-    def score(self, reading: Reading) -> Scored:
+        reading = Reading(inputs, self.knowledge, self.recipe, speller, self.monolingual)
         proposed = propose(reading)
         kept, features = self.record.screen(proposed)
         candidates = proposed.select(kept)
@@ -75,7 +65,7 @@ class Model:
         second = self.second.scorer.predict(describe_in_draft(draft, features, reading))
         gains[draft.shortlist] = revised = revise(gains[draft.shortlist], second, self.recipe)
         chosen = self.second.decision.choose(draft.candidates, revised)
-        return Scored(candidates, gains, draft.shortlist[chosen])
+        return Scored(candidates, gains, draft.shortlist[chosen], reading.vocabulary)
 
     def evidence(self, candidates: Candidates, gains: Floats) -> list[Evidence]:
         made, chances, _ = self.knowledge.phrase_counts.look_up(candidates)

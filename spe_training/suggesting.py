@@ -1,31 +1,57 @@
 """Writes a model's scored candidates into the raw text, as suggestions and as other options."""
 
 from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Protocol
 
 import numpy as np
 
 from spe_training.spelling import Speller
-from spe_training.statistical.model import Model
-from spe_training.suggestion import Edit, Suggestion
-from spe_training.text.arrays import Ints, Rows
+from spe_training.statistical.candidates import Candidates
+from spe_training.statistical.vocabulary import Vocabulary
+from spe_training.suggestion import Edit, Evidence, Suggestion
+from spe_training.text.arrays import Floats, Ints, Rows
 from spe_training.text.protection import keeps_protected
 from spe_training.text.rendering import Change, render
-from spe_training.text.tokens import tokenise
+from spe_training.text.spacing import Spacing
+from spe_training.text.tokens import Segment, tokenise
 
 _LEAST_PLAUSIBLE_GAIN = -0.6
 _OPTIONS_PER_PLACE = 4
+
+
+@dataclass(frozen=True)
+class Scored:
+    """Every candidate with its estimated gain, and the indices of those to make."""
+
+    candidates: Candidates
+    gains: Floats
+    chosen: Ints
+    vocabulary: Vocabulary
+
+
+class Backend(Protocol):
+    """A trained model. It only scores edits, so every kind gets the same protections."""
+
+    @property
+    def spacing(self) -> Spacing: ...
+
+    def score(
+        self, segments: Sequence[Segment], sources: Sequence[str], speller: Speller | None
+    ) -> Scored: ...
+
+    def evidence(self, candidates: Candidates, gains: Floats) -> list[Evidence]: ...
 
 
 class Suggester:
     """One batch of segments, scored once."""
 
     def __init__(
-        self, model: Model, speller: Speller | None, raws: Sequence[str], sources: Sequence[str]
+        self, model: Backend, speller: Speller | None, raws: Sequence[str], sources: Sequence[str]
     ) -> None:
         self._model, self._raws, self._sources = model, raws, sources
         self._segments = [tokenise(raw) for raw in raws]
-        self._reading = model.read(self._segments, sources, speller)
-        self._scored = model.score(self._reading)
+        self._scored = model.score(self._segments, sources, speller)
 
     def suggestions(self) -> list[Suggestion]:
         by_segment = enumerate(self._changes(self._scored.chosen))
@@ -44,7 +70,7 @@ class Suggester:
 
     def _changes(self, indices: Ints) -> list[list[Change]]:
         picked = self._scored.candidates.select(indices)
-        sites, column = picked.sites, self._reading.inputs.raw.rows.column
+        sites, column = picked.sites, picked.sites.inputs.raw.rows.column
         evidence = self._model.evidence(picked, self._scored.gains[indices])
         starts, ends = column[sites.start].tolist(), column[sites.end].tolist()
         by_segment: list[list[Change]] = [[] for _ in self._raws]
@@ -57,7 +83,7 @@ class Suggester:
         raw, segment = self._raws[row], self._segments[row]
         if not (changes and segment.tokens):
             return Suggestion(raw)
-        is_name = self._reading.vocabulary.is_name(segment.tokens[0], self._sources[row])
+        is_name = self._scored.vocabulary.is_name(segment.tokens[0], self._sources[row])
         edits = render(segment, changes, self._model.spacing, opens_with_name=is_name)
         suggestion = Suggestion.from_edits(raw, edits)
         is_safe = keeps_protected(suggestion.text, segment.tokens, changes)

@@ -1,0 +1,62 @@
+"""The trained neural model: weights as plain arrays, and the network built from them."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+import torch
+from numpy.typing import NDArray
+
+from spe_training.neural.decoding import propose
+from spe_training.neural.network import Network
+from spe_training.neural.pieces import Pieces
+from spe_training.neural.shape import Shape
+from spe_training.spelling import Speller
+from spe_training.statistical.candidates import Candidates
+from spe_training.statistical.tuning import Decision
+from spe_training.statistical.vocabulary import Vocabulary
+from spe_training.suggesting import Scored
+from spe_training.suggestion import Evidence
+from spe_training.text.arrays import Floats
+from spe_training.text.batch import Batch
+from spe_training.text.spacing import Spacing
+from spe_training.text.tokens import Segment
+
+
+@dataclass(frozen=True)
+class NeuralModel:
+    """`words` counts the post-edits' words. Without `reads_source`, sources are ignored."""
+
+    shape: Shape
+    subwords: NDArray[np.uint8]
+    weights: dict[str, Floats]
+    words: dict[str, int]
+    reads_source: bool
+    spacing: Spacing
+    decision: Decision
+
+    @cached_property
+    def pieces(self) -> Pieces:
+        return Pieces(self.subwords.tobytes())
+
+    @cached_property
+    def network(self) -> Network:
+        network = Network.on_best_device(self.shape, len(self.pieces))
+        with torch.no_grad():
+            for name, parameter in network.named_parameters():
+                parameter.copy_(torch.tensor(self.weights[name]))
+        network.eval()
+        return network
+
+    def score(
+        self, segments: Sequence[Segment], sources: Sequence[str], speller: Speller | None
+    ) -> Scored:
+        raw = Batch.of([segment.words() for segment in segments])
+        source = Batch.of_texts(source * self.reads_source for source in sources)
+        vocabulary = Vocabulary(self.words, {}, speller)
+        candidates, gains = propose(self.network, self.pieces, raw, source, vocabulary)
+        return Scored(candidates, gains, self.decision.choose(candidates, gains), vocabulary)
+
+    def evidence(self, candidates: Candidates, gains: Floats) -> list[Evidence]:
+        return [Evidence("neural", round(gain, 3)) for gain in gains.tolist()]

@@ -1,0 +1,100 @@
+"""A tiny real Transformer, trained on a made-up engine's faults."""
+
+from dataclasses import replace
+from importlib.util import find_spec
+
+import numpy as np
+import pytest
+
+import spe_training
+from spe_training import PostEditor
+from spe_training.errors import ModelError
+from tests.spe_training import made_up
+
+pytestmark = pytest.mark.skipif(
+    not find_spec("fairseq"), reason="the neural extra is not installed: scripts/test --neural"
+)
+
+TRAINING = made_up.examples(400)
+
+
+@pytest.fixture(scope="module", autouse=True)
+def one_thread():
+    """The other test process has the other core, and threads that wait for it are very slow."""
+    import torch
+
+    torch.set_num_threads(1)
+
+
+@pytest.fixture(scope="module")
+def editor():
+    return spe_training.train_neural(TRAINING, epochs=8)
+
+
+def test_it_makes_a_learned_correction_on_unseen_sentences(editor):
+    seen = {example.raw for example in TRAINING}
+    unseen = [e for e in made_up.examples(200, seed=1) if "archive" in e.raw and e.raw not in seen]
+    assert len(unseen) > 20
+    suggestions = editor.suggest_many([e.raw for e in unseen], [e.source for e in unseen])
+    assert all("archive" not in each.text and "he file" in each.text for each in suggestions)
+    assert {edit.evidence.rule for each in suggestions for edit in each.edits} == {"neural"}
+
+
+def test_it_reads_the_source(editor):
+    raw = "The tree hides the house near the bank."
+    source = "El eert sedih el esuoh cerca el {}."
+    assert editor.suggest(raw, source.format("margen")).text == raw.replace("bank", "shore")
+    assert editor.suggest(raw, source.format("banco")).text == raw
+
+
+def test_numbers_tags_and_untouched_text_come_out_as_they_went_in(editor):
+    raw = "The  archive shows page 41 near <g0>the\u00a0Ωmega</g0> 😀."
+    assert editor.suggest(raw).text == raw.replace("archive", "file")
+    too_long = "the archive " * 500
+    assert [each.text for each in editor.suggest_many(["", " ", too_long])] == ["", " ", too_long]
+
+
+def test_the_saved_model_is_plain_arrays_and_suggests_the_same(editor, tmp_path):
+    editor.save(tmp_path / "model")
+    assert {path.suffix for path in (tmp_path / "model").iterdir()} == {".json", ".npz"}
+    with np.load(next((tmp_path / "model").glob("*.npz")), allow_pickle=False) as arrays:
+        assert all(arrays[name].dtype != object for name in arrays)
+    raws = [example.raw for example in made_up.examples(30, seed=2)]
+    assert PostEditor.load(tmp_path / "model").suggest_many(raws) == editor.suggest_many(raws)
+
+
+def test_with_nothing_to_learn_it_leaves_text_alone():
+    perfect = [replace(example, raw=example.post_edit) for example in TRAINING[:60]]
+    editor = spe_training.train_neural(perfect, epochs=1)
+    assert "clearly helped" in editor.summary.idle_reason
+    assert editor.suggest("The archive.").text == "The archive."
+
+
+def test_training_resumes_from_its_checkpoint_to_the_same_weights(tmp_path):
+    import torch
+
+    def train(name, progress=None, examples=TRAINING[:60]):
+        spe_training.train_neural(examples, epochs=3, checkpoint=tmp_path / name, progress=progress)
+        return torch.load(tmp_path / name, weights_only=True)["best"]
+
+    def interrupt(stage, done, total):
+        if stage.endswith("epoch 2") and done:
+            raise KeyboardInterrupt
+
+    with pytest.raises(KeyboardInterrupt):
+        train("stopped", interrupt)
+    stages = []
+    resumed, whole = train("stopped", lambda stage, *_: stages.append(stage)), train("whole")
+    assert "Resuming after epoch 1" in stages
+    assert "Pre-training, epoch 1" not in stages
+    assert all(torch.equal(resumed[name], whole[name]) for name in whole)
+    with pytest.raises(ModelError, match="other data or settings"):
+        train("whole", examples=TRAINING[:61])
+
+
+def test_a_checkpoint_that_holds_objects_is_refused(tmp_path):
+    import torch
+
+    torch.save({"fingerprint": TRAINING[0]}, tmp_path / "checkpoint")
+    with pytest.raises(ModelError, match="not a usable checkpoint"):
+        spe_training.train_neural(TRAINING[:60], checkpoint=tmp_path / "checkpoint")
