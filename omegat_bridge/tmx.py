@@ -2,7 +2,7 @@
 
 import codecs
 import re
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from contextlib import suppress
 from dataclasses import dataclass, field
 from datetime import UTC, datetime
@@ -12,10 +12,10 @@ from lxml import etree
 
 from omegat_bridge.errors import BrokenTmx
 from omegat_bridge.tags import SHORTCUT
-from omegat_bridge.xml_text import serialise, xml_safe
+from omegat_bridge.xml_stream import stream_elements
+from omegat_bridge.xml_text import xml_safe
 
 _XML_LANG = "{http://www.w3.org/XML/1998/namespace}lang"
-_DECLARATION = re.compile(r"\A[\ufeff\s]*(<\?xml[^>]*\?>)?")
 _DECLARED_ENCODING = re.compile(rb"\s*<\?xml[^>]*encoding=[\"']([\w.-]+)")
 
 
@@ -27,6 +27,8 @@ class Variant:
     text: str
     author: str = ""
     changed: datetime | None = None
+    origin: str = ""
+    """Content Translation says here whether the text is "source", "mt" or "user"."""
 
 
 @dataclass(frozen=True)
@@ -51,20 +53,22 @@ def read_tmx(path: Path, decode: Callable[[bytes, str], str] | None = None) -> T
 
     `decode(data, name)` is asked for a file that is neither Unicode nor what it declares.
     """
-    text = _DECLARATION.sub("", _decode(path, decode), count=1)
-    parser = etree.XMLParser(resolve_entities=False, no_network=True, remove_comments=True)
-    try:
-        root = etree.fromstring(text.encode(), parser)
-    except etree.XMLSyntaxError as error:
-        raise BrokenTmx(f"{path} is not a readable TMX file: {error.msg}") from error
-    if (name := etree.QName(root).localname) != "tmx":
-        raise BrokenTmx(f"{path} is not a TMX file: it opens with <{name}>")
-    for entity in root.iter(etree.Entity):
-        raise BrokenTmx(f"{path}, line {entity.sourceline}: {entity.text} is a custom entity")
-    header = root.find("{*}header")
-    language = "" if header is None else header.get("srclang", "")
-    units = tuple(map(_unit, root.iterfind(".//{*}tu")))
-    return Tmx("" if language == "*all*" else language, units)
+    language, units = "", []
+    for element in _elements([_decode(path, decode)], str(path), ("header", "tu")):
+        if etree.QName(element).localname == "header":
+            language = element.get("srclang", "")
+        else:
+            units.append(_unit(element))
+    return Tmx("" if language == "*all*" else language, tuple(units))
+
+
+def stream_units(chunks: Iterable[str], name: str) -> Iterator[TmxUnit]:
+    """The units of a file of any size, given as decoded text. Errors cite `name`."""
+    return map(_unit, _elements(chunks, name, ("tu",)))
+
+
+def _elements(chunks: Iterable[str], name: str, tags: tuple[str, ...]) -> Iterator[etree._Element]:
+    return stream_elements(chunks, name, "tmx", tags, BrokenTmx)
 
 
 def _decode(path: Path, fallback: Callable[[bytes, str], str] | None) -> str:
@@ -94,25 +98,29 @@ def _unit(tu: etree._Element) -> TmxUnit:
             _text(seg),
             _latest(tu, tuv, "id"),
             _date(_latest(tu, tuv, "date")),
+            _properties(tuv).get("origin", "") if len(tuv) > 1 else "",
         )
-        for tuv in tu.iterfind("{*}tuv")
-        if (seg := tuv.find("{*}seg")) is not None
+        for tuv in tu.iterchildren("{*}tuv")
+        if (seg := next(tuv.iterchildren("{*}seg"), None)) is not None
     )
-    properties = {prop.get("type", ""): prop.text or "" for prop in tu.iterfind("{*}prop")}
-    return TmxUnit(variants, properties)
+    return TmxUnit(variants, _properties(tu))
+
+
+def _properties(element: etree._Element) -> dict[str, str]:
+    return {prop.get("type", ""): prop.text or "" for prop in element.iterchildren("{*}prop")}
 
 
 def _latest(tu: etree._Element, tuv: etree._Element, suffix: str) -> str:
-    found = (node.get(event + suffix) for event in ("change", "creation") for node in (tuv, tu))
-    return next(filter(None, found), "")
+    change, creation = "change" + suffix, "creation" + suffix
+    return tuv.get(change) or tu.get(change) or tuv.get(creation) or tu.get(creation, "")
 
 
 def _date(stamp: str) -> datetime | None:
     try:
         moment = datetime.fromisoformat(stamp)
-    except ValueError:
+        return moment.astimezone(UTC) if moment.tzinfo else moment.replace(tzinfo=UTC)
+    except (ValueError, OverflowError):
         return None
-    return moment.astimezone(UTC) if moment.tzinfo else moment.replace(tzinfo=UTC)
 
 
 def _text(element: etree._Element) -> str:
@@ -141,7 +149,21 @@ def format_tmx(
     changed: Mapping[str, datetime] | None = None,
 ) -> bytes:
     """A TMX 1.4 file of (source, translation) pairs. `changed` dates them, by source."""
-    root = etree.Element("tmx", version="1.4")
+    dates = changed or {}
+    units = (
+        TmxUnit(
+            (
+                Variant(source_language, source),
+                Variant(target_language, text, changed=dates.get(source)),
+            )
+        )
+        for source, text in pairs
+    )
+    return "".join(write_units(units, source_language)).encode()
+
+
+def write_units(units: Iterable[TmxUnit], source_language: str) -> Iterator[str]:
+    """The text of a TMX 1.4 file, a unit at a time. It is to be saved as UTF-8."""
     header = {
         "creationtool": "Wikipost",
         "creationtoolversion": "1",
@@ -151,13 +173,16 @@ def format_tmx(
         "segtype": "paragraph",
         "srclang": source_language,
     }
-    etree.SubElement(root, "header", header)
-    body = etree.SubElement(root, "body")
-    for pair in pairs:
-        tu = etree.SubElement(body, "tu")
-        for language, text in zip((source_language, target_language), pair, strict=True):
-            tuv = etree.SubElement(tu, "tuv", {_XML_LANG: language})
-            etree.SubElement(tuv, "seg").text = xml_safe(text)
-        if changed and pair[0] in changed:
-            tuv.set("changedate", f"{changed[pair[0]].astimezone(UTC):%Y%m%dT%H%M%SZ}")
-    return serialise(root)
+    yield '<?xml version="1.0" encoding="UTF-8"?>\n<tmx version="1.4">\n'
+    yield etree.tostring(etree.Element("header", header), encoding="unicode") + "\n<body>\n"
+    for unit in units:
+        tu = etree.Element("tu")
+        for kind, value in unit.properties.items():
+            etree.SubElement(tu, "prop", type=kind).text = xml_safe(value)
+        for variant in unit.variants:
+            tuv = etree.SubElement(tu, "tuv", {_XML_LANG: variant.language})
+            etree.SubElement(tuv, "seg").text = xml_safe(variant.text)
+            if variant.changed:
+                tuv.set("changedate", f"{variant.changed.astimezone(UTC):%Y%m%dT%H%M%SZ}")
+        yield etree.tostring(tu, encoding="unicode", pretty_print=True)
+    yield "</body>\n</tmx>\n"

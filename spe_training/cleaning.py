@@ -3,6 +3,7 @@
 import unicodedata
 from collections import Counter
 from collections.abc import Iterable, Sequence
+from itertools import compress
 
 import numpy as np
 
@@ -18,17 +19,19 @@ _FLOOR_BOUNDS = np.array([0.1, 0.4])
 
 def clean(examples: Iterable[Example]) -> tuple[list[Example], dict[str, int]]:
     """The examples fit to learn from, in order, and how many were not."""
-    set_aside: Counter[str] = Counter()
-    sound = []
-    for example in examples:
-        if fault := _fault(example):
-            set_aside[fault] += 1
-        else:
-            sound.append(example)
-    verdicts = zip(sound, _misaligned(sound), strict=True)
-    kept = [example for example, misaligned in verdicts if not misaligned]
-    set_aside["misaligned"] = len(sound) - len(kept)
-    return kept, dict(+set_aside)
+    examples = list(examples)
+    found = faults(examples)
+    kept = [example for example, fault in zip(examples, found, strict=True) if not fault]
+    return kept, dict(Counter(filter(None, found)))
+
+
+def faults(examples: Sequence[Example]) -> list[str | None]:
+    """For each example, the reason to set it aside, if there is one."""
+    found = list(map(_fault, examples))
+    sound = [index for index, fault in enumerate(found) if not fault]
+    for index in compress(sound, _misaligned([examples[index] for index in sound])):
+        found[index] = "misaligned"
+    return found
 
 
 def _fault(example: Example) -> str | None:

@@ -1,4 +1,4 @@
-"""Reads text in a legacy code page, where the text itself shows which one it is."""
+"""Tells which legacy code page some text is in, where the text itself shows it."""
 
 import re
 from collections import Counter
@@ -31,33 +31,33 @@ _SAMPLE = 20_000
 _HIGH_BYTE_IN_CONTEXT = re.compile(rb"(?=(.[\x80-\xff].))", re.DOTALL)
 
 
-def decode_legacy(data: bytes, name: str) -> str:
-    """Decode `data`, or raise InputError if no code page makes sense of it."""
+def code_page(data: bytes, name: str) -> str:
+    """Raises InputError, citing `name`, if none makes sense of `data`."""
     found = _HIGH_BYTE_IN_CONTEXT.finditer(b" " + data + b" ")
     contexts = Counter(match[1] for match, _ in zip(found, range(_SAMPLE), strict=False))
     among_others = sum(n for context, n in contexts.items() if min(context) >= 0x80)
     # In the Latin alphabet accented letters are scattered; in any other they make whole words.
     if 4 * among_others < contexts.total():
-        if text := _decode_latin(data, contexts):
-            return text
+        if latin := _latin_code_page(data, contexts):
+            return latin
     elif best := from_bytes(data, cp_isolation=_OTHERS).best():
-        return str(best)
+        return best.encoding
     raise InputError(f"{name} is not UTF-8, and its encoding is unclear; save it as UTF-8")
 
 
-def _decode_latin(data: bytes, contexts: Counter[bytes]) -> str | None:
-    """In the code page where one alphabet explains most. Of equals, the commoner comes first.
+def _latin_code_page(data: bytes, contexts: Counter[bytes]) -> str | None:
+    """The one where one alphabet explains most. Of equals, the commoner comes first.
 
     charset-normalizer weighs whole texts, and so takes a short Spanish one for Polish.
     """
-    best, text = _LEAST_EXPLAINED * contexts.total(), None
-    for code_page, alphabets in _LATIN.items():
+    best, chosen = _LEAST_EXPLAINED * contexts.total(), None
+    for page, alphabets in _LATIN.items():
         with suppress(UnicodeDecodeError):
-            seen = [(context.decode(code_page), n) for context, n in contexts.items()]
+            seen = [(context.decode(page), n) for context, n in contexts.items()]
             score = max(sum(n for three, n in seen if _fits(three, each)) for each in alphabets)
-            if score > best:
-                best, text = score, data.decode(code_page)
-    return text
+            if score > best and data.decode(page):
+                best, chosen = score, page
+    return chosen
 
 
 def _fits(context: str, alphabet: str) -> bool:

@@ -1,18 +1,16 @@
 """Reads a campaign's own files: its template mappings and its terms."""
 
-import csv
-import io
 import unicodedata
 from pathlib import Path
 
 from omegat_bridge import Term
-from rbmt import BadLanguageCode, Language, Pair
+from rbmt import Pair
 from spe_training.textfiles import read_text, split_lines
+from wikipost.corpus.columns import roles_of
+from wikipost.corpus.sheets import read_rows
 from wikipost.errors import WikipostError
 from wikipost.settings import Table, read_toml
 from wikipost.wikitext.dialect import TEMPLATE, Dialect, normalise_title, upper_first
-
-_COLUMN_TITLES = {"source", "target", "term", "translation"}
 
 
 class TemplateMapping(Table):
@@ -44,30 +42,19 @@ def read_terms(path: Path | None, pair: Pair) -> list[Term]:
 
 
 def parse_terms(text: str, name: str, pair: Pair) -> list[Term]:
-    """Rows of source, target and an optional comment, split by tabs, semicolons or commas."""
+    """Rows of source, target and an optional comment: in that order, or as a heading row says."""
     lines = split_lines(unicodedata.normalize("NFC", text))
-    lines = ["" if line.lstrip().startswith(("#", "sep=")) else line for line in lines]
-    delimiter = max("\t;,|", key=lambda mark: sum(mark in line for line in lines))
-    reader = csv.reader(io.StringIO("\n".join(lines)), delimiter=delimiter, skipinitialspace=True)
+    lines = ["" if line.lstrip().startswith("#") else line for line in lines]
     terms: list[Term] = []
-    try:
-        for row in reader:
-            cells = [cell.strip() for cell in row]
-            if len(cells) > 1 and all(cells[:2]):
-                if terms or not _is_header(cells, pair):
-                    terms.append(Term(cells[0], cells[1], " ".join(filter(None, cells[2:]))))
-            elif terms and any(cells):  # Before the first term it is the sheet's title.
-                raise csv.Error("a term needs a source and a target")
-    except csv.Error as error:
-        raise WikipostError(f"{name}, line {reader.line_num}: {error}") from error
+    sides = (0, 1)
+    for line, cells in read_rows(lines, name):
+        if not terms and {"source", "target"} <= (roles := roles_of(tuple(cells), pair)).keys():
+            sides = (roles["source"], roles["target"])
+        elif len(cells) > max(sides) and all(cells[at] for at in sides):
+            comment = " ".join(cell for at, cell in enumerate(cells) if cell and at not in sides)
+            terms.append(Term(cells[sides[0]], cells[sides[1]], comment))
+        elif terms:  # Before the first term it is the sheet's title.
+            raise WikipostError(f"{name}, line {line}: a term needs a source and a target")
     if not terms and any(map(str.strip, lines)):
         raise WikipostError(f"{name} has no row with a source and a target column")
     return terms
-
-
-def _is_header(cells: list[str], pair: Pair) -> bool:
-    try:
-        codes = [Language.parse(cell).code for cell in cells[:2]]
-    except BadLanguageCode:
-        return {cell.lower() for cell in cells[:2]} <= _COLUMN_TITLES
-    return codes == [pair.source.code, pair.target.code]

@@ -6,10 +6,11 @@ from dataclasses import dataclass
 from datetime import datetime
 from pathlib import Path
 
-from omegat_bridge import Tmx, TmxUnit, Variant, read_tmx, saved_memory
-from rbmt import BadLanguageCode, Language, Pair
+from omegat_bridge import Tmx, TmxUnit, read_tmx, saved_memory
+from rbmt import Language, Pair
 from spe_training.textfiles import decode
 from wikipost.campaign.prepared import Prepared
+from wikipost.corpus.languages import find_sides, language_of
 from wikipost.errors import WikipostError
 
 
@@ -30,8 +31,8 @@ def read_entries(path: Path, pair: Pair | None) -> tuple[Pair, list[Entry]]:
     pair = pair or _only_pair(path, tmx)
     entries = []
     for unit in tmx.units:
-        source = _variant(unit.variants, pair.source)
-        target = _variant((v for v in unit.variants if v is not source), pair.target)
+        sides = find_sides(tuple(variant.language for variant in unit.variants), pair)
+        source, target = (None if at is None else unit.variants[at] for at in sides)
         if source and target and source.text.strip() and target.text.strip():
             texts = (unicodedata.normalize("NFC", side.text) for side in (source, target))
             entries.append(
@@ -68,33 +69,16 @@ def _place(unit: TmxUnit) -> str:
     return properties.get("id") or f"{properties.get('prev', '')}\n{properties.get('next', '')}"
 
 
-def _language(code: str) -> Language | None:
-    try:
-        return Language.parse(code)
-    except BadLanguageCode:
-        return None
-
-
 def _languages(tmx: Tmx) -> list[Language]:
     codes = {variant.language for unit in tmx.units for variant in unit.variants}
-    return sorted({language for code in codes if (language := _language(code))})
-
-
-def _variant(variants: Iterable[Variant], wanted: Language) -> Variant | None:
-    """The text in `wanted`; failing that in its plain language, or in any variant of it."""
-    ranked = [
-        ((language != wanted, bool(language.variant)), variant)
-        for variant in variants
-        if (language := _language(variant.language)) and language.code == wanted.code
-    ]
-    return min(ranked, key=lambda entry: entry[0])[1] if ranked else None
+    return sorted({language for code in codes if (language := language_of(code))})
 
 
 def _only_pair(path: Path, tmx: Tmx) -> Pair:
     if not tmx.units:
         raise WikipostError(f"{path} holds no translations")
     languages = _languages(tmx)
-    source = _language(tmx.source_language)
+    source = language_of(tmx.source_language)
     targets = [language for language in languages if source and language.code != source.code]
     if source and len({language.code for language in targets}) == 1:
         return Pair(source, targets[0])

@@ -17,9 +17,10 @@ from sqlalchemy import (
     Text,
     TypeDecorator,
     UniqueConstraint,
+    false,
 )
 
-HEAD = "0003"
+HEAD = "0004"
 """The latest migration. Knowing it spares each command the time that Alembic takes to load."""
 
 
@@ -59,6 +60,7 @@ post_edits = Table(
     Column("edited_at", Moment),
     Column("collected_at", Moment, nullable=False),
     Column("seconds", Float),
+    Column("simulated", Boolean, nullable=False, server_default=false()),
     UniqueConstraint("segment", "version", name="uq_post_edits_segment_version"),
     Index("ix_post_edits_pair_source", "pair", "source_digest"),
 )

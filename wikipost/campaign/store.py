@@ -3,15 +3,16 @@
 import hashlib
 import uuid
 from collections.abc import Iterable
-from dataclasses import asdict, dataclass, fields, replace
+from dataclasses import dataclass, fields, replace
 from datetime import datetime
+from functools import cache
 from typing import Any
 
 import sqlalchemy as sa
 
 from omegat_bridge import TaggedText
 from wikipost.campaign.database import Database, now
-from wikipost.campaign.schema import post_edits, regenerated, retractions
+from wikipost.campaign.schema import articles, post_edits, regenerated, retractions
 
 _MARK = sa.select(
     *(
@@ -43,6 +44,8 @@ class PostEdit:
     edited_at: datetime | None = None
     seconds: float | None = None
     """How long the volunteer spent on it, where the editor measured that."""
+    simulated: bool = False
+    """Whether it is from bitext, and so was written without sight of the raw MT."""
 
 
 @dataclass(frozen=True)
@@ -70,14 +73,23 @@ class Store:
     def __init__(self, database: Database) -> None:
         self._database = database
 
-    def add(self, edits: Iterable[PostEdit]) -> Tally:
-        """Store all of `edits` that say something new, or none of them."""
+    def add(self, edits: Iterable[PostEdit], *, imported: bool = False) -> Tally:
+        """Store all of `edits` that say something new, or none of them.
+
+        A corpus may rightly translate one source in two ways, so an `imported` post-edit revises
+        another only if both are dated and from the same article.
+        """
         with self._database.transaction(write=True) as connection:
-            return add_post_edits(connection, edits)
+            return add_post_edits(connection, edits, imported=imported)
 
     def current(self, pair: str) -> list[PostEdit]:
         """The latest version of each of a pair's segments, oldest first."""
         return self._select(_current().where(post_edits.c.pair == pair))
+
+    def of_campaign(self, campaign: int) -> list[PostEdit]:
+        """The current post-edits of a campaign's articles, oldest first."""
+        its = (articles.c.pair == post_edits.c.pair) & (articles.c.title == post_edits.c.article)
+        return self._select(_current().join(articles, its).where(articles.c.campaign == campaign))
 
     def history(self, pair: str) -> list[PostEdit]:
         """Every version of a pair's segments, even the retracted, oldest first."""
@@ -126,14 +138,15 @@ class Store:
             return [_post_edit(row) for row in connection.execute(query)]
 
 
-def add_post_edits(connection: sa.Connection, edits: Iterable[PostEdit]) -> Tally:
+def add_post_edits(
+    connection: sa.Connection, edits: Iterable[PostEdit], *, imported: bool = False
+) -> Tally:
     """`Store.add` within a write transaction that does more."""
     added = revised = known = 0
     for edit in edits:
         source_digest = _digest(_plain(edit.source))
-        same_source = (post_edits.c.pair == edit.pair, post_edits.c.source_digest == source_digest)
-        rows = connection.execute(_current().where(*same_source)).all()
-        last = _earlier_version(edit, rows)
+        rows = connection.execute(_with_source(), {"pair": edit.pair, "digest": source_digest})
+        last = _earlier_version(edit, (r for r in rows if not imported or _is_copy(edit, r)))
         if last and not _supersedes(edit, _post_edit(last)):
             known += 1
             continue
@@ -141,9 +154,9 @@ def add_post_edits(connection: sa.Connection, edits: Iterable[PostEdit]) -> Tall
             edit = replace(edit, article=last.article, revision=last.revision)
         segment = last.segment if last else uuid.uuid4().hex
         versions = sa.select(sa.func.count()).where(post_edits.c.segment == segment)
-        values = asdict(edit) | {
+        values = vars(edit) | {
             "segment": segment,
-            "version": connection.execute(versions).scalar_one() + 1,
+            "version": connection.execute(versions).scalar_one() + 1 if last else 1,
             "source_digest": source_digest,
             "collected_at": now(),
         }
@@ -170,6 +183,13 @@ def _stands(table: sa.FromClause) -> sa.ColumnElement[bool]:
     return ~sa.exists().where(retractions.c.post_edit == table.c.id)
 
 
+@cache
+def _with_source() -> sa.Select[Any]:
+    wanted = post_edits.c.source_digest == sa.bindparam("digest")
+    return _current().where(post_edits.c.pair == sa.bindparam("pair"), wanted)
+
+
+@cache
 def _current() -> sa.Select[Any]:
     later = post_edits.alias()
     superseded = sa.exists().where(
@@ -198,6 +218,13 @@ def _earlier_version(edit: PostEdit, rows: Iterable[sa.Row[Any]]) -> sa.Row[Any]
     ]
     repeated = (row for row in same if _plain(row.text) == _plain(edit.text))
     return next(repeated, same[0] if same else None)
+
+
+def _is_copy(edit: PostEdit, row: sa.Row[Any]) -> bool:
+    """Whether an imported post-edit is that of the row, as it is or at another time."""
+    if (row.article, row.source) != (edit.article, edit.source):
+        return False
+    return row.text == edit.text or bool(row.article and row.edited_at and edit.edited_at)
 
 
 def _supersedes(edit: PostEdit, last: PostEdit) -> bool:

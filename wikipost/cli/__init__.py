@@ -12,6 +12,7 @@ import typer
 
 from wikipost.cli import (
     collect,
+    corpus,
     mending,
     prepare,
     publish,
@@ -44,6 +45,7 @@ for _command in (
 app.add_typer(train.models_app, name="models")
 spe.app.command()(simulate.simulate)
 app.add_typer(spe.app, name="spe")
+app.add_typer(corpus.app, name="corpus")
 app.add_typer(mending.app, name="dict")
 
 

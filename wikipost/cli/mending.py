@@ -39,7 +39,9 @@ class StatusName(StrEnum):
 @app.command()
 def mine(
     pair: PairOption,
-    tmx: Annotated[Path | None, Option(metavar="FILE", help="A translation memory.")] = None,
+    tmx: Annotated[
+        Path | None, Option(metavar="FILE", help="A translation memory, or any corpus.")
+    ] = None,
     bitext: Annotated[TwoFiles, Option(metavar="SRC TGT", help="Line-parallel text.")] = None,
     terms: Annotated[Path | None, Option(metavar="FILE", help="A glossary.")] = None,
     messages: Annotated[

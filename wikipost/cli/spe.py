@@ -26,6 +26,7 @@ app = typer.Typer(
 
 class Backend(StrEnum):
     STATISTICAL = "statistical"
+    NEURAL = "neural"
 
 
 Model = Annotated[Path, typer.Option("--model", metavar="DIR", help="The model's folder.")]
@@ -56,19 +57,51 @@ def train(
     seed: Annotated[
         int, typer.Option(min=0, max=2**31 - 1, help="The same data and seed give the same model.")
     ] = 0,
+    epochs: Annotated[
+        int | None, typer.Option(min=1, help="Neural only: passes over the data. 20 if not given.")
+    ] = None,
+    synthetic: Annotated[
+        tuple[Path, Path, Path] | None,
+        typer.Option(
+            metavar="SRC MT PE", help="Neural only: simulated post-edits to pre-train on."
+        ),
+    ] = None,
 ) -> None:
-    """Learn a post-editor from raw MT and its post-edits."""
+    """Learn a post-editor from raw MT and its post-edits.
+
+    Neural training keeps DIR.checkpoint as it goes: if it stops, give the same command again.
+    """
     from spe_training.modelfolder import check_writable
 
+    if backend is Backend.STATISTICAL and (epochs or synthetic):
+        raise typer.BadParameter("--epochs and --synthetic need --backend neural")
     check_writable(model)
     examples = read_examples(mt, pe, src)
     text = read_lines(monolingual) if monolingual else []
-    _import_lightgbm_alone()
-    with _no_cycle_collection(), progress() as report:
-        editor = spe_training.train(
-            examples, spelling=spelling, monolingual=text, seed=seed, progress=report
-        )
-    editor.save(model)
+    if backend is Backend.NEURAL:
+        from spe_training.training import EPOCHS
+
+        checkpoint = Path(f"{model.resolve()}.checkpoint")
+        with progress() as report:
+            editor = spe_training.train_neural(
+                examples,
+                spelling=spelling,
+                monolingual=text,
+                synthetic=read_examples(*synthetic[1:], synthetic[0]) if synthetic else (),
+                epochs=epochs or EPOCHS,
+                checkpoint=checkpoint,
+                seed=seed,
+                progress=report,
+            )
+        editor.save(model)
+        checkpoint.unlink(missing_ok=True)
+    else:
+        _import_lightgbm_alone()
+        with _no_cycle_collection(), progress() as report:
+            editor = spe_training.train(
+                examples, spelling=spelling, monolingual=text, seed=seed, progress=report
+            )
+        editor.save(model)
     print(editor.summary.describe())
 
 

@@ -10,6 +10,7 @@ import spe_training
 from spe_training import PostEditor
 from spe_training.errors import ModelError
 from tests.spe_training import made_up
+from wikipost.cli import main
 
 pytestmark = pytest.mark.skipif(
     not find_spec("fairseq"), reason="the neural extra is not installed: scripts/test --neural"
@@ -98,3 +99,20 @@ def test_a_checkpoint_that_holds_objects_is_refused(tmp_path):
     torch.save({"fingerprint": TRAINING[0]}, tmp_path / "checkpoint")
     with pytest.raises(ModelError, match="not a usable checkpoint"):
         spe_training.train_neural(TRAINING[:60], checkpoint=tmp_path / "checkpoint")
+
+
+def test_the_commands_train_apply_and_evaluate_it(tmp_path, capsys):
+    raw, post_edit, source = made_up.write(tmp_path, TRAINING)
+    files = ["--model", tmp_path / "model", "--mt", raw, "--src", source]
+
+    def spe(*arguments):
+        with pytest.raises(SystemExit, match="0"):
+            main(["spe", *map(str, (*arguments, *files))])
+        return capsys.readouterr().out
+
+    neural = ("--backend", "neural", "--epochs", 3, "--synthetic", source, raw, post_edit)
+    assert "segments better" in spe("train", "--pe", post_edit, *neural)
+    assert not (tmp_path / "model.checkpoint").exists()
+    assert spe("apply").count("archive") < raw.read_text("utf-8").count("archive") / 10
+    assert "neural; expected gain" in spe("explain")
+    assert "TER" in spe("evaluate", "--pe", post_edit, "--html", tmp_path / "report.html")

@@ -57,6 +57,7 @@ ROUTES = {
     "POST /api/v1/campaigns/{campaign}/selection": COORDINATOR,
     "GET /api/v1/campaigns/{campaign}/statistics": RESEARCHER,
     "GET /api/v1/campaigns/{campaign}/post-edits": RESEARCHER,
+    "GET /api/v1/campaigns/{campaign}/corpus.zip": RESEARCHER,
     "GET /api/v1/campaigns/{campaign}/models": RESEARCHER,
     "POST /api/v1/campaigns/{campaign}/models/train": RESEARCHER,
     "PUT /api/v1/campaigns/{campaign}/models/in-service": COORDINATOR,

@@ -1,24 +1,22 @@
 """Gathers what proposals are mined from: post-edits, other bitext, and pairs of terms."""
 
-import json
-from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path
-from struct import error as StructError
 
 import sqlalchemy as sa
-from babel.messages.mofile import read_mo
-from babel.messages.pofile import PoFileError, read_po
 
 from omegat_bridge import TaggedText
 from rbmt import Pair
 from rbmt.mending import Segment
-from spe_training.textfiles import read_lines, read_parallel, read_text
+from spe_training.archives import only_member
+from spe_training.textfiles import read_lines, read_parallel
 from wikipost.campaign.adapt import edition_codes
 from wikipost.campaign.mappings import read_terms
-from wikipost.campaign.memory import read_entries
 from wikipost.campaign.schema import articles
 from wikipost.campaign.team.work import stored_prepared
+from wikipost.corpus import read_corpus
+from wikipost.corpus.formats.localisations import joined
+from wikipost.corpus.intake import Intake
 from wikipost.errors import WikipostError
 from wikipost.wiki.listing import Progress, list_category
 from wikipost.wikitext.links import visible_text
@@ -50,8 +48,8 @@ def from_campaigns(workspace: Workspace, pair: Pair) -> Material:
 
 
 def from_tmx(path: Path, pair: Pair) -> Material:
-    entries = read_entries(path, pair)[1]
-    return Material(path.name, [_segment(e.source, e.text, path.name) for e in entries], [])
+    records = read_corpus([path], pair)
+    return Material(path.name, [_segment(r.source, r.target, path.name) for r in records], [])
 
 
 def from_parallel(source: Path, target: Path) -> Material:
@@ -66,8 +64,8 @@ def from_glossary(workspace: Workspace, path: Path, pair: Pair) -> Material:
 
 def from_localisation(workspace: Workspace, pair: Pair, source: Path, target: Path) -> Material:
     """One program's messages in the two languages, joined by the text or key that they share."""
-    ours, theirs = dict(_messages(source)), dict(_messages(target))
-    terms = [Segment(text, theirs[key], target.name) for key, text in ours.items() if key in theirs]
+    records = joined(only_member(source), only_member(target), Intake(pair))
+    terms = [Segment(record.source, record.target, target.name) for record in records]
     if not terms:
         raise WikipostError(f"{source} and {target} have no translated message in common")
     return Material(
@@ -109,21 +107,3 @@ def _title(source: str, target: str, document: str) -> Segment:
     if source[:1].islower():
         target = target[:1].lower() + target[1:]
     return Segment(source, target, document)
-
-
-def _messages(path: Path) -> Iterator[tuple[object, str]]:
-    try:
-        if path.suffix.lower() == ".json":
-            texts = dict(json.loads(read_text(path)))
-            yield from ((key, text) for key, text in texts.items() if isinstance(text, str))
-            return
-        if path.suffix.lower() == ".mo":
-            with path.open("rb") as file:
-                catalogue = read_mo(file)
-        else:
-            catalogue = read_po(read_lines(path), abort_invalid=True)
-    except (PoFileError, StructError, TypeError, ValueError) as error:
-        raise WikipostError(f"{path} is not a .po, .mo or message .json file: {error}") from error
-    for message in catalogue:
-        if message.id and message.string and isinstance(message.string, str) and not message.fuzzy:
-            yield (message.context, message.id), message.string

@@ -3,7 +3,7 @@
 import re
 from collections import defaultdict
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from datetime import datetime
 
 from rapidfuzz.distance import Levenshtein
@@ -47,21 +47,10 @@ class Statistics:
 
 
 def campaign_statistics(workspace: Workspace, campaign: Campaign) -> Statistics:
-    articles, edits = list_articles(workspace, campaign=campaign.id), _edits(workspace, campaign)
+    articles = list_articles(workspace, campaign=campaign.id)
+    edits = workspace.store.of_campaign(campaign.id)
     states = {state: sum(article.state is state for article in articles) for state in State}
     return Statistics(states, _contributions(edits), effort_over_time(edits))
-
-
-def pseudonymous_edits(workspace: Workspace, campaign: Campaign) -> list[PostEdit]:
-    edits = _edits(workspace, campaign)
-    names = dict.fromkeys(edit.volunteer for edit in edits)
-    pseudonyms = {name: f"volunteer-{number}" for number, name in enumerate(names, 1)}
-    return [replace(edit, volunteer=pseudonyms[edit.volunteer]) for edit in edits]
-
-
-def _edits(workspace: Workspace, campaign: Campaign) -> list[PostEdit]:
-    titles = {article.title for article in list_articles(workspace, campaign=campaign.id)}
-    return [edit for edit in workspace.store.current(str(campaign.pair)) if edit.article in titles]
 
 
 def _contributions(edits: Sequence[PostEdit]) -> list[Contribution]:

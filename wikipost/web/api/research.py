@@ -1,14 +1,19 @@
 """Routes for a campaign's figures, post-edits and models."""
 
+import shutil
 from dataclasses import dataclass
+from pathlib import Path
+from tempfile import TemporaryDirectory
+from typing import Literal
 
-from fastapi import APIRouter
+from fastapi import APIRouter, Response
 from pydantic import Field
 
+from wikipost.campaign.exchange import export, with_pseudonyms
 from wikipost.campaign.models import Version
 from wikipost.campaign.store import PostEdit
 from wikipost.campaign.team.jobs import Job
-from wikipost.campaign.team.statistics import Statistics, campaign_statistics, pseudonymous_edits
+from wikipost.campaign.team.statistics import Statistics, campaign_statistics
 from wikipost.web.access import Coordinator, Researcher
 from wikipost.web.context import Body, TheCampaign, TheJobs, TheWorkspace
 
@@ -38,7 +43,23 @@ def list_post_edits(
     _: Researcher, campaign: TheCampaign, workspace: TheWorkspace
 ) -> list[PostEdit]:
     """The latest version of each post-edit, with pseudonyms in place of volunteers' names."""
-    return pseudonymous_edits(workspace, campaign)
+    return with_pseudonyms(workspace.store.of_campaign(campaign.id))
+
+
+@router.get("/corpus.zip", response_class=Response)
+def download_corpus(
+    _: Researcher,
+    campaign: TheCampaign,
+    workspace: TheWorkspace,
+    to: Literal["jsonl", "tmx", "wmt"] = "jsonl",
+) -> Response:
+    """The post-edits as `wikipost corpus export` writes them: pseudonymous, with a data card."""
+    name = f"{campaign.pair}-campaign-{campaign.id}"
+    with TemporaryDirectory() as scratch:
+        export(workspace, campaign.pair, Path(scratch, name), to, campaign.id)
+        archive = Path(shutil.make_archive(str(Path(scratch, name)), "zip", scratch, name))
+        headers = {"Content-Disposition": f'attachment; filename="{name}.zip"'}
+        return Response(archive.read_bytes(), media_type="application/zip", headers=headers)
 
 
 @router.get("/models")

@@ -1,0 +1,32 @@
+"""Writes records as JSON Lines, TMX or WMT's line-parallel files."""
+
+from collections.abc import Iterable, Iterator
+from contextlib import ExitStack
+from pathlib import Path
+
+from rbmt import Pair
+from wikipost.corpus.formats import jsonl, parallel, tmx
+from wikipost.corpus.records import Record
+from wikipost.files import new_file
+
+
+def as_text(records: Iterable[Record], pair: Pair, form: str) -> Iterator[str]:
+    """`form` is "jsonl" or "tmx"."""
+    return tmx.write(records, pair) if form == "tmx" else map(jsonl.line_of, records)
+
+
+def write_corpus(records: Iterable[Record], pair: Pair, form: str, path: Path) -> None:
+    """For "wmt", `path` is what the names of the files start with. On an error none is changed."""
+    if form != "wmt":
+        with new_file(path) as file:
+            file.writelines(as_text(records, pair, form))
+        return
+    with ExitStack() as stack:
+        files = [stack.enter_context(new_file(Path(f"{path}{s}"))) for s in parallel.SUFFIXES]
+        for record in records:
+            for file, line in zip(files, parallel.lines_of(record), strict=True):
+                file.write(f"{line}\n")
+
+
+def write_part(records: Iterable[Record], pair: Pair, form: str, folder: Path, name: str) -> None:
+    write_corpus(records, pair, form, folder / (name if form == "wmt" else f"{name}.{form}"))
