@@ -53,14 +53,15 @@ def apy_routes(
     async def translate(request: Request) -> JSONResponse:
         """Translate `q` for `langpair` (as in `es|ca`). Both come in the query or a form."""
         form = parse_qsl((await request.body()).decode(errors="replace"), keep_blank_values=True)
-        fields = {**request.query_params, **dict(form)}
+        return await run_in_threadpool(answer, {**request.query_params, **dict(form)})
+
+    def answer(fields: dict[str, str]) -> JSONResponse:
         try:
-            await run_in_threadpool(check_key, fields.get("key", ""))
+            check_key(fields.get("key", ""))
             for name in ("q", "langpair"):
                 if name not in fields:
                     raise Refusal(f"The request has no {name}")
-            source = TaggedText.parse(fields["q"])
-            translation = await run_in_threadpool(translator.translate, fields["langpair"], source)
+            translation = translator.translate(fields["langpair"], TaggedText.parse(fields["q"]))
         except Refusal as refusal:
             return _refuse(refusal)
         return _reply({"translatedText": str(translation)})

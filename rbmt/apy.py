@@ -133,6 +133,8 @@ class _Server:
                 params=form if method == "GET" else None,
                 data=None if method == "GET" else form,
                 timeout=self._timeout,
+                # A redirect could hand the text and the key to a host that nobody configured.
+                allow_redirects=False,
             )
         # The causes are not chained, since their messages can quote the key.
         except requests.ReadTimeout:

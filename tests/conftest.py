@@ -6,7 +6,7 @@ import socket
 import pytest
 from hypothesis import settings
 
-pytest_plugins = ["tests.wiki_fixtures", "tests.server_fixtures"]
+pytest_plugins = ["tests.wiki_fixtures", "tests.server_fixtures", "tests.database_fixtures"]
 
 settings.register_profile("seeded", derandomize=True, database=None, deadline=None)
 settings.load_profile("seeded")

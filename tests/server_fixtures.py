@@ -55,17 +55,24 @@ class Team:
     def set_rules(self, **rules):
         self.coordinator.call("PUT /campaigns/1/rules", {"name": "Campaign", **rules})
 
+    def move_to(self, url):
+        self.url = self.coordinator.url = self.volunteer.url = url
+
     def stored(self):
         return self.workspace.store.current("es-ca")
+
+
+def found_team(workspace, editions, url):
+    _, key = Accounts(workspace.database).grant("Coordinator", Role.coordinator)
+    coordinator = Client(url, key)
+    coordinator.call("POST /campaigns", {"pair": "es-ca", "rules": {"name": "Campaign"}})
+    return Team(workspace, editions, url, coordinator, coordinator.recruit("Volunteer 1"))
 
 
 @pytest.fixture
 def team(wiki_home, editions):
     with Workspace.open() as workspace, serving(workspace) as url:
-        _, key = Accounts(workspace.database).grant("Coordinator", Role.coordinator)
-        coordinator = Client(url, key)
-        coordinator.call("POST /campaigns", {"pair": "es-ca", "rules": {"name": "Campaign"}})
-        yield Team(workspace, editions, url, coordinator, coordinator.recruit("Volunteer 1"))
+        yield found_team(workspace, editions, url)
 
 
 @pytest.fixture(scope="session")

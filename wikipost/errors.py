@@ -27,3 +27,15 @@ class TooLarge(WikipostError):
 
 class Unavailable(WikipostError):
     """Something that Wikipost relies on has failed. The same request may work later."""
+
+
+class TooOften(WikipostError):
+    """A client has to wait `seconds` before it asks again."""
+
+    def __init__(self, message: str, seconds: int) -> None:
+        super().__init__(message)
+        self.seconds = seconds
+
+
+class Damaged(WikipostError):
+    """Something that Wikipost stored no longer reads as it was written."""

@@ -4,7 +4,7 @@ import os
 import shutil
 import time
 from collections.abc import Iterator
-from contextlib import contextmanager, suppress
+from contextlib import contextmanager, nullcontext, suppress
 from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import TextIO
@@ -23,17 +23,22 @@ def write_file(path: Path, text: str) -> None:
 @contextmanager
 def new_file(path: Path) -> Iterator[TextIO]:
     """Yield a file to fill in UTF-8. A reader of `path` sees the old content or the new."""
-    if path.is_dir() or not path.parent.is_dir():
+    is_stream = path.is_fifo() or path.is_char_device()
+    with (
+        nullcontext(path) if is_stream else replacing(path) as draft,
+        draft.open("w", encoding="utf-8", newline="") as file,
+    ):
+        yield file
+
+
+@contextmanager
+def replacing(path: Path) -> Iterator[Path]:
+    """Yield a path, in a scratch folder of its own, whose file then takes the place of `path`."""
+    if (path.exists() and not path.is_file()) or not path.parent.is_dir():
         raise WikipostError(f"{path} is not a file in an existing folder")
-    if path.exists() and not path.is_file():  # A pipe or a device must not be replaced.
-        with path.open("w", encoding="utf-8", newline="") as file:
-            yield file
-        return
     path = path.resolve()
     with TemporaryDirectory(dir=path.parent, prefix=_SCRATCH) as scratch:
-        draft = Path(scratch, path.name)
-        with draft.open("w", encoding="utf-8", newline="") as file:
-            yield file
+        yield (draft := Path(scratch, "draft"))
         _flush(draft)
         draft.replace(path)
     _flush(path.parent)

@@ -23,8 +23,14 @@ if TYPE_CHECKING:
 
 class Overlays:
     def __init__(
-        self, root: Path, settings: Settings, in_service: Callable[[Pair], Sequence[Change]]
+        self,
+        root: Path,
+        settings: Settings,
+        in_service: Callable[[Pair], Sequence[Change]],
+        shared_stamp: Callable[[Pair], str],
     ) -> None:
+        """`shared_stamp` names the changes in service, where other machines may decide them."""
+        self._shared_stamp = shared_stamp if settings.database else None
         self._root = root.absolute()
         self._settings = settings
         self._in_service = in_service
@@ -43,7 +49,11 @@ class Overlays:
         return InstalledPair.find(pair, self._settings.modes_dirs)
 
     def stamp(self, pair: Pair) -> str:
-        """Names the overlay in service and what it was built on. Empty if there is none."""
+        """Changes when the pair's engine should be started anew."""
+        return self._shared_stamp(pair) if self._shared_stamp else self._built(pair)
+
+    def _built(self, pair: Pair) -> str:
+        """Names the overlay that was last built here, and on what. Empty if there is none."""
         try:
             return (self.folder(pair) / "in-service").read_text(encoding="utf-8", errors="replace")
         except FileNotFoundError:
@@ -51,19 +61,26 @@ class Overlays:
 
     def current(self, pair: Pair) -> Path | None:
         """The folder of the overlay in service, built again if it has gone stale."""
-        if not (stamp := self.stamp(pair)):
+        if not self.stamp(pair):
             return None
-        overlay = self.folder(pair) / stamp.partition("\n")[0]
-        if overlay.is_dir() and stamp == self._stamp_for(pair, overlay):
-            return overlay
-        shutil.rmtree(self.folder(pair) / "built", ignore_errors=True)
+        if built := self._built(pair):
+            overlay = self.folder(pair) / built.partition("\n")[0]
+            if not (overlay.is_dir() and built == self._stamp_for(pair, overlay)):
+                shutil.rmtree(self.folder(pair) / "built", ignore_errors=True)
+            elif not self._shared_stamp:
+                return overlay
         return self.rebuild(pair)
+
+    def mark_stale(self, pair: Pair) -> None:
+        """Have the overlay built when the engine is first wanted."""
+        self.folder(pair).mkdir(parents=True, exist_ok=True)
+        write_file(self.folder(pair) / "in-service", "built/none\n")
 
     def rebuild(self, pair: Pair) -> Path | None:
         """Serve the changes that are in service, from the next request on, in every process."""
         from rbmt.mending import build_overlay
 
-        folder, before = self.folder(pair), self.stamp(pair).partition("\n")[0]
+        folder, before = self.folder(pair), self._built(pair).partition("\n")[0]
         folder.mkdir(parents=True, exist_ok=True)
         overlay, served = None, None
         # Another process may decide something while this one compiles.

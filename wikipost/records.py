@@ -7,7 +7,7 @@ from typing import Any, TypeVar
 from pydantic import TypeAdapter, ValidationError
 
 from spe_training.textfiles import read_text
-from wikipost.errors import WikipostError
+from wikipost.errors import Damaged, WikipostError
 from wikipost.files import write_file
 from wikipost.settings import describe_fault
 
@@ -25,16 +25,16 @@ def parse_record(text: str, name: str, kind: type[T], version: int) -> T:
     try:
         data = json.loads(text)
         if not isinstance(data, dict) or not isinstance(data.get("format"), int):
-            raise WikipostError(f"{name} is damaged: it has no format version")
+            raise Damaged(f"{name} is damaged: it has no format version")
         if data["format"] > version:
             raise WikipostError(
                 f"{name} was written by a newer Wikipost (format {data['format']}): upgrade"
             )
         return _adapter(kind).validate_python(data)
     except json.JSONDecodeError as error:
-        raise WikipostError(f"{name} is damaged: {error}") from error
+        raise Damaged(f"{name} is damaged: {error}") from error
     except ValidationError as error:
-        raise WikipostError(f"{name} is damaged: {describe_fault(error)}") from error
+        raise Damaged(f"{name} is damaged: {describe_fault(error)}") from error
 
 
 def write_record(path: Path, record: object, version: int) -> None:

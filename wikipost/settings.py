@@ -33,6 +33,12 @@ def _web_address(url: str) -> str:
     return url
 
 
+def _postgresql_address(url: str) -> str:
+    if url and not url.startswith(("postgresql://", "postgres://", "postgresql+psycopg://")):
+        raise ValueError("it should start with postgresql://, or be left out for SQLite")
+    return url
+
+
 LocalPath = Annotated[Path, AfterValidator(_beside_the_file)]
 Url = Annotated[str, AfterValidator(_web_address)]
 Share = Annotated[float, Field(ge=0, le=1)]
@@ -94,7 +100,10 @@ class Settings(Table):
     version: int = VERSION
     contact: str = ""
     default_api: Url | Literal[""] | None = None
+    database: Annotated[str, AfterValidator(_postgresql_address)] = Field(default="", repr=False)
     retrain_after: int = Field(default=50, ge=0)
+    train_on_latest: int = Field(default=25_000, ge=100, lt=2**31)
+    requests_a_minute: int = Field(default=6000, ge=0)
     modes_dirs: tuple[LocalPath, ...] = ()
     wikis: dict[str, WikiSettings] = {}
     engines: dict[str, EngineSettings] = {}

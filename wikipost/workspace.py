@@ -24,7 +24,12 @@ if TYPE_CHECKING:
     from wikipost.campaign.store import Store
     from wikipost.wiki import Wikis
 
-_DATABASE = "wikipost.db"
+DATABASE = "wikipost.db"
+SETTINGS = "wikipost.toml"
+
+
+def usual_home() -> Path:
+    return Path(os.environ.get("WIKIPOST_HOME") or user_data_path("wikipost")).expanduser()
 
 
 class Workspace:
@@ -38,7 +43,10 @@ class Workspace:
         self.settings = settings
         self.cache = home / "cache"
         self.overlays = Overlays(
-            home / "overlays", settings, lambda pair: self.proposals.in_service(pair)
+            home / "overlays",
+            settings,
+            lambda pair: self.proposals.in_service(pair),
+            lambda pair: self.proposals.stamp(pair),
         )
         self._engines = Engines(settings, self.overlays)
         self._resources = ExitStack()
@@ -47,9 +55,8 @@ class Workspace:
     @classmethod
     def open(cls, home: Path | None = None) -> Self:
         """Open `home`, or $WIKIPOST_HOME, or the platform's data folder."""
-        home = home or Path(os.environ.get("WIKIPOST_HOME") or user_data_path("wikipost"))
-        home = home.expanduser()
-        path = home / "wikipost.toml"
+        home = (home or usual_home()).expanduser()
+        path = home / SETTINGS
         return cls(home, read_toml(path, Settings) if path.exists() else Settings())
 
     def __enter__(self) -> Self:
@@ -72,13 +79,13 @@ class Workspace:
         return wikis
 
     def has_store(self) -> bool:
-        return (self.home / _DATABASE).exists()
+        return bool(self.settings.database) or (self.home / DATABASE).exists()
 
     @cached_property
     def database(self) -> Database:
         from wikipost.campaign.database import Database
 
-        database = Database(self.home / _DATABASE)
+        database = Database(self.settings.database or self.home / DATABASE)
         self._resources.callback(database.close)
         return database
 
@@ -97,8 +104,13 @@ class Workspace:
     @cached_property
     def models(self) -> Models:
         from wikipost.campaign.models import Models
+        from wikipost.campaign.shelves import FolderShelf
 
-        return Models(self.home / "models")
+        if not self.settings.database:
+            return Models(FolderShelf(self.home / "models"))
+        from wikipost.campaign.shared_shelf import SharedShelf
+
+        return Models(SharedShelf(self.database))
 
     @cached_property
     def learners(self) -> Learners:

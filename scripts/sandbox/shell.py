@@ -3,15 +3,13 @@
 import os
 import shlex
 import subprocess
-import sys
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from pathlib import Path
 
 from sandbox.mediawiki import LocalWiki, SandboxError
+from sandbox.server import WIKIPOST, running_server
 from spe_training.textfiles import split_lines
-
-_WIKIPOST = (sys.executable, "-m", "wikipost")
 
 
 class Shell:
@@ -25,7 +23,7 @@ class Shell:
     def run(self, *arguments: str, to: str | None = None) -> None:
         print(f"$ wikipost {shlex.join(arguments)}" + (f" > {to}" if to else ""), flush=True)
         finished = subprocess.run(
-            [*_WIKIPOST, *arguments],
+            [*WIKIPOST, *arguments],
             cwd=self.folder,
             env=self.environment,
             stdout=subprocess.PIPE if to else None,
@@ -39,16 +37,8 @@ class Shell:
     def serve(self, port: int) -> Iterator[tuple[str, subprocess.Popen[str]]]:
         """Yield the address of a running server, and its process."""
         print(f"$ wikipost serve --port {port}", flush=True)
-        command = [*_WIKIPOST, "serve", "--port", str(port)]
-        with subprocess.Popen(
-            command, cwd=self.folder, env=self.environment, stdout=subprocess.PIPE, text=True
-        ) as server:
-            try:
-                if not server.stdout or not (line := server.stdout.readline()):
-                    raise SandboxError("wikipost serve failed")
-                yield line.split()[-1], server
-            finally:
-                server.terminate()
+        with running_server(self.folder / "home", port, environment=self.environment) as server:
+            yield server.url, server.process
 
     def connect(self, wikis: Mapping[str, LocalWiki]) -> None:
         """Point the settings at the local wikis, and at no other."""

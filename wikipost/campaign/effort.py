@@ -4,6 +4,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 
 from rbmt import Engine, Pair, Translation, UnknownPair
+from wikipost.errors import TooLarge
 from wikipost.translation.stand_ins import reads_as_word
 from wikipost.wikitext import Dialect, Segment, extract
 from wikipost.workspace import Workspace
@@ -36,7 +37,11 @@ def measure(workspace: Workspace, pair: Pair, wikitexts: Iterable[str]) -> Itera
         engine = None
     dialect = Dialect.offline(pair.source.code)
     for wikitext in wikitexts:
-        yield _effort(extract(wikitext, dialect).segments, engine)
+        try:
+            segments = extract(wikitext, dialect).segments
+        except TooLarge:  # It cannot be prepared, so it has no prose to offer.
+            segments = ()
+        yield _effort(segments, engine)
 
 
 def _effort(segments: Sequence[Segment], engine: Engine | None) -> Effort:

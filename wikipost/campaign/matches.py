@@ -1,15 +1,24 @@
 """The memory that all volunteers share: fuzzy matches among the collected post-edits."""
 
+import re
 import threading
-from dataclasses import dataclass, field
+from array import array
+from collections import defaultdict
+from dataclasses import dataclass
+from functools import partial
 
+import numpy as np
 from rapidfuzz import fuzz, process
 
-from omegat_bridge import TaggedText
 from rbmt import Pair
-from wikipost.campaign.store import Mark, PostEdit, Store
+from wikipost.campaign.store import Store
 
 _LEAST_LIKENESS = 70
+_STEM = re.compile(r"(\w{1,5})\w*")
+_COMPARED = 5000
+_MOST_POSTINGS = 200_000
+_SOURCES_LOOKED_UP = 20
+_SECONDS_TO_WAIT_FOR_THE_INDEX = 1
 
 
 @dataclass(frozen=True)
@@ -21,46 +30,89 @@ class Match:
     article: str
 
 
-@dataclass
 class _Index:
-    mark: Mark = field(default_factory=Mark)
-    edits: dict[str, PostEdit] = field(default_factory=dict)
-    sources: dict[str, str] = field(default_factory=dict)
+    """Every source that was ever stored, by the first letters of its words."""
+
+    def __init__(self) -> None:
+        self.last = 0
+        self.lock = threading.Lock()
+        self._sources: list[str] = []
+        self._known: set[str] = set()
+        self._postings: defaultdict[str, array[int]] = defaultdict(partial(array, "I"))
+
+    def add(self, source: str) -> None:
+        if source not in self._known:
+            self._known.add(source)
+            for stem in _stems(source):
+                self._postings[stem].append(len(self._sources))
+            self._sources.append(source)
+
+    def similar(self, source: str) -> list[tuple[str, float]]:
+        """The most alike first, and of equals the latest."""
+        found = process.extract(
+            source,
+            self._candidates(source)[::-1],
+            scorer=fuzz.ratio,
+            limit=_SOURCES_LOOKED_UP,
+            score_cutoff=_LEAST_LIKENESS,
+        )
+        return [(text, score) for text, score, _ in found]
+
+    def _candidates(self, source: str) -> list[str]:
+        """In a large memory, those that share most of the source's rarer words."""
+        if len(self._sources) <= _COMPARED:
+            return self._sources
+        lists, room = [np.zeros(0, np.uint32)], _MOST_POSTINGS
+        for postings in sorted(
+            (self._postings.get(s, array("I")) for s in _stems(source)), key=len
+        ):
+            if len(postings) > room and room < _MOST_POSTINGS:
+                break
+            lists.append(np.array(postings[-_MOST_POSTINGS:], np.uint32))
+            room -= len(postings)
+        numbers, shared = np.unique(np.concatenate(lists), return_counts=True)
+        best = np.sort(numbers[np.argsort(shared, kind="stable")[-_COMPARED:]])
+        return [self._sources[number] for number in best.tolist()]
 
 
 class SharedMemory:
-    """Holds each pair's sources, and reads from the store only what is new."""
+    """Holds only sources. Their translations come from the store, and so are never stale."""
 
     def __init__(self, store: Store) -> None:
         self._store = store
         self._indexes: dict[Pair, _Index] = {}
-        self._lock = threading.Lock()
 
-    def matches(self, pair: Pair, source: str, limit: int = 5) -> list[Match]:
-        """The post-edits whose sources are most like the plain text `source`, each text once."""
-        with self._lock:
-            index = self._updated(pair)
-            found = process.extract(
-                source, index.sources, scorer=fuzz.ratio, limit=None, score_cutoff=_LEAST_LIKENESS
-            )
-            # Equal scores come in the order stored, and the latest should be first.
-            ranked = sorted(found, key=lambda hit: hit[1])[::-1]
-            edits = [(index.edits[segment], int(score)) for _, score, segment in ranked]
+    def matches(
+        self, pair: Pair, source: str, limit: int = 5, *, patient: bool = False
+    ) -> list[Match]:
+        """The post-edits whose sources are most like the plain text `source`, each text once.
+
+        While another thread is filling the index, only a `patient` caller waits to get more
+        than the exact matches.
+        """
+        source, index = " ".join(source.split()), self._indexes.setdefault(pair, _Index())
+        similar = {source: 100.0}
+        if index.lock.acquire(timeout=-1 if patient else _SECONDS_TO_WAIT_FOR_THE_INDEX):
+            try:
+                last = self._store.mark().last
+                for text in self._store.sources(str(pair), index.last, last):
+                    index.add(text)
+                index.last = last
+                similar |= index.similar(source)
+            finally:
+                index.lock.release()
         distinct: dict[tuple[str, str], Match] = {}
-        for edit, score in edits:
-            match = Match(edit.source, edit.text, score, edit.article)
-            distinct.setdefault((edit.source, edit.text), match)
+        for text, score in similar.items():
+            for edit in self._store.with_source(str(pair), text, 10 * limit):
+                match = Match(edit.source, edit.text, int(score), edit.article)
+                distinct.setdefault((edit.source, edit.text), match)
+            if len(distinct) >= limit:
+                break
         return list(distinct.values())[:limit]
 
-    def _updated(self, pair: Pair) -> _Index:
-        mark = self._store.mark()
-        index = self._indexes.get(pair)
-        if index is None or index.mark.retracted != mark.retracted:
-            index = self._indexes[pair] = _Index()
-        if index.mark != mark:
-            for segment, edit in self._store.since(str(pair), index.mark).items():
-                index.sources.pop(segment, None)
-                index.sources[segment] = TaggedText.parse(edit.source).text
-                index.edits[segment] = edit
-            index.mark = mark
-        return index
+    def warm(self, pair: Pair) -> None:
+        self.matches(pair, "", patient=True)
+
+
+def _stems(text: str) -> set[str]:
+    return set(_STEM.findall(text.lower()))

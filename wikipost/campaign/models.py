@@ -4,22 +4,25 @@ from __future__ import annotations
 
 import shutil
 from collections.abc import Collection
+from contextlib import suppress
 from dataclasses import dataclass
 from datetime import datetime
-from itertools import product
-from pathlib import Path
 from typing import TYPE_CHECKING
 
 from rbmt import Pair
-from wikipost.errors import WikipostError
-from wikipost.files import new_folder, write_file
+from spe_training.errors import SpeError
+from wikipost.campaign.shelves import RECORD, Shelf
+from wikipost.errors import Damaged, NotFound, WikipostError
+from wikipost.files import write_file
 from wikipost.messages import Message
-from wikipost.records import read_record, write_record
+from wikipost.records import parse_record, write_record
 
 if TYPE_CHECKING:
     from spe_training import PostEditor
 
 FORMAT = 1
+UNLOADABLE = (Damaged, NotFound, SpeError)
+"""What loading raises for a version that is damaged or gone."""
 
 
 @dataclass(frozen=True)
@@ -40,82 +43,101 @@ class Version:
 
 
 class Models:
-    """A version's folder holds `model`, and `trial`: the same without the held-out post-edits."""
+    """A version has `model`, and `trial`: the same without the held-out post-edits."""
 
-    def __init__(self, folder: Path) -> None:
-        self._folder = folder
+    def __init__(self, shelf: Shelf) -> None:
+        self.shelf = shelf
 
     def versions(self, pair: Pair) -> list[Version]:
-        paths = (self._folder / str(pair)).glob("[0-9]*/version.json")
-        found = (read_record(path, Version, FORMAT) for path in paths)
-        return sorted(found, key=lambda version: version.number)
+        """In order. One whose record is damaged is left out, and can no longer be loaded."""
+        found = []
+        for _, (text, name) in sorted(self.shelf.records(pair).items()):
+            with suppress(Damaged):
+                found.append(parse_record(text, name, Version, FORMAT))
+        return found
 
     def next_number(self, pair: Pair) -> int:
-        return max((version.number for version in self.versions(pair)), default=0) + 1
+        return max(self.shelf.records(pair), default=0) + 1
 
     def add(
         self, pair: Pair, version: Version, model: PostEditor | None, trial: PostEditor
     ) -> None:
         """Keep a version. One that was turned down has only its trial, which then is its model."""
-        with new_folder(self._folder / str(pair) / str(version.number)) as folder:
+        with self.shelf.filling(pair, version.number) as folder:
             (model or trial).save(folder / "model")
             trial.save(folder / "trial")
-            write_record(folder / "version.json", version, FORMAT)
+            write_record(folder / RECORD, version, FORMAT)
 
     def in_service(self, pair: Pair) -> int:
         """The number of the version in service, or 0 if there is none."""
-        path = self._folder / str(pair) / "in-service"
-        try:
-            return int(path.read_bytes())
-        except FileNotFoundError:
-            return 0
-        except ValueError:
-            raise WikipostError(
-                f"{path} is damaged: choose a version with `wikipost models use`"
-            ) from None
+        return self.shelf.in_service(pair)
 
     def put_in_service(self, pair: Pair, number: int) -> None:
         """Serve a version from the next request on, in every process. 0 is none."""
         if number:
             self.load(pair, number)
-        (self._folder / str(pair)).mkdir(parents=True, exist_ok=True)
-        write_file(self._folder / str(pair) / "in-service", f"{number}\n")
+        self.shelf.put_in_service(pair, number)
 
     def state(self, pair: Pair, version: Version) -> str:
-        if version.number == self.in_service(pair):
+        if version.number == self.chosen(pair):
             return Message("in service")
         if not self.is_kept(pair, version.number):
             return Message("deleted")
         return "" if version.accepted else Message("turned down")
+
+    def chosen(self, pair: Pair) -> int:
+        """As `in_service`, but 0 if the note of it is damaged."""
+        try:
+            return self.in_service(pair)
+        except Damaged:
+            return 0
 
     def roll_back(self, pair: Pair) -> int:
         """Return to the last accepted version before the one in service, or to raw MT."""
         current = self.in_service(pair)
         if not current:
             raise WikipostError(f"no post-editor is in service for {pair}")
-        number = max((n for n in self._usable(pair) if n < current), default=0)
-        self.put_in_service(pair, number)
-        return number
+        return self._serve_best(pair, [n for n in self._usable(pair) if n < current])
 
     def is_kept(self, pair: Pair, number: int) -> bool:
-        return (self._folder / str(pair) / str(number) / "model").is_dir()
+        return self.shelf.is_kept(pair, number)
 
     def discard(self, pair: Pair, numbers: Collection[int]) -> None:
         """Delete versions' models. Their records stay, so that no number is used twice."""
-        if self.in_service(pair) in numbers:
-            self.put_in_service(pair, max(set(self._usable(pair)) - {*numbers}, default=0))
-        for number, name in product(numbers, ("model", "trial")):
-            shutil.rmtree(self._folder / str(pair) / str(number) / name, ignore_errors=True)
+        if self.chosen(pair) in numbers:
+            self._serve_best(pair, set(self._usable(pair)) - {*numbers})
+        for number in numbers:
+            self.shelf.delete(pair, number)
+
+    def load(self, pair: Pair, number: int, *, trial: bool = False) -> PostEditor:
+        from spe_training import PostEditor
+
+        if not self.is_kept(pair, number):
+            raise NotFound(f"{pair} has no version {number}: see `wikipost models list`")
+        parse_record(*self.shelf.records(pair)[number], Version, FORMAT)
+        with self.shelf.opened(pair, number) as folder:
+            return PostEditor.load(folder / ("trial" if trial else "model"))
+
+    def copy_to(self, other: Shelf) -> None:
+        for pair in self.shelf.pairs():
+            for number, (text, _) in self.shelf.records(pair).items():
+                with other.filling(pair, number) as copy:
+                    write_file(copy / RECORD, text)
+                    if self.is_kept(pair, number):
+                        with self.shelf.opened(pair, number) as folder:
+                            shutil.copytree(folder, copy, dirs_exist_ok=True)
+            other.put_in_service(pair, self.chosen(pair))
 
     def _usable(self, pair: Pair) -> list[int]:
         return [
             v.number for v in self.versions(pair) if v.accepted and self.is_kept(pair, v.number)
         ]
 
-    def load(self, pair: Pair, number: int, *, trial: bool = False) -> PostEditor:
-        from spe_training import PostEditor
-
-        folder = self._folder / str(pair) / str(number)
-        if not self.is_kept(pair, number):
-            raise WikipostError(f"{pair} has no version {number}: see `wikipost models list`")
-        return PostEditor.load(folder / ("trial" if trial else "model"))
+    def _serve_best(self, pair: Pair, numbers: Collection[int]) -> int:
+        """The latest of `numbers` that loads, or none."""
+        for number in sorted(numbers, reverse=True):
+            with suppress(*UNLOADABLE):
+                self.put_in_service(pair, number)
+                return number
+        self.put_in_service(pair, 0)
+        return 0

@@ -105,7 +105,8 @@ def publish(
         page = as_draft(page, account.name, Dialect.from_siteinfo(target.code, target.siteinfo()))
     created = account.create(page.title, page.wikitext, page.summary)
     try:
-        account.link_to(source, prepared.title, created.title)
+        configured = [wiki.api for wiki in workspace.settings.wikis.values()]
+        account.link_to(source, prepared.title, created.title, configured)
     except WikiError as error:
         message = Message(
             "the page is not linked to its source yet; publish again to retry: %(cause)s",

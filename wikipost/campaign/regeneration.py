@@ -15,10 +15,10 @@ _BATCH = 500
 
 
 def regenerate(
-    store: Store, pair: str, engine: Engine, progress: Callable[[str, int, int], None]
+    store: Store, pair: str, most: int, engine: Engine, progress: Callable[[str, int, int], None]
 ) -> None:
-    """A post-edit that names no engine came with its MT from elsewhere, and is left alone."""
-    stale = {e.source for e in store.current(pair) if e.engine not in ("", engine.version)}
+    """For the `most` latest. One that names no engine came with its MT, and is left alone."""
+    stale = {e.source for e in store.latest(pair, most) if e.engine not in ("", engine.version)}
     kept = store.regenerated(pair, engine.version)
     raws = {source: kept[source] for source in stale & kept.keys()}
     sources = sorted(stale - kept.keys())

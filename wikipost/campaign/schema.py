@@ -11,16 +11,17 @@ from sqlalchemy import (
     ForeignKey,
     Index,
     Integer,
+    LargeBinary,
     MetaData,
     String,
     Table,
-    Text,
     TypeDecorator,
     UniqueConstraint,
     false,
 )
+from sqlalchemy import Text as AnyText
 
-HEAD = "0004"
+HEAD = "0005"
 """The latest migration. Knowing it spares each command the time that Alembic takes to load."""
 
 
@@ -35,6 +36,16 @@ class Moment(TypeDecorator[datetime]):
 
     def process_result_value(self, value: datetime | None, dialect: Dialect) -> datetime | None:
         return value and value.replace(tzinfo=UTC)
+
+
+class Text(TypeDecorator[str]):
+    """PostgreSQL refuses the NUL character, and a save must not fail for the sake of one."""
+
+    impl = AnyText
+    cache_ok = True
+
+    def process_bind_param(self, value: str | None, dialect: Dialect) -> str | None:
+        return value.replace("\0", "") if value and dialect.name == "postgresql" else value
 
 
 metadata = MetaData()
@@ -63,6 +74,19 @@ post_edits = Table(
     Column("simulated", Boolean, nullable=False, server_default=false()),
     UniqueConstraint("segment", "version", name="uq_post_edits_segment_version"),
     Index("ix_post_edits_pair_source", "pair", "source_digest"),
+    Index("ix_post_edits_pair_article", "pair", "article"),
+)
+
+# Sums over the current post-edits, kept in step with them so that no page has to read them all.
+contributions = Table(
+    "contributions",
+    metadata,
+    Column("pair", String(64), primary_key=True),
+    Column("article", Text, primary_key=True),
+    Column("volunteer", Text, primary_key=True),
+    Column("segments", Integer, nullable=False),
+    Column("words", Integer, nullable=False),
+    Column("seconds", Float, nullable=False),
 )
 
 retractions = Table(
@@ -216,4 +240,15 @@ proposals = Table(
     ),
     UniqueConstraint("pair", "key", name="uq_proposals_pair_key"),
     sqlite_autoincrement=True,
+)
+
+# Models, where servers share the database and not a disk. `files` is a zip, or null once deleted.
+model_versions = Table(
+    "model_versions",
+    metadata,
+    Column("pair", String(64), primary_key=True),
+    Column("number", Integer, primary_key=True),
+    Column("record", Text, nullable=False),
+    Column("files", LargeBinary),
+    Column("in_service", Boolean, nullable=False),
 )

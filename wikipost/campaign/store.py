@@ -2,18 +2,21 @@
 
 import hashlib
 import uuid
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, fields, replace
 from datetime import datetime
 from functools import cache
+from operator import itemgetter
 from typing import Any
 
 import sqlalchemy as sa
 
-from omegat_bridge import TaggedText
+from omegat_bridge.tags import SHORTCUT
+from wikipost.campaign import contributions
 from wikipost.campaign.database import Database, now
 from wikipost.campaign.schema import articles, post_edits, regenerated, retractions
 
+_ROWS_AT_A_TIME = 20_000
 _MARK = sa.select(
     *(
         sa.select(sa.func.max(table.c.id)).scalar_subquery()
@@ -46,6 +49,9 @@ class PostEdit:
     """How long the volunteer spent on it, where the editor measured that."""
     simulated: bool = False
     """Whether it is from bitext, and so was written without sight of the raw MT."""
+
+
+_FIELDS = itemgetter(*(post_edits.c.keys().index(field.name) for field in fields(PostEdit)))
 
 
 @dataclass(frozen=True)
@@ -86,25 +92,51 @@ class Store:
         """The latest version of each of a pair's segments, oldest first."""
         return self._select(_current().where(post_edits.c.pair == pair))
 
-    def of_campaign(self, campaign: int) -> list[PostEdit]:
-        """The current post-edits of a campaign's articles, oldest first."""
-        its = (articles.c.pair == post_edits.c.pair) & (articles.c.title == post_edits.c.article)
-        return self._select(_current().join(articles, its).where(articles.c.campaign == campaign))
+    def latest(self, pair: str, most: int) -> list[PostEdit]:
+        """Up to `most` of `current`: the latest real post-edits, then the latest simulated ones."""
+        query = _current().where(_of_pair(pair))
+        rows = self._last_rows(query.where(~post_edits.c.simulated), most)
+        rows += self._last_rows(query.where(post_edits.c.simulated), most - len(rows))
+        return [_post_edit(row) for row in sorted(rows, key=lambda row: row.id)]
+
+    def of_campaign(self, campaign: int, one_in: int = 1) -> list[PostEdit]:
+        """The current post-edits of a campaign's articles, or an even sample. Oldest first."""
+        every = post_edits.alias()
+        its = (articles.c.pair == every.c.pair) & (articles.c.title == every.c.article)
+        ids = sa.select(every.c.id).join(articles, its).where(articles.c.campaign == campaign)
+        return self._select(
+            _current().where(post_edits.c.id.in_(ids.where(every.c.id % one_in == 0)))
+        )
+
+    def with_source(self, pair: str, source: str, most: int) -> list[PostEdit]:
+        """The latest current post-edits of a source, whatever its tags. Newest first."""
+        query = _with_source().params(pair=pair, digest=_digest(_plain(source)))
+        return list(map(_post_edit, self._last_rows(query, most)))
+
+    def sources(self, pair: str, after: int, until: int) -> Iterator[str]:
+        """Without tags, the source of each row in a range of ids, current or not."""
+        for start in range(after, until, _ROWS_AT_A_TIME):
+            ids = post_edits.c.id.between(start + 1, min(start + _ROWS_AT_A_TIME, until))
+            rows = self._database.rows(sa.select(post_edits.c.pair, post_edits.c.source).where(ids))
+            yield from (_plain(source) for its_pair, source in rows if its_pair == pair)
 
     def history(self, pair: str) -> list[PostEdit]:
         """Every version of a pair's segments, even the retracted, oldest first."""
         query = post_edits.select().where(post_edits.c.pair == pair)
         return self._select(query.order_by(post_edits.c.id))
 
-    def since(self, pair: str, mark: Mark) -> dict[str, PostEdit]:
-        """The current post-edits that came after `mark`, by segment."""
-        query = _current().where(post_edits.c.pair == pair, post_edits.c.id > mark.last)
-        with self._database.transaction() as connection:
-            return {row.segment: _post_edit(row) for row in connection.execute(query)}
+    def since(self, pair: str, mark: Mark, most: int) -> list[tuple[int, str, PostEdit]]:
+        """The id and segment of the `most` latest real post-edits after `mark`, oldest first."""
+        rows = self._last_rows(_after(pair, mark).where(~post_edits.c.simulated), most)
+        return [(row.id, row.segment, _post_edit(row)) for row in reversed(rows)]
+
+    def has_new(self, pair: str, mark: Mark, least: int) -> bool:
+        """Whether at least so many current post-edits came after `mark`."""
+        query = _after(pair, mark).with_only_columns(post_edits.c.id)
+        return bool(self._database.rows(query.offset(least - 1).limit(1)))
 
     def mark(self) -> Mark:
-        with self._database.transaction() as connection:
-            return Mark(*(latest or 0 for latest in connection.execute(_MARK).one()))
+        return Mark(*(latest or 0 for latest in self._database.rows(_MARK)[0]))
 
     def regenerated(self, pair: str, engine: str | None = None) -> dict[str, str]:
         """The raw MT that was made again, by source: all of it, or that of one engine."""
@@ -126,16 +158,18 @@ class Store:
         """Whether any of a pair's post-edits that stood at `mark` has been retracted."""
         query = sa.select(post_edits.c.id).join(retractions).limit(1)
         query = query.where(
-            post_edits.c.pair == pair,
+            _of_pair(pair),
             post_edits.c.id <= mark.last,
             retractions.c.id > mark.retracted,
         )
-        with self._database.transaction() as connection:
-            return connection.scalar(query) is not None
+        return bool(self._database.rows(query))
 
     def _select(self, query: sa.Select[Any]) -> list[PostEdit]:
-        with self._database.transaction() as connection:
-            return [_post_edit(row) for row in connection.execute(query)]
+        return list(map(_post_edit, self._database.rows(query)))
+
+    def _last_rows(self, query: sa.Select[Any], most: int) -> list[sa.Row[Any]]:
+        newest_first = query.order_by(None).order_by(post_edits.c.id.desc())
+        return list(self._database.rows(newest_first.limit(most)))
 
 
 def add_post_edits(
@@ -161,6 +195,9 @@ def add_post_edits(
             "collected_at": now(),
         }
         connection.execute(post_edits.insert(), values)
+        contributions.count(connection, edit, 1)
+        if last:
+            contributions.count(connection, last, -1)
         added, revised = added + (not last), revised + bool(last)
     return Tally(added, revised, known)
 
@@ -174,9 +211,24 @@ def retract_post_edits(connection: sa.Connection, *conditions: sa.ColumnElement[
     """Withdraw post-edits, so that what they superseded counts again. Returns their pairs."""
     query = sa.select(post_edits.c.id, post_edits.c.pair).where(*conditions, _stands(post_edits))
     rows = connection.execute(query).all()
+    segments = sa.select(post_edits.c.segment).where(*conditions).correlate(None)
+    affected = _current().where(post_edits.c.segment.in_(segments))
+    for edit in connection.execute(affected).all():
+        contributions.count(connection, edit, -1)
     for row in rows:
         connection.execute(retractions.insert(), {"post_edit": row.id, "retracted_at": now()})
+    for edit in connection.execute(affected).all():
+        contributions.count(connection, edit, 1)
     return {row.pair for row in rows}
+
+
+def _of_pair(pair: str) -> sa.ColumnElement[bool]:
+    """For queries that go by id. As a plain comparison, SQLite would go through the whole pair."""
+    return post_edits.c.pair.concat("") == pair
+
+
+def _after(pair: str, mark: Mark) -> sa.Select[Any]:
+    return _current().where(_of_pair(pair), post_edits.c.id > mark.last)
 
 
 def _stands(table: sa.FromClause) -> sa.ColumnElement[bool]:
@@ -236,11 +288,11 @@ def _supersedes(edit: PostEdit, last: PostEdit) -> bool:
 
 
 def _post_edit(row: sa.Row[Any]) -> PostEdit:
-    return PostEdit(**{field.name: getattr(row, field.name) for field in fields(PostEdit)})
+    return PostEdit(*_FIELDS(row))
 
 
 def _plain(tagged: str) -> str:
-    return " ".join(TaggedText.parse(tagged).text.split())
+    return " ".join(SHORTCUT.sub("", tagged).split())
 
 
 def _digest(text: str) -> str:

@@ -3,18 +3,20 @@
 from __future__ import annotations
 
 import zlib
-from collections.abc import Callable
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
 from dataclasses import dataclass
 from datetime import UTC, datetime
+from math import ceil
 from typing import TYPE_CHECKING
 
 import spe_training
 from omegat_bridge import TaggedText
 from rbmt import Pair
 from spe_training import Example
-from spe_training.progress import silent
+from spe_training.progress import Progress, silent
 from spe_training.textfiles import read_lines
-from wikipost.campaign.models import Version
+from wikipost.campaign.models import UNLOADABLE, Version
 from wikipost.campaign.regeneration import regenerate, with_current_raw
 from wikipost.campaign.spelling import find_dictionary
 from wikipost.campaign.store import Mark, PostEdit
@@ -27,6 +29,8 @@ if TYPE_CHECKING:
 
 _ONE_HELD_OUT_IN = 8
 _VERSIONS_KEPT = 20
+# Training takes longer as the data grows, and a few more post-edits then change less.
+_LEAST_SHARE_OF_NEW_DATA = 0.02
 
 
 @dataclass(frozen=True)
@@ -39,17 +43,53 @@ class Training:
     ter_to_beat: float | None = None
 
 
-def train(
-    workspace: Workspace, pair: Pair, progress: Callable[[str, int, int], None] | None = None
-) -> Training:
+def train(workspace: Workspace, pair: Pair, progress: Progress | None = None) -> Training:
+    """Train, once any other process that uses the database has finished doing so."""
+    with _turn(workspace, progress or silent):
+        return _train(workspace, workspace.resolve(pair), progress or silent)
+
+
+def train_if_due(workspace: Workspace, pair: Pair, progress: Progress) -> Training | None:
+    """As `train`, unless the training that it waited for has left too little that is new."""
+    pair = workspace.resolve(pair)
+    with _turn(workspace, progress):
+        return _train(workspace, pair, progress) if is_due(workspace, pair) else None
+
+
+@contextmanager
+def _turn(workspace: Workspace, progress: Progress) -> Iterator[None]:
+    if is_training(workspace):
+        progress("Waiting for another training to end", 0, 0)
+    with workspace.database.exclusive("training"):
+        yield
+
+
+def is_training(workspace: Workspace) -> bool:
+    with workspace.database.exclusive("training", wait=False) as free:
+        return not free
+
+
+def is_due(workspace: Workspace, pair: Pair, tried: int = 0) -> bool:
+    """Whether enough post-edits are newer than the last version, and than the id `tried`."""
+    models, least = workspace.models, workspace.settings.retrain_after
+    if not least or not workspace.store.has_new(str(pair), Mark(tried), least):
+        return False
+    kept = (each for each in reversed(models.versions(pair)) if models.is_kept(pair, each.number))
+    if (last := next(kept, None)) is None:
+        return True
+    enough = max(least, ceil(_LEAST_SHARE_OF_NEW_DATA * last.post_edits))
+    return workspace.store.has_new(str(pair), Mark(max(tried, last.last_post_edit)), enough)
+
+
+def _train(workspace: Workspace, pair: Pair, progress: Progress) -> Training:
     """Train twice: a trial that is judged on held-out post-edits, and then a model on them all.
 
     A source's hash decides whether it is held out, so no version's trial has seen any of them.
     That lets two versions be compared fairly on old and new work alike.
     """
-    pair = workspace.resolve(pair)
     if pair in workspace.pairs():
-        regenerate(workspace.store, str(pair), workspace.engine(pair), progress or silent)
+        most = workspace.settings.train_on_latest
+        regenerate(workspace.store, str(pair), most, workspace.engine(pair), progress)
     before = workspace.store.mark()
     examples = collected_examples(workspace, pair)
     after = workspace.store.mark()
@@ -75,9 +115,11 @@ def train(
     models = workspace.models
     evaluation = spe_training.evaluate(trial, held_out)
     ter_to_beat = evaluation.raw.ter
-    if number := models.in_service(pair):
-        rival = spe_training.evaluate(models.load(pair, number, trial=True), held_out)
-        ter_to_beat = min(ter_to_beat, rival.output.ter)
+    if number := models.chosen(pair):
+        with suppress(*UNLOADABLE):  # A damaged version is no rival.
+            models.load(pair, number)
+            rival = spe_training.evaluate(models.load(pair, number, trial=True), held_out)
+            ter_to_beat = min(ter_to_beat, rival.output.ter)
     accepted = evaluation.output.ter <= ter_to_beat
     model = fit(examples) if accepted else None
     version = Version(
@@ -98,7 +140,7 @@ def train(
     if not models.is_kept(pair, version.number):
         raise WikipostError("post-edits were retracted during training: train again")
     old = [each.number for each in models.versions(pair)[:-_VERSIONS_KEPT]]
-    models.discard(pair, set(old) - {models.in_service(pair)})
+    models.discard(pair, set(old) - {models.chosen(pair)})
     return Training(model or trial, version, evaluation, ter_to_beat)
 
 
@@ -116,7 +158,8 @@ def forget_retracted(workspace: Workspace, pair: Pair) -> None:
 
 def collected_examples(workspace: Workspace, pair: Pair) -> list[Example]:
     regenerated = workspace.store.regenerated(str(pair))
-    edits = (with_current_raw(edit, regenerated) for edit in workspace.store.current(str(pair)))
+    latest = workspace.store.latest(str(pair), workspace.settings.train_on_latest)
+    edits = (with_current_raw(edit, regenerated) for edit in latest)
     return list(filter(None, map(as_example, edits)))
 
 

@@ -22,6 +22,7 @@ from wikipost.cli import (
     spe,
     train,
     translate,
+    upkeep,
 )
 from wikipost.cli.console import note
 
@@ -40,6 +41,9 @@ for _command in (
     collect.collect,
     publish.publish,
     train.train,
+    upkeep.doctor,
+    upkeep.backup,
+    upkeep.restore,
 ):
     app.command()(_command)
 app.add_typer(train.models_app, name="models")

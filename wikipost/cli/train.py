@@ -10,14 +10,22 @@ from wikipost.cli.options import PairOption
 models_app = typer.Typer(no_args_is_help=True, help="List and choose a pair's post-editors.")
 
 
-def train(pair: PairOption) -> None:
+def train(
+    pair: PairOption,
+    if_due: Annotated[
+        bool, typer.Option("--if-due", help="Only if `retrain_after` post-edits are new.")
+    ] = False,
+) -> None:
     """Train the post-editor on the collected post-edits, and serve it if it is no worse."""
     from rbmt import Pair
-    from wikipost.campaign.train import train
+    from wikipost.campaign.train import train, train_if_due
     from wikipost.workspace import Workspace
 
     with Workspace.open() as workspace, progress() as report:
-        training = train(workspace, Pair.parse(pair), report)
+        training = (train_if_due if if_due else train)(workspace, Pair.parse(pair), report)
+    if training is None:
+        print("Too few post-edits are new since the last version.")
+        return
     print(training.editor.summary.describe())
     if training.version is None or training.evaluation is None:
         print("No new version was made: collect more post-edits first.")

@@ -6,9 +6,9 @@ from collections.abc import Mapping
 from dataclasses import dataclass, fields
 from datetime import datetime
 from functools import cache
-from typing import Any
+from typing import Annotated, Any
 
-from pydantic import TypeAdapter, ValidationError
+from pydantic import Field, TypeAdapter, ValidationError
 
 from omegat_bridge.tags import SHORTCUT
 from spe_training import Example
@@ -28,13 +28,13 @@ class Record:
     simulated: bool = False
     """Whether the target was written without sight of the MT."""
     article: str = ""
-    revision: int | None = None
+    revision: Annotated[int, Field(ge=0, lt=2**31)] | None = None
     engine: str = ""
     model: str = ""
     suggestion: str | None = None
     volunteer: str = ""
     edited_at: datetime | None = None
-    seconds: float | None = None
+    seconds: Annotated[float, Field(ge=0, allow_inf_nan=False)] | None = None
     place: str = ""
     exact: Mapping[str, str] | None = None
     """By side, a campaign's text where it is more than the plain one, as it is with tags."""

@@ -6,12 +6,13 @@ from collections.abc import Callable
 from typing import Annotated, Any
 
 from fastapi import Depends, Request, Response
+from fastapi.concurrency import run_in_threadpool
 from fastapi.security import APIKeyCookie, HTTPAuthorizationCredentials, HTTPBearer
 
 from wikipost.campaign.team.accounts import SESSION_LIFE, Role, User
 from wikipost.errors import Forbidden, NotSignedIn
 from wikipost.messages import Message
-from wikipost.web.context import TheAccounts
+from wikipost.web.context import TheAccounts, TheThrottle
 
 COOKIE = "wikipost_session"
 CSRF_HEADER = "X-CSRF-Token"
@@ -45,13 +46,15 @@ def start_session(request: Request, response: Response, session: str) -> None:
 def _visitor(
     request: Request,
     accounts: TheAccounts,
+    throttle: TheThrottle,
     key: Annotated[HTTPAuthorizationCredentials | None, Depends(_bearer)],
     session: Annotated[str | None, Depends(_cookie)],
 ) -> User | None:
-    user = None
     if key:
-        user = accounts.by_key(key.credentials)
-    elif session and (user := accounts.by_session(session)) and request.method not in _READING:
+        user = throttle.identify(key.credentials, accounts.by_key)
+    else:
+        user = throttle.identify(session, accounts.by_session)
+    if user and session and not key and request.method not in _READING:
         sent = request.headers.get(CSRF_HEADER, "")
         if not hmac.compare_digest(sent.encode(), csrf_token(session).encode()):
             raise Forbidden(Message("This page is out of date. Reload it, and try again."))
@@ -77,8 +80,10 @@ def _having(*roles: Role) -> Callable[..., Any]:
     return check
 
 
-def _member_or_owner(visitor: Visitor, accounts: TheAccounts) -> User | None:
-    return _signed_in(visitor) if visitor or accounts.exist() else None
+async def _member_or_owner(visitor: Visitor, accounts: TheAccounts) -> User | None:
+    if visitor is None and await run_in_threadpool(accounts.exist):
+        return _signed_in(visitor)
+    return visitor
 
 
 async def _from_this_site(request: Request) -> None:

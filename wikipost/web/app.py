@@ -2,18 +2,23 @@
 
 from collections.abc import AsyncIterator
 from contextlib import asynccontextmanager
+from threading import Thread
 
 from fastapi import FastAPI
 from fastapi.staticfiles import StaticFiles
 
 from omegat_bridge.apy import apy_routes
+from wikipost.campaign.team.accounts import Accounts
 from wikipost.campaign.team.campaigns import list_campaigns
-from wikipost.campaign.team.jobs import Jobs
+from wikipost.campaign.team.jobs import Job, Jobs
+from wikipost.files import remove_abandoned
 from wikipost.web import api
 from wikipost.web.bridge import Bridge
 from wikipost.web.failures import handle_failures
 from wikipost.web.guards import Guards
+from wikipost.web.health import health_routes
 from wikipost.web.pages import article, campaign, dictionary, home
+from wikipost.web.throttle import Throttle
 from wikipost.workspace import Workspace
 
 PAGES = (home.router, campaign.router, article.router, dictionary.router)
@@ -22,10 +27,15 @@ PAGES = (home.router, campaign.router, article.router, dictionary.router)
 def create_app(workspace: Workspace) -> FastAPI:
     @asynccontextmanager
     async def lifespan(app: FastAPI) -> AsyncIterator[None]:
-        with Jobs(workspace) as app.state.jobs:
+        remove_abandoned(workspace.home)
+        with Jobs(workspace) as jobs:
+            app.state.jobs = jobs
+            if workspace.settings.retrain_after:
+                workspace.learners.on_damage = lambda pair: jobs.start(Job.train, [pair])
             for pair in {each.pair for each in list_campaigns(workspace)}:
                 workspace.learners.warm(pair)
-                app.state.jobs.consider_training(pair)
+                Thread(target=workspace.memory.warm, args=(pair,), daemon=True).start()
+                jobs.consider_training(pair)
             yield
 
     app = FastAPI(
@@ -39,8 +49,12 @@ def create_app(workspace: Workspace) -> FastAPI:
         redoc_url=None,
     )
     app.state.workspace = workspace
-    bridge = Bridge(workspace)
+    app.state.throttle = Throttle(
+        Accounts(workspace.database), workspace.settings.requests_a_minute
+    )
+    bridge = Bridge(workspace, app.state.throttle)
     app.include_router(apy_routes(bridge, bridge.check_key))
+    app.include_router(health_routes(workspace))
     app.include_router(api.router)
     for pages in PAGES:
         app.include_router(pages, include_in_schema=False)

@@ -8,18 +8,24 @@ from rbmt import BadLanguageCode, Pair, RbmtError, UnknownPair
 from spe_training.errors import SpeError
 from wikipost.campaign.live import live_translator
 from wikipost.campaign.team.accounts import Accounts
-from wikipost.errors import WikipostError
+from wikipost.errors import TooLarge, TooOften, WikipostError
+from wikipost.limits import check_segment
+from wikipost.web.throttle import Throttle
 from wikipost.workspace import Workspace
 
 
 class Bridge:
-    def __init__(self, workspace: Workspace) -> None:
-        self._workspace = workspace
+    def __init__(self, workspace: Workspace, throttle: Throttle) -> None:
+        self._workspace, self._throttle = workspace, throttle
         self._accounts = Accounts(workspace.database)
 
     def check_key(self, key: str) -> None:
         try:
-            admitted = self._accounts.by_key(key) or not self._accounts.exist()
+            admitted = (
+                self._throttle.identify(key, self._accounts.by_key) or not self._accounts.exist()
+            )
+        except TooOften as error:
+            raise Refusal(str(error), 429) from error
         except WikipostError as error:
             raise Refusal(str(error), 503) from error
         if not admitted:
@@ -35,8 +41,11 @@ class Bridge:
 
     def translate(self, pair: str, source: TaggedText) -> TaggedText:
         try:
+            check_segment(str(source))
             return live_translator(self._workspace, Pair.parse(pair)).translate(source).suggestion
         except (BadLanguageCode, UnknownPair) as error:
             raise Refusal(str(error)) from error
-        except (RbmtError, SpeError, WikipostError) as error:
+        except TooLarge as error:
+            raise Refusal(str(error), 413) from error
+        except (OSError, RbmtError, SpeError, WikipostError) as error:
             raise Refusal(str(error), 500) from error

@@ -8,13 +8,13 @@ from pydantic import BaseModel, ConfigDict, StringConstraints
 from wikipost.campaign.team.accounts import Accounts
 from wikipost.campaign.team.campaigns import Campaign, get_campaign
 from wikipost.campaign.team.jobs import Jobs
+from wikipost.limits import SEGMENT_CHARACTERS
+from wikipost.web.throttle import Throttle
 from wikipost.workspace import Workspace
-
-LONGEST_SEGMENT = 100_000
 
 Id = Annotated[int, Path(ge=1, lt=2**31)]
 Line = Annotated[str, StringConstraints(strip_whitespace=True, max_length=2000)]
-Text = Annotated[str, StringConstraints(max_length=LONGEST_SEGMENT)]
+Text = Annotated[str, StringConstraints(max_length=SEGMENT_CHARACTERS)]
 
 
 class Body(BaseModel):
@@ -34,6 +34,12 @@ async def _jobs(request: Request) -> Jobs:
     return jobs
 
 
+async def _throttle(request: Request) -> Throttle:
+    throttle: Throttle = request.app.state.throttle
+    return throttle
+
+
+TheThrottle = Annotated[Throttle, Depends(_throttle)]
 TheWorkspace = Annotated[Workspace, Depends(_workspace)]
 TheJobs = Annotated[Jobs, Depends(_jobs)]
 

@@ -1,5 +1,7 @@
 """Turns errors into replies: JSON from the API, and a page elsewhere."""
 
+import logging
+
 from fastapi import FastAPI, Request, Response
 from fastapi.exceptions import RequestValidationError
 from fastapi.responses import JSONResponse
@@ -17,14 +19,19 @@ from wikipost.web.language import say
 from wikipost.web.pages.rendering import render
 from wikipost.wiki import WikiUnreachable
 
-# The first that fits is taken. A client should send a request again only after a 5xx.
+_log = logging.getLogger(__name__)
+
+# The first that fits is taken. A client should send a request again only after a 429 or a 5xx.
 STATUSES: dict[type[Exception], int] = {
     errors.NotSignedIn: 401,
     errors.Forbidden: 403,
     errors.NotFound: 404,
     errors.Conflict: 409,
     errors.TooLarge: 413,
+    errors.TooOften: 429,
+    errors.Damaged: 500,
     errors.Unavailable: 503,
+    OSError: 503,
     WikiUnreachable: 502,
     errors.WikipostError: 400,
     BadLanguageCode: 400,
@@ -59,6 +66,10 @@ def explain(request: Request, error: Exception) -> tuple[int, str]:
         lines = [finding.describe() for finding in error.refusals]
         lines.insert(0, Message("The article was not published."))
         return status, "\n".join(say(request, line) for line in lines)
+    if isinstance(error, OSError):
+        _log.warning("%s failed: %s", request.url.path, error)
+        cause = error.strerror or type(error).__name__
+        return status, say(request, Message("The server has a fault: %(cause)s.", cause=cause))
     first = error.args[0] if error.args else None
     return status, say(request, first if isinstance(first, Message) else str(error))
 
@@ -66,8 +77,10 @@ def explain(request: Request, error: Exception) -> tuple[int, str]:
 def _reply(request: Request, error: Exception) -> Response:
     status, message = explain(request, error)
     if request.url.path.startswith("/api/"):
-        challenge = {"WWW-Authenticate": "Bearer"} if status == 401 else None
-        return JSONResponse({"detail": message}, status, challenge)
+        headers = {"WWW-Authenticate": "Bearer"} if status == 401 else {}
+        if isinstance(error, errors.TooOften):
+            headers["Retry-After"] = str(error.seconds)
+        return JSONResponse({"detail": message}, status, headers)
     if status == 401:
         return render(request, "sign_in.html", status)
     return render(request, "error.html", status, message=message)

@@ -1,15 +1,18 @@
 """What holds for every request: a limit on its size, and headers that confine its reply."""
 
+import re
+
 from starlette.datastructures import Headers, MutableHeaders
 from starlette.exceptions import HTTPException
 from starlette.types import ASGIApp, Receive, Scope, Send
 from starlette.types import Message as Event
 
-from wikipost.messages import Message
+from wikipost.limits import REQUEST_BYTES, UPLOAD_BYTES, too_large
+from wikipost.web.throttle import ADDRESS
 
-LARGEST_BODY = 50_000_000
 POLICY = "default-src 'self'; form-action 'self'; frame-ancestors 'none'"
 
+_UPLOAD = re.compile(r"/api/v1/articles/\d+/upload")
 _HEADERS = {
     "Content-Security-Policy": f"{POLICY}; base-uri 'none'",
     "X-Content-Type-Options": "nosniff",
@@ -25,15 +28,18 @@ class Guards:
         if scope["type"] != "http":
             await self._app(scope, receive, send)
             return
+        ADDRESS.set((scope.get("client") or [""])[0])
         declared, received = int(Headers(scope=scope).get("Content-Length", 0)), 0
+        # Only an upload is read after its sender has been identified.
+        largest = UPLOAD_BYTES if _UPLOAD.fullmatch(scope["path"]) else REQUEST_BYTES
 
         async def limited() -> Event:
             nonlocal received
             event = await receive()
             received += len(event.get("body", b""))
-            if max(declared, received) > LARGEST_BODY:
+            if max(declared, received) > largest:
                 # FastAPI lets no other kind of error out while it reads a body.
-                raise HTTPException(413, Message("That file is too large."))
+                raise HTTPException(413, too_large(largest))
             return event
 
         async def confined(event: Event) -> None:

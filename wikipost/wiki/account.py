@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Collection
 from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
@@ -73,11 +74,13 @@ class Account:
             raise self._refusal(title, next((key for key in edit if key != "result"), "unknown"))
         return Created(edit["title"], edit["newrevid"], self._wiki.page_url(edit["title"]))
 
-    def link_to(self, source: Wiki, source_title: str, title: str) -> bool:
+    def link_to(
+        self, source: Wiki, source_title: str, title: str, configured: Collection[str] = ()
+    ) -> bool:
         """Join a page of this edition to its source's Wikidata item.
 
         Returns False where there is nothing to join: the two editions share no Wikibase
-        repository, or the page is a draft.
+        repository, or the page is a draft. `configured` holds the APIs that the settings name.
         """
         here = wikidata.membership(self._wiki.api)
         there = here and wikidata.membership(source.api)
@@ -88,6 +91,13 @@ class Account:
             raise MissingPage(f"{self._wiki.api.name} has no page {title!r}")
         if not self._wiki.siteinfo()["namespaces"][str(page["ns"])]["content"]:
             return False
+        if here.repository not in configured and not wikidata.is_akin(
+            here.repository, self._wiki.api
+        ):
+            raise EditRefused(
+                f"{self._wiki.api.name} keeps its links at {here.repository}, which is not "
+                "configured: add that as [wikis.repository] to wikipost.toml"
+            )
         repository = Api(here.repository, name="Wikidata", contact=self._wiki.api.contact)
         login = Login(repository, self._credentials)
         wikidata.link(login, (there.site, source_title), (here.site, page["title"]))

@@ -1,7 +1,7 @@
 """Set sitelinks on Wikidata, where Wikipedia keeps its interlanguage links."""
 
 from dataclasses import dataclass
-from urllib.parse import urljoin
+from urllib.parse import urljoin, urlsplit
 
 from wikipost.wiki.api import Api
 from wikipost.wiki.errors import ApiError, EditRefused
@@ -30,6 +30,12 @@ def membership(api: Api) -> Membership | None:
         # Credentials that were given for an encrypted connection stay on one.
         repository = repository.replace("http://", "https://", 1)
     return Membership(repository, client["siteid"])
+
+
+def is_akin(repository: str, api: Api) -> bool:
+    """Whether a wiki's credentials may go to the repository that it names, with no setting."""
+    ours, theirs = urlsplit(api.url).hostname or "", urlsplit(repository).hostname
+    return theirs == ours or (ours.endswith(".wikipedia.org") and theirs == "www.wikidata.org")
 
 
 def link(login: Login, source: Sitelink, target: Sitelink) -> None:

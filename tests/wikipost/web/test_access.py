@@ -21,6 +21,7 @@ ANYONE = {*MEMBER, None}
 ROUTES = {
     "GET /": ANYONE,
     "GET /join": ANYONE,
+    "GET /health": ANYONE,
     "GET /account": MEMBER,
     "GET /people": COORDINATOR,
     "GET /campaigns/{campaign}": MEMBER,

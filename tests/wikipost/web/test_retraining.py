@@ -1,18 +1,8 @@
 """Models that follow the post-edits while the server runs: as they arrive, and as they go."""
 
 import time
-from itertools import product
 
-from tests.wikipost.web.support import save, segments
-
-SENTENCES = [
-    f"El {animal} {verb} en {place}."
-    for animal, verb, place in product(
-        ("perro", "gato", "perro negro", "caballo"),
-        ("come", "duerme", "corre", "vive", "salta"),
-        ("la casa", "el jardín", "la calle", "el campo"),
-    )
-]
+from tests.wikipost.web.support import save, segments, teach
 
 
 def suggestion(team):
@@ -31,13 +21,7 @@ def wait_for_training(team, done):
 
 
 def test_a_model_is_trained_as_post_edits_arrive_and_forgets_those_that_are_retracted(team):
-    article = team.add_article(" ".join(SENTENCES))
-    team.volunteer.call(f"POST /articles/{article['id']}/claim")
-    edits = [
-        {"segment": row["segment"], "text": row["suggestion"]["text"].replace("gos", "ca")}
-        for row in segments(team.volunteer, article)
-    ]
-    team.volunteer.call(f"POST /articles/{article['id']}/segments", {"segments": edits})
+    article, edits = teach(team)
     models = wait_for_training(team, lambda models: models["last_outcome"])
     assert models["in_service"] == 1, models["last_outcome"]
     wait_for_training(team, lambda _: suggestion(team)["model"] == "1")

@@ -33,7 +33,9 @@ def test_an_article_goes_from_open_to_published(team):
     assert (done["state"], done["published_url"], page.url) == ("published", url, url)
     assert team.volunteer.call(f"POST {path}/publish", credentials(team))["url"] == url
     assert team.workspace.wikis.edition("ca").latest_revision(title) == page.revision
-    assert team.editions["ca"].password.encode() not in team.workspace.database.path.read_bytes()
+    stored = b"".join(path.read_bytes() for path in team.workspace.home.glob("wikipost.db*"))
+    assert title.encode() in stored
+    assert team.editions["ca"].password.encode() not in stored
 
 
 def test_a_campaign_that_needs_review_publishes_only_what_is_approved(team):

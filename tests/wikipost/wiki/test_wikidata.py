@@ -101,3 +101,15 @@ def test_a_token_creates_and_links_as_its_owner(ca, es, items):
 def test_a_bad_token_is_reported(ca):
     with pytest.raises(LoginFailed, match="authorization headers are not valid"):
         ca.login(Credentials(token="expired"))
+
+
+def test_a_repository_on_another_host_is_contacted_only_if_configured(farm, es, items):
+    wikis, repository = farm
+    ca = Wikis({"ca": wikis["ca"].api.replace("127.0.0.1", "localhost")}, default_api="")
+    account = ca.edition("ca").login(Credentials(wikis["ca"].user, wikis["ca"].password))
+    repository.requests.clear()
+    with pytest.raises(EditRefused, match=r"not configured: add that as \[wikis\.repository\]"):
+        account.link_to(es, "Agua", "Aigua")
+    assert repository.requests == []
+    assert account.link_to(es, "Agua", "Aigua", [repository.api])
+    assert items()[0]["cawiki"] == "Aigua"

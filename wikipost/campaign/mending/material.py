@@ -34,7 +34,7 @@ class Material:
 
 
 def post_edits(workspace: Workspace, pair: Pair) -> list[Segment]:
-    edits = workspace.store.current(str(pair))
+    edits = workspace.store.latest(str(pair), workspace.settings.train_on_latest)
     return [_segment(edit.source, edit.text, edit.article) for edit in edits]
 
 

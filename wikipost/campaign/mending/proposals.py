@@ -103,6 +103,16 @@ class Proposals:
             for key, case in fresh.items():
                 connection.execute(proposals.insert(), _columns(case) | new | {"key": key})
 
+    def pairs_in_service(self) -> list[Pair]:
+        query = sa.select(proposals.c.pair).where(proposals.c.status == Status.in_service)
+        return [Pair.parse(row.pair) for row in self._database.rows(query.distinct())]
+
+    def stamp(self, pair: Pair) -> str:
+        """Names the proposals in service. Empty if there is none."""
+        query = _having(pair, Status.in_service).order_by(proposals.c.id)
+        rows = self._database.rows(query.with_only_columns(proposals.c.id, proposals.c.decided_at))
+        return " ".join(f"{row.id}@{row.decided_at}" for row in rows)
+
     def decide(
         self, numbers: Sequence[int], status: Status, person: str, among: Collection[Status]
     ) -> None:

@@ -18,6 +18,15 @@ from wikipost.messages import Message
 SESSION_LIFE = timedelta(days=30)
 LONGEST_NAME = 80
 
+# Every request runs one of these, and building a query takes longer than running it.
+_ANYONE = sa.select(users.c.id).limit(1)
+_BY_KEY = sa.select(users).join(keys).where(keys.c.digest == sa.bindparam("digest"))
+_BY_SESSION = (
+    sa.select(users)
+    .select_from(users.join(keys).join(sessions))
+    .where(sessions.c.digest == sa.bindparam("digest"), sessions.c.expires_at > sa.bindparam("now"))
+)
+
 
 class Role(StrEnum):
     coordinator = "coordinator"
@@ -53,13 +62,15 @@ class Accounts:
         self._database = database
 
     def exist(self) -> bool:
-        return bool(self._rows(sa.select(users.c.id).limit(1)))
+        return bool(self._database.rows(_ANYONE))
 
     def users(self) -> list[User]:
-        return [_user(row) for row in self._rows(users.select().order_by(users.c.folded_name))]
+        return [
+            _user(row) for row in self._database.rows(users.select().order_by(users.c.folded_name))
+        ]
 
     def user(self, number: int) -> User:
-        for row in self._rows(users.select().where(users.c.id == number)):
+        for row in self._database.rows(users.select().where(users.c.id == number)):
             return _user(row)
         raise NotFound(Message("There is no such user."))
 
@@ -85,7 +96,7 @@ class Accounts:
         return secret
 
     def invitations(self) -> list[Invitation]:
-        rows = self._rows(invitations.select().where(*_usable_invitation()))
+        rows = self._database.rows(invitations.select().where(*_usable_invitation()))
         return [Invitation(row.id, Role(row.role), row.uses_left, row.expires_at) for row in rows]
 
     def withdraw_invitation(self, number: int) -> None:
@@ -109,7 +120,7 @@ class Accounts:
             return user, _add_key(connection, user.id)
 
     def keys_of(self, user: User) -> list[Key]:
-        rows = self._rows(keys.select().where(keys.c.user == user.id).order_by(keys.c.id))
+        rows = self._database.rows(keys.select().where(keys.c.user == user.id).order_by(keys.c.id))
         return [Key(row.id, row.created_at) for row in rows]
 
     def add_key(self, user: User) -> str:
@@ -127,8 +138,7 @@ class Accounts:
                 raise Conflict(Message("That would leave no coordinator able to sign in."))
 
     def by_key(self, key: str) -> User | None:
-        query = sa.select(users).join(keys).where(keys.c.digest == _digest(key))
-        return next(map(_user, self._rows(query)), None)
+        return next(map(_user, self._database.rows(_BY_KEY, digest=_digest(key))), None)
 
     def open_session(self, key: str) -> str:
         secret = _secret()
@@ -142,17 +152,12 @@ class Accounts:
         return secret
 
     def by_session(self, session: str) -> User | None:
-        query = sa.select(users).select_from(users.join(keys).join(sessions))
-        query = query.where(sessions.c.digest == _digest(session), sessions.c.expires_at > now())
-        return next(map(_user, self._rows(query)), None)
+        rows = self._database.rows(_BY_SESSION, digest=_digest(session), now=now())
+        return next(map(_user, rows), None)
 
     def close_session(self, session: str) -> None:
         with self._database.transaction(write=True) as connection:
             connection.execute(sessions.delete().where(sessions.c.digest == _digest(session)))
-
-    def _rows(self, query: sa.Select[Any]) -> list[sa.Row[Any]]:
-        with self._database.transaction() as connection:
-            return list(connection.execute(query))
 
 
 def _secret() -> str:

@@ -1,9 +1,11 @@
 """A campaign's articles: adding them, and reading where each one stands."""
 
-from collections.abc import Sequence
+from collections import defaultdict
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass
 from datetime import datetime
 from enum import StrEnum
+from functools import cache
 from typing import Any
 
 import sqlalchemy as sa
@@ -53,13 +55,42 @@ class Additions:
     """Titles with no page or no prose, and those already in a campaign for this pair."""
 
 
-def list_articles(workspace: Workspace, *, campaign: int | None = None) -> list[Article]:
-    """Articles, least effort first."""
-    query = _query().order_by(articles.c.minutes, articles.c.title)
+def list_articles(
+    workspace: Workspace,
+    *,
+    campaign: int | None = None,
+    states: Collection[State] = (),
+    holder: int | None = None,
+    part: slice = slice(None),
+) -> list[Article]:
+    """Articles that meet every condition given: the published last, and least effort first."""
+    ids = sa.select(articles.c.id)
     if campaign is not None:
-        query = query.where(articles.c.campaign == campaign)
-    with workspace.database.transaction() as connection:
-        return list(map(_article, connection.execute(query)))
+        ids = ids.where(articles.c.campaign == campaign)
+    if states:
+        ids = ids.where(state_now().in_(states))
+    if holder is not None:
+        ids = ids.where(articles.c.holder == holder)
+    order = (articles.c.state == State.published, articles.c.minutes, articles.c.title)
+    ids = ids.order_by(*order).slice(part.start, part.stop).correlate(None)
+    query = _query().where(articles.c.id.in_(ids)).order_by(*order)
+    return list(map(_article, workspace.database.rows(query)))
+
+
+def count_states(workspace: Workspace) -> defaultdict[int, dict[State, int]]:
+    """By campaign, how many articles are in each state."""
+    each = sa.select(articles.c.campaign, state_now().label("state")).subquery()
+    counts: defaultdict[int, dict[State, int]] = defaultdict(lambda: dict.fromkeys(State, 0))
+    query = sa.select(*each.c, sa.func.count()).group_by(*each.c)
+    for campaign, state, count in workspace.database.rows(query):
+        counts[campaign][State(state)] = count
+    return counts
+
+
+def state_now() -> sa.ColumnElement[str]:
+    """Nothing has to run for a claim to expire: past its time, the article reads as open."""
+    expired = (articles.c.state == State.claimed) & (articles.c.claimed_until <= now())
+    return sa.case((expired, State.open.value), else_=articles.c.state)
 
 
 def get_article(workspace: Workspace, number: int) -> Article:
@@ -132,6 +163,7 @@ def _titles(connection: sa.Connection, pair: Pair) -> set[str]:
     return set(connection.scalars(sa.select(articles.c.title).where(articles.c.pair == str(pair))))
 
 
+@cache
 def _query() -> sa.Select[Any]:
     columns = [column for column in articles.c if column is not articles.c.prepared]
     return sa.select(*columns, users.c.name.label("holder_name")).outerjoin(users)
@@ -139,7 +171,6 @@ def _query() -> sa.Select[Any]:
 
 def _article(row: sa.Row[Any]) -> Article:
     values: dict[str, Any] = row._asdict() | {"state": State(row.state)}
-    # Nothing has to run for a claim to expire: past its time, the article reads as open.
     if row.state == State.claimed and row.claimed_until <= now():
         values |= {"state": State.open, "holder": None, "holder_name": None, "claimed_until": None}
     return Article(**values)

@@ -20,11 +20,12 @@ from wikipost.campaign.team.articles import Article, get_article
 from wikipost.campaign.team.campaigns import get_campaign
 from wikipost.campaign.team.work import Typed, open_article, save, store_prepared
 from wikipost.errors import TooLarge, WikipostError
+from wikipost.limits import UNPACKED_BYTES, check_segment, too_large
 from wikipost.messages import Message
 from wikipost.workspace import Workspace
 
-LARGEST_MEMORY = 50_000_000
 PLUGIN_FILE = "wikipost.properties"
+_USUAL_METHODS = (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED)
 
 
 @dataclass(frozen=True)
@@ -80,6 +81,8 @@ def upload(workspace: Workspace, number: int, user: User, data: bytes) -> Upload
     found = by_segment(prepared, _read(memory, Pair.parse(prepared.pair)))
     if not found:
         raise WikipostError(Message("That file has no translations of this article."))
+    for entry in found.values():
+        check_segment(entry.text)
     numbers = prepared.numbers()
     segments = [
         Typed(numbers[index], entry.text, confirmed=True, edited_at=entry.changed)
@@ -113,12 +116,15 @@ def _memory_in(archive: bytes) -> bytes:
             for pattern in ("project_save.tmx", "[!.]*-omegat.tmx", "[!.]*.tmx"):
                 for path, name in names.items():
                     if path.match(pattern) and "tm" not in path.parts:
+                        # zipfile unpacks any other method whole, however little is asked for.
+                        if zipped.getinfo(name).compress_type not in _USUAL_METHODS:
+                            raise zipfile.BadZipFile("its compression is unusual")
                         with zipped.open(name) as file:
-                            data = file.read(LARGEST_MEMORY + 1)
-                        if len(data) > LARGEST_MEMORY:
-                            raise TooLarge(Message("That file is too large."))
+                            data = file.read(UNPACKED_BYTES + 1)
+                        if len(data) > UNPACKED_BYTES:
+                            raise TooLarge(too_large(UNPACKED_BYTES))
                         return data
-    except (zipfile.BadZipFile, zlib.error, EOFError, RuntimeError) as error:
+    except (zipfile.BadZipFile, zlib.error, EOFError, RuntimeError, ValueError) as error:
         raise WikipostError(
             Message("That zip file cannot be read: %(cause)s", cause=error)
         ) from error

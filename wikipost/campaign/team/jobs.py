@@ -11,13 +11,12 @@ from enum import Enum
 from typing import Self
 
 from rbmt import Pair
-from wikipost.campaign.store import Mark
+from wikipost.campaign.train import is_due, is_training
 from wikipost.errors import WikipostError
 from wikipost.workspace import Workspace
 
 _LOW_PRIORITY = 10
-# Training takes longer as the data grows, and a few more post-edits then change less.
-_LEAST_SHARE_OF_NEW_DATA = 0.02
+_SECONDS_BETWEEN_LOOKS = 1
 _log = logging.getLogger(__name__)
 
 
@@ -31,7 +30,7 @@ class Jobs:
     """Runs one `wikipost` command at a time.
 
     Another process does the work, at a low priority, so serving neither waits for it nor can be
-    brought down by it. Its results arrive as any command's do, through the home folder.
+    brought down by it. Its results arrive as any command's do, through the store and the models.
     """
 
     def __init__(self, workspace: Workspace) -> None:
@@ -39,8 +38,8 @@ class Jobs:
         self._changed = threading.Condition()
         self._waiting: dict[tuple[Job, Pair], bool] = {}
         """For each, whether it was asked for, or is to run only if enough post-edits are new."""
-        self._tried: dict[Pair, tuple[Mark, int]] = {}
-        """When each pair was last trained, and on how many post-edits."""
+        self._tried: dict[Pair, int] = {}
+        """The latest post-edit when this server last tried to train each pair."""
         self._outcomes: dict[tuple[Job, Pair], str] = {}
         self._running: dict[tuple[Job, Pair], subprocess.Popen[str]] = {}
         self._stopping = False
@@ -69,8 +68,11 @@ class Jobs:
             self._changed.notify_all()
 
     def is_under_way(self, job: Job, pair: Pair) -> bool:
+        """For training, also if another server or a command is doing that for any pair."""
         with self._changed:
-            return self._waiting.get((job, pair), False) or (job, pair) in self._running
+            if self._waiting.get((job, pair), False) or (job, pair) in self._running:
+                return True
+        return job is Job.train and is_training(self._workspace)
 
     def outcome(self, job: Job, pair: Pair) -> str:
         """The last line that the job printed, since the server started."""
@@ -80,7 +82,7 @@ class Jobs:
         while task := self._next():
             try:
                 self._run(*task)
-            except (WikipostError, OSError) as error:
+            except Exception as error:  # The thread must outlive any one job.
                 self._outcomes[task] = str(error)
                 _log.warning("Could not %s %s: %s", task[0].name, task[1], error)
 
@@ -91,12 +93,21 @@ class Jobs:
 
     def _run(self, job: Job, pair: Pair) -> None:
         with self._changed:
-            if not (self._waiting.pop((job, pair)) or self._has_enough_new(pair)) or self._stopping:
+            if not self._waiting[job, pair]:
+                # Every save asks for a look, and one look a second serves them all.
+                self._changed.wait_for(
+                    lambda: self._stopping or any(self._waiting.values()), _SECONDS_BETWEEN_LOOKS
+                )
+            asked = self._waiting.pop((job, pair))
+            if self._stopping or not (
+                asked or is_due(self._workspace, pair, self._tried.get(pair, 0))
+            ):
                 return
             if job is Job.train:
-                self._tried[pair] = (self._workspace.store.mark(), self._last_training(pair)[1])
+                self._tried[pair] = self._workspace.store.mark().last
+            command = [*job.value, "--pair", str(pair), *["--if-due"] * (not asked)]
             process = self._running[job, pair] = subprocess.Popen(
-                [sys.executable, "-P", "-m", "wikipost", *job.value, "--pair", str(pair)],
+                [sys.executable, "-P", "-m", "wikipost", *command],
                 env=os.environ | {"WIKIPOST_HOME": str(self._workspace.home)},
                 stdin=subprocess.DEVNULL,
                 stdout=subprocess.PIPE,
@@ -114,16 +125,3 @@ class Jobs:
             del self._running[job, pair]
         if process.returncode and not self._stopping:
             raise WikipostError(outcome)
-
-    def _has_enough_new(self, pair: Pair) -> bool:
-        if pair not in self._tried:
-            self._tried[pair] = self._last_training(pair)
-        mark, size = self._tried[pair]
-        least = self._workspace.settings.retrain_after
-        enough = max(least, _LEAST_SHARE_OF_NEW_DATA * size)
-        return least > 0 and len(self._workspace.store.since(str(pair), mark)) >= enough
-
-    def _last_training(self, pair: Pair) -> tuple[Mark, int]:
-        models = self._workspace.models
-        kept = [each for each in models.versions(pair) if models.is_kept(pair, each.number)]
-        return (Mark(kept[-1].last_post_edit), kept[-1].post_edits) if kept else (Mark(), 0)

@@ -29,12 +29,16 @@ from wikipost.wikitext import Segment
 from wikipost.workspace import Workspace
 
 _WORDS_AT_A_TIME = 5 * WORDS_A_MINUTE_POST_EDITING
+_ARTICLES_DRAWN_FROM = 100
 _HELD_FOR = timedelta(hours=1)
 
 
 def take_sentences(workspace: Workspace, campaign: Campaign, user: User) -> int:
     """Give `user` new sentences that nobody else has in hand, and say how many."""
-    open_ = [a.id for a in list_articles(workspace, campaign=campaign.id) if a.state is State.open]
+    easiest = list_articles(
+        workspace, campaign=campaign.id, states=[State.open], part=slice(0, _ARTICLES_DRAWN_FROM)
+    )
+    open_ = [article.id for article in easiest]
     free = sentences.c.offered_at.is_(None) | (sentences.c.offered_at < now() - _HELD_FOR)
     with workspace.database.transaction() as connection:
         query = sentences.select().where(sentences.c.article.in_(open_), ~sentences.c.confirmed)

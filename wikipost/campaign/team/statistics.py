@@ -1,22 +1,25 @@
 """What a campaign has done: words by volunteer, and editing effort over time."""
 
 import re
-from collections import defaultdict
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import datetime
 
+import sqlalchemy as sa
 from rapidfuzz.distance import Levenshtein
 
 from omegat_bridge import TaggedText
+from wikipost.campaign.schema import articles, contributions
 from wikipost.campaign.store import PostEdit
-from wikipost.campaign.team.articles import State, list_articles
+from wikipost.campaign.team.articles import State, count_states
 from wikipost.campaign.team.campaigns import Campaign
 from wikipost.wikitext.links import visible_text
 from wikipost.workspace import Workspace
 
 _TOKEN = re.compile(r"\w+|[^\w\s]")
 _MOST_POINTS = 12
+# Beyond this the chart is drawn from an even sample.
+_MOST_SEGMENTS_MEASURED = 2400
 _FEWEST_SEGMENTS_A_POINT = 10
 
 
@@ -47,26 +50,21 @@ class Statistics:
 
 
 def campaign_statistics(workspace: Workspace, campaign: Campaign) -> Statistics:
-    articles = list_articles(workspace, campaign=campaign.id)
-    edits = workspace.store.of_campaign(campaign.id)
-    states = {state: sum(article.state is state for article in articles) for state in State}
-    return Statistics(states, _contributions(edits), effort_over_time(edits))
-
-
-def _contributions(edits: Sequence[PostEdit]) -> list[Contribution]:
-    by_volunteer = defaultdict(list)
-    for edit in edits:
-        by_volunteer[edit.volunteer].append(edit)
-    rows = (
-        Contribution(
-            volunteer,
-            words=sum(len(TaggedText.parse(edit.text).text.split()) for edit in theirs),
-            articles=len({edit.article for edit in theirs}),
-            minutes=sum(edit.seconds or 0 for edit in theirs) / 60,
-        )
-        for volunteer, theirs in by_volunteer.items()
+    sums = contributions.c
+    its = (articles.c.pair == sums.pair) & (articles.c.title == sums.article)
+    totals = (sa.func.sum(sums[name]).label(name) for name in ("words", "seconds", "segments"))
+    rows = workspace.database.rows(
+        sa.select(sums.volunteer, sa.func.count().label("articles"), *totals)
+        .join(articles, its)
+        .where(articles.c.campaign == campaign.id, sums.segments > 0)
+        .group_by(sums.volunteer)
+        .order_by(sa.desc("words"), sums.volunteer)
     )
-    return sorted(rows, key=lambda row: -row.words)
+    volunteers = [Contribution(r.volunteer, r.words, r.articles, r.seconds / 60) for r in rows]
+    one_in = sum(row.segments for row in rows) // _MOST_SEGMENTS_MEASURED + 1
+    points = effort_over_time(workspace.store.of_campaign(campaign.id, one_in))
+    effort = [replace(point, segments=point.segments * one_in) for point in points]
+    return Statistics(count_states(workspace)[campaign.id], volunteers, effort)
 
 
 def effort_over_time(edits: Sequence[PostEdit]) -> list[EffortPoint]:

@@ -11,7 +11,7 @@ from wikipost.campaign.team.jobs import Job
 from wikipost.campaign.team.retraction import retract
 from wikipost.web import access
 from wikipost.web.access import Coordinator, Member, Newcomer
-from wikipost.web.context import Body, Id, Line, TheAccounts, TheJobs, TheWorkspace
+from wikipost.web.context import Body, Id, Line, TheAccounts, TheJobs, TheThrottle, TheWorkspace
 
 router = APIRouter(tags=["People"])
 
@@ -48,19 +48,31 @@ class NewInvitation:
 
 @router.post("/join")
 def join(
-    _: Newcomer, body: Joining, accounts: TheAccounts, request: Request, response: Response
+    _: Newcomer,
+    body: Joining,
+    accounts: TheAccounts,
+    throttle: TheThrottle,
+    request: Request,
+    response: Response,
 ) -> NewKey:
     """Make an account from an invitation, and sign the browser in."""
-    user, key = accounts.join(body.invitation, body.name)
+    with throttle.signing_in(body.invitation):
+        user, key = accounts.join(body.invitation, body.name)
     access.start_session(request, response, accounts.open_session(key))
     return NewKey(user, key)
 
 
 @router.post("/session", status_code=204)
 def sign_in(
-    _: Newcomer, body: SigningIn, accounts: TheAccounts, request: Request, response: Response
+    _: Newcomer,
+    body: SigningIn,
+    accounts: TheAccounts,
+    throttle: TheThrottle,
+    request: Request,
+    response: Response,
 ) -> None:
-    access.start_session(request, response, accounts.open_session(body.key))
+    with throttle.signing_in(body.key):
+        access.start_session(request, response, accounts.open_session(body.key))
 
 
 @router.delete("/session", status_code=204)

@@ -70,7 +70,7 @@ def list_models(
     pair, models = campaign.pair, workspace.models
     training = jobs.is_under_way(Job.train, pair)
     return ModelVersions(
-        models.in_service(pair), training, jobs.outcome(Job.train, pair), models.versions(pair)
+        models.chosen(pair), training, jobs.outcome(Job.train, pair), models.versions(pair)
     )
 
 

@@ -1,25 +1,44 @@
 """A campaign's pages."""
 
-from fastapi import APIRouter, Request
+from typing import Annotated
+
+from fastapi import APIRouter, Query, Request
 from fastapi.responses import HTMLResponse
 
-from wikipost.campaign.team.articles import list_articles
+from wikipost.campaign.team.articles import State, list_articles
 from wikipost.campaign.team.jobs import Job
 from wikipost.campaign.team.statistics import campaign_statistics
 from wikipost.web.access import Coordinator, Member, Researcher, Volunteer
 from wikipost.web.context import TheCampaign, TheJobs, TheWorkspace
 from wikipost.web.pages.effort_chart import plot
-from wikipost.web.pages.rendering import render
+from wikipost.web.pages.rendering import ROWS_A_PAGE, render
 
 router = APIRouter(prefix="/campaigns/{campaign}")
 
 
 @router.get("")
 def articles(
-    _: Member, campaign: TheCampaign, workspace: TheWorkspace, request: Request
+    _: Member,
+    campaign: TheCampaign,
+    workspace: TheWorkspace,
+    request: Request,
+    page: Annotated[int, Query(ge=1, le=10**6)] = 1,
 ) -> HTMLResponse:
-    found = list_articles(workspace, campaign=campaign.id)
-    return render(request, "articles.html", campaign=campaign, articles=found)
+    # One row more than is shown says whether there is another page.
+    part = slice((page - 1) * ROWS_A_PAGE, page * ROWS_A_PAGE + 1)
+    open_, others = (
+        list_articles(workspace, campaign=campaign.id, states=states, part=part)
+        for states in ({State.open}, set(State) - {State.open})
+    )
+    return render(
+        request,
+        "articles.html",
+        campaign=campaign,
+        open=open_[:ROWS_A_PAGE],
+        others=others[:ROWS_A_PAGE],
+        page=page,
+        has_more=max(len(open_), len(others)) > ROWS_A_PAGE,
+    )
 
 
 @router.get("/queue")
@@ -47,7 +66,7 @@ def board(
             (version, models.state(pair, version), models.is_kept(pair, version.number))
             for version in reversed(models.versions(pair))
         ],
-        in_service=models.in_service(pair),
+        in_service=models.chosen(pair),
         training=jobs.is_under_way(Job.train, pair),
         outcome=jobs.outcome(Job.train, pair),
     )

@@ -3,11 +3,11 @@
 from fastapi import APIRouter, Request
 from fastapi.responses import HTMLResponse
 
-from wikipost.campaign.team.articles import State, list_articles
+from wikipost.campaign.team.articles import State, count_states, list_articles
 from wikipost.campaign.team.campaigns import list_campaigns
 from wikipost.web.access import Coordinator, Member, Visitor
 from wikipost.web.context import TheAccounts, TheWorkspace
-from wikipost.web.pages.rendering import render
+from wikipost.web.pages.rendering import ROWS_A_PAGE, render
 
 router = APIRouter()
 
@@ -20,13 +20,14 @@ def home(
         return render(request, "sign_in.html")
     if me is None:
         return render(request, "personal.html", pairs=workspace.pairs())
-    articles = list_articles(workspace)
+    at_work = (State.claimed, State.submitted, State.reviewed)
     return render(
         request,
         "home.html",
         campaigns=list_campaigns(workspace),
-        articles=articles,
-        own=[a for a in articles if a.holder == me.id and a.state is not State.published],
+        counts=count_states(workspace),
+        own=list_articles(workspace, states=at_work, holder=me.id),
+        waiting=list_articles(workspace, states=[State.submitted], part=slice(0, ROWS_A_PAGE)),
         pairs=workspace.pairs(),
     )
 

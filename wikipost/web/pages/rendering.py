@@ -14,6 +14,7 @@ from wikipost.campaign.team.accounts import Role
 from wikipost.messages import localise
 from wikipost.web import access, language
 
+ROWS_A_PAGE = 200
 _A_YEAR = 365 * 24 * 3600
 
 
