@@ -51,7 +51,7 @@ class Connection:
         if not headers.startswith("http/1.1 20"):
             timings.errors.append(f"{route}: {reply.decode()}")
             return None
-        return json.loads(reply)
+        return json.loads(reply or "null")
 
 
 def translate_all(url: str, key: str, sentences: list[str], clients: int) -> Timings:

@@ -12,7 +12,7 @@ from spe_training.packing import from_json, pack, unpack
 from spe_training.progress import Progress, silent
 from spe_training.spelling import Speller
 from spe_training.statistical.model import Model
-from spe_training.suggesting import Backend, Suggester
+from spe_training.suggesting import Backend, Offer, make_offers
 from spe_training.suggestion import Edit, Suggestion
 from spe_training.summary import Summary
 
@@ -45,8 +45,10 @@ class PostEditor:
         raws, sources = _paired(raws, sources)
         if self.model is None:
             return [Suggestion(raw) for raw in raws]
-        batches = self._batches(self.model, raws, sources, progress or silent)
-        return [suggestion for batch in batches for suggestion in batch.suggestions()]
+        offers = _offers(
+            self.model, self.speller, raws, sources, progress or silent, with_rivals=False
+        )
+        return [offer.suggestion for offer in offers]
 
     def options(
         self, raws: Iterable[str], sources: Iterable[str] | None = None
@@ -56,14 +58,7 @@ class PostEditor:
         Those are edits of the raw text, each written as if it were the only one, so they may
         overlap. `evidence.gain` is the number of word edits that each is expected to save.
         """
-        raws, sources = _paired(raws, sources)
-        if self.model is None:
-            return [(Suggestion(raw), ()) for raw in raws]
-        return [
-            options
-            for batch in self._batches(self.model, raws, sources, silent)
-            for options in zip(batch.suggestions(), batch.alternatives(), strict=True)
-        ]
+        return [(made, tuple(others)) for made, others in lazy_options(self, raws, sources)]
 
     def save(self, folder: str | PathLike[str]) -> None:
         """Write the model, with a copy of its dictionary, to a new folder or over another model."""
@@ -89,13 +84,31 @@ class PostEditor:
         speller = Speller(stored.paths[".dic"]) if ".dic" in stored.paths else None
         return cls(summary, model, speller)
 
-    def _batches(
-        self, model: Backend, raws: list[str], sources: list[str], progress: Progress
-    ) -> Iterator[Suggester]:
-        for start in range(0, len(raws), _BATCH):
-            progress("Post-editing", start, len(raws))
-            batch = slice(start, start + _BATCH)
-            yield Suggester(model, self.speller, raws[batch], sources[batch])
+
+def lazy_options(
+    editor: PostEditor, raws: Iterable[str], sources: Iterable[str] | None
+) -> list[tuple[Suggestion, Iterable[Edit]]]:
+    """As `PostEditor.options`, but the other edits are written out only if they are read."""
+    raws, sources = _paired(raws, sources)
+    if editor.model is None:
+        return [(Suggestion(raw), ()) for raw in raws]
+    offers = _offers(editor.model, editor.speller, raws, sources, silent, with_rivals=True)
+    return [(offer.suggestion, offer) for offer in offers]
+
+
+def _offers(
+    model: Backend,
+    speller: Speller | None,
+    raws: list[str],
+    sources: list[str],
+    progress: Progress,
+    *,
+    with_rivals: bool,
+) -> Iterator[Offer]:
+    for start in range(0, len(raws), _BATCH):
+        progress("Post-editing", start, len(raws))
+        batch = slice(start, start + _BATCH)
+        yield from make_offers(model, speller, raws[batch], sources[batch], with_rivals=with_rivals)
 
 
 def _model_class(backend: object, folder: Path) -> type[Backend]:

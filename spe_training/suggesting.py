@@ -1,7 +1,8 @@
 """Writes a model's scored candidates into the raw text, as suggestions and as other options."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Protocol
 
 import numpy as np
@@ -14,7 +15,7 @@ from spe_training.text.arrays import Floats, Ints, Rows
 from spe_training.text.protection import keeps_protected
 from spe_training.text.rendering import Change, render
 from spe_training.text.spacing import Spacing
-from spe_training.text.tokens import Segment, tokenise
+from spe_training.text.tokens import MARKS, Segment, tokenise
 
 _LEAST_PLAUSIBLE_GAIN = -0.6
 _OPTIONS_PER_PLACE = 4
@@ -43,57 +44,84 @@ class Backend(Protocol):
     def evidence(self, candidates: Candidates, gains: Floats) -> list[Evidence]: ...
 
 
-class Suggester:
-    """One batch of segments, scored once."""
+class Offer:
+    """A segment's suggestion, and its rivals: the best few edits at each place that were not made.
 
-    def __init__(
-        self, model: Backend, speller: Speller | None, raws: Sequence[str], sources: Sequence[str]
-    ) -> None:
-        self._model, self._raws, self._sources = model, raws, sources
-        self._segments = [tokenise(raw) for raw in raws]
-        self._scored = model.score(self._segments, sources, speller)
+    Writing a rival out is slow, and most are never looked at, so that waits until it is asked for.
+    """
 
-    def suggestions(self) -> list[Suggestion]:
-        by_segment = enumerate(self._changes(self._scored.chosen))
-        return [self._write(row, changes) for row, changes in by_segment]
+    def __init__(self, raw: str, segment: Segment, spacing: Spacing, opens_with_name: bool) -> None:
+        self._raw, self._segment = raw, segment
+        self._spacing, self._opens_with_name = spacing, opens_with_name
+        self.made: list[Change] = []
+        self.others: list[Change] = []
 
-    def alternatives(self) -> list[tuple[Edit, ...]]:
-        """For each segment the best edits that were not made, by place and then by gain."""
-        gains, start = self._scored.gains, self._scored.candidates.sites.start
-        others = np.setdiff1d(np.flatnonzero(gains > _LEAST_PLAUSIBLE_GAIN), self._scored.chosen)
-        others = others[np.lexsort((-gains[others], start[others]))]
-        best = others[Rows(np.bincount(start[others])).column < _OPTIONS_PER_PLACE]
-        return [
-            tuple(edit for change in changes if (edit := self._write_alone(row, change)))
-            for row, changes in enumerate(self._changes(best))
-        ]
+    @cached_property
+    def suggestion(self) -> Suggestion:
+        return self._write(self.made)
 
-    def _changes(self, indices: Ints) -> list[list[Change]]:
-        picked = self._scored.candidates.select(indices)
-        sites, column = picked.sites, picked.sites.inputs.raw.rows.column
-        evidence = self._model.evidence(picked, self._scored.gains[indices])
-        starts, ends = column[sites.start].tolist(), column[sites.end].tolist()
-        by_segment: list[list[Change]] = [[] for _ in self._raws]
-        changes = map(Change, starts, ends, picked.words, evidence)
-        for row, change in zip(sites.row.tolist(), changes, strict=True):
-            by_segment[row].append(change)
-        return by_segment
+    def __iter__(self) -> Iterator[Edit]:
+        """The rivals, by place and then by gain."""
+        return filter(None, map(self._write_alone, self.others))
 
-    def _write(self, row: int, changes: list[Change]) -> Suggestion:
-        raw, segment = self._raws[row], self._segments[row]
+    def worded_like(self, wordings: Collection[str]) -> Iterator[Edit]:
+        """The rivals that may write one of these lower-case texts."""
+        text = "\n".join(wordings)
+        likely = (
+            change
+            for change in self.others
+            if all(word.lower() in text for word in change.words if word not in MARKS)
+        )
+        return filter(None, map(self._write_alone, likely if wordings else ()))
+
+    def _write(self, changes: list[Change]) -> Suggestion:
+        raw, segment = self._raw, self._segment
         if not (changes and segment.tokens):
             return Suggestion(raw)
-        is_name = self._scored.vocabulary.is_name(segment.tokens[0], self._sources[row])
-        edits = render(segment, changes, self._model.spacing, opens_with_name=is_name)
+        edits = render(segment, changes, self._spacing, opens_with_name=self._opens_with_name)
         suggestion = Suggestion.from_edits(raw, edits)
         is_safe = keeps_protected(suggestion.text, segment.tokens, changes)
         return suggestion if is_safe else Suggestion(raw)
 
-    def _write_alone(self, row: int, change: Change) -> Edit | None:
+    def _write_alone(self, change: Change) -> Edit | None:
         """As one edit, though moving the opening capital may take a second."""
-        written = self._write(row, [change])
+        written = self._write([change])
         if not written.edits:
             return None
         start, end = written.edits[0].start, written.edits[-1].end
-        growth = len(written.text) - len(self._raws[row])
+        growth = len(written.text) - len(self._raw)
         return Edit(start, end, written.text[start : end + growth], change.evidence)
+
+
+def make_offers(
+    model: Backend,
+    speller: Speller | None,
+    raws: Sequence[str],
+    sources: Sequence[str],
+    *,
+    with_rivals: bool,
+) -> list[Offer]:
+    """Score one batch of segments."""
+    segments = [tokenise(raw) for raw in raws]
+    scored = model.score(segments, sources, speller)
+    offers = []
+    for raw, segment, source in zip(raws, segments, sources, strict=True):
+        is_name = bool(segment.tokens) and scored.vocabulary.is_name(segment.tokens[0], source)
+        offers.append(Offer(raw, segment, model.spacing, is_name))
+    indices = np.concatenate([scored.chosen, _rivals(scored)]) if with_rivals else scored.chosen
+    picked = scored.candidates.select(indices)
+    sites, column = picked.sites, picked.sites.inputs.raw.rows.column
+    starts, ends = column[sites.start].tolist(), column[sites.end].tolist()
+    changes = map(Change, starts, ends, picked.words, model.evidence(picked, scored.gains[indices]))
+    for number, (row, change) in enumerate(zip(sites.row.tolist(), changes, strict=True)):
+        (offers[row].made if number < len(scored.chosen) else offers[row].others).append(change)
+    return offers
+
+
+def _rivals(scored: Scored) -> Ints:
+    gains, start = scored.gains, scored.candidates.sites.start
+    is_plausible = gains > _LEAST_PLAUSIBLE_GAIN
+    is_plausible[scored.chosen] = False
+    others = np.flatnonzero(is_plausible)
+    others = others[np.lexsort((-gains[others], start[others]))]
+    return others[Rows(np.bincount(start[others])).column < _OPTIONS_PER_PLACE]

@@ -67,7 +67,7 @@ def test_it_translates_trains_prepares_and_serves(installed, home, tmp_path):
     wikipost("corpus", "export", "--pair", "en-fi", "--out", "corpus")
     (tmp_path / "a.wiki").write_text("El '''perro''' come.")
     wikipost("prepare", "--pair", "es-ca", "--file", "a.wiki", "--out", "project", "--offline")
-    assert "gos" in (tmp_path / "project" / "preview.html").read_text("utf-8")
+    assert "gos" in next(tmp_path.glob("project/tm/mt/*.tmx")).read_text("utf-8")
     assert "install wikipost[neural]" in wikipost("doctor")
 
     key = wikipost("account", "Coordinator").strip()

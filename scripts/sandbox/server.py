@@ -1,7 +1,6 @@
 """Runs `wikipost serve` as a process of its own."""
 
 import os
-import signal
 import subprocess
 import sys
 from collections.abc import Iterator, Mapping, Sequence
@@ -19,12 +18,6 @@ class Server:
     url: str
     process: subprocess.Popen[str]
 
-    def kill(self) -> None:
-        """SIGKILL for a `killable` server, and for its background jobs too."""
-        with suppress(ProcessLookupError):
-            os.killpg(self.process.pid, signal.SIGKILL)
-        self.process.wait()
-
     def descendants(self) -> list[int]:
         found = [self.process.pid]
         for parent in found:
@@ -41,16 +34,13 @@ def running_server(
     *,
     command: Sequence[str | Path] = WIKIPOST,
     environment: Mapping[str, str] = os.environ,
-    killable: bool = False,
 ) -> Iterator[Server]:
-    """One that is `killable` has a process group of its own, out of the terminal's reach."""
     with subprocess.Popen(
         [*command, "serve", "--port", str(port)],
         cwd=home,
         env={**environment, "WIKIPOST_HOME": str(home)},
         stdout=subprocess.PIPE,
         text=True,
-        process_group=0 if killable else None,
     ) as process:
         try:
             if not process.stdout or not (line := process.stdout.readline()):

@@ -10,11 +10,12 @@ from spe_training.interactive.options import Option, Origin, from_static, learne
 from spe_training.interactive.sentence import Phrase, Sentence
 from spe_training.interactive.terms import Terms, is_term_change
 from spe_training.interactive.weighing import Weighed, clash, weigh
+from spe_training.suggesting import Offer
 from spe_training.suggestion import Edit, Suggestion
 from spe_training.text.tokens import is_protected, tokenise
 
 # The static model's suggestion, and the other edits that it found plausible.
-StaticOptions = tuple[Suggestion, tuple[Edit, ...]]
+StaticOptions = tuple[Suggestion, Iterable[Edit]]
 
 # The gain that an online edit must promise. A static model is overruled only by a clear one.
 _WORTH_MAKING = 0.08
@@ -46,7 +47,8 @@ class Draft:
         firmer: list[Option] = []
         if static:
             wordings = {option.wording.lower() for option in found.values()}
-            alike = (edit for edit in static[1] if edit.replacement.strip().lower() in wordings)
+            others = static[1].worded_like(wordings) if isinstance(static[1], Offer) else static[1]
+            alike = (edit for edit in others if edit.replacement.strip().lower() in wordings)
             rivals = (from_static(raw, edit, Origin.STATIC_RIVAL) for edit in alike)
             firmer += [option for option in rivals if _effect(option) in found]
             firmer += [from_static(raw, edit, Origin.STATIC) for edit in static[0].edits]

@@ -13,11 +13,12 @@ from typing import Any, Self
 import numpy as np
 from numpy.typing import NDArray
 
-from spe_training.text.arrays import Floats, Ints, ints
+from spe_training.text.arrays import Floats, Ints, Rows, ints
 
 MOST_LEAVES = 32
 _ALL_LEAVES = (1 << MOST_LEAVES) - 1
 _ROWS_IN_CACHE = 512
+_FEW_ROWS = 24
 Masks = NDArray[np.uint32]
 
 
@@ -53,17 +54,36 @@ class Forest:
 
     def predict(self, columns: Floats) -> Floats:
         """`columns` has a row for each feature, and no NaN."""
+        if columns.shape[1] <= _FEW_ROWS and self._tables:
+            return self._sum_of_leaves(self._remaining_for_few(columns))
         failed = [(steps.searchsorted(columns[at]), masks) for at, steps, masks in self._tables]
-        offsets = np.arange(len(self.leaves)) * MOST_LEAVES - 1
         estimates = np.zeros(columns.shape[1])
         for start in range(0, len(estimates), _ROWS_IN_CACHE):
             rows = slice(start, start + _ROWS_IN_CACHE)
-            remaining = np.full((len(estimates[rows]), len(offsets)), _ALL_LEAVES, np.uint32)
+            remaining = np.full((len(estimates[rows]), len(self.leaves)), _ALL_LEAVES, np.uint32)
             for counts, masks in failed:
                 remaining &= masks.take(counts[rows], axis=0)
-            _, first = np.frexp((remaining & -remaining).astype(np.float32))
-            estimates[rows] = self.leaves.take(first + offsets).sum(axis=1, dtype=np.float64)
+            estimates[rows] = self._sum_of_leaves(remaining)
         return estimates
+
+    def _sum_of_leaves(self, remaining: Masks) -> Floats:
+        _, first = np.frexp((remaining & -remaining).astype(np.float32))
+        offsets = np.arange(len(self.leaves)) * MOST_LEAVES - 1
+        return np.asarray(self.leaves.take(first + offsets).sum(axis=1, dtype=np.float64))
+
+    def _remaining_for_few(self, columns: Floats) -> Masks:
+        """All features at once. It does more work, but for one segment the calls cost most."""
+        features, steps, firsts, masks = self._joined_tables
+        failed = np.add.reduceat(columns.T[:, features] > steps, firsts, axis=1, dtype=np.int16)
+        rows = (failed + firsts + np.arange(len(firsts))).T
+        return np.asarray(np.bitwise_and.reduce(masks.take(rows, axis=0)))
+
+    @cached_property
+    def _joined_tables(self) -> tuple[Ints, Floats, Ints, Masks]:
+        """Each threshold's feature, the thresholds, where each feature's start, and the masks."""
+        features, steps, masks = zip(*self._tables, strict=True)
+        rows = Rows.of(steps)
+        return ints(features)[rows.row], np.concatenate(steps), rows.starts, np.concatenate(masks)
 
     @cached_property
     def _tables(self) -> list[tuple[int, Floats, Masks]]:

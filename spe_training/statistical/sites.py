@@ -25,7 +25,13 @@ class Sites:
         return cls(inputs, sites.row, sites.row + sites.column)
 
     def select(self, at: Ints) -> "Sites":
-        return Sites(self.inputs, self.start[at], self.end[at])
+        chosen = Sites(self.inputs, self.start[at], self.end[at])
+        # Picking from hashes that are already there is quicker than hashing again.
+        if "pattern" in vars(self):
+            vars(chosen)["pattern"] = self.pattern[at]
+        if "contexts" in vars(self):
+            vars(chosen)["contexts"] = {name: keys[at] for name, keys in self.contexts.items()}
+        return chosen
 
     @cached_property
     def row(self) -> Ints:
@@ -86,4 +92,4 @@ class Sites:
 
     def keys(self, subject: Keys, contexts: tuple[str, ...]) -> Keys:
         """`subject` in each of the named contexts, one context a row."""
-        return mix(subject, np.stack([self.contexts[name] for name in contexts]))
+        return mix(subject, np.array([self.contexts[name] for name in contexts]))

@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 
 from spe_training.text.arrays import Floats, Ints, Keys, Rows
 
-_SCRAMBLE = np.uint64(0xD6E8FEB86659FD93)
+_SCRAMBLE = np.array(0xD6E8FEB86659FD93, np.uint64)
 _SENTINEL = np.array([np.iinfo(np.uint64).max], np.uint64)
 _FEW_KEYS = 256
 _MOST_KEYS_AT_ONCE = 2_000_000

@@ -14,8 +14,10 @@ Ints = NDArray[np.int64]
 Floats = NDArray[np.floating[Any]]
 Flags = NDArray[np.bool_]
 
-_MULTIPLIER = np.uint64(0x9E3779B97F4A7C15)
-_HALF = np.uint64(32)
+_KEY = np.dtype(np.uint64)
+# As arrays, since numpy would convert a scalar to one at each use.
+_MULTIPLIER = np.array(0x9E3779B97F4A7C15, _KEY)
+_HALF = np.array(32, _KEY)
 
 
 @lru_cache(maxsize=1 << 16)
@@ -30,7 +32,10 @@ def mix(first: Keys, *others: NDArray[Any] | int) -> Keys:
     for column in others:
         mixed = mixed * _MULTIPLIER
         mixed ^= mixed >> _HALF
-        mixed = mixed + np.asarray(column).astype(np.uint64, copy=False)
+        if isinstance(column, int):
+            mixed += np.uint64(column)
+        else:
+            mixed = mixed + (column if column.dtype is _KEY else column.astype(_KEY))
     return mixed
 
 

@@ -16,6 +16,7 @@ from rbmt import Pair
 from spe_training import Suggestion
 from spe_training.interactive import Learner, Session
 from wikipost.campaign.models import UNLOADABLE, Models
+from wikipost.campaign.pooling import PooledEditor
 from wikipost.campaign.regeneration import with_current_raw
 from wikipost.campaign.store import Mark, PostEdit, Store
 from wikipost.campaign.train import as_example
@@ -47,7 +48,7 @@ class Follower:
             raise
         except (*UNLOADABLE, WikipostError, OSError) as error:
             self.fault = str(error)
-        self.learner = Learner(editor)
+        self.learner = Learner(editor and PooledEditor(editor))
         self._store, self._pair = store, str(pair)
         self._mark: Mark | None = None
         self._known: OrderedDict[str, None] = OrderedDict()

@@ -38,7 +38,7 @@ def prepare_project(
             adapt_offline(text, pair) if offline else _try_adapting(workspace, pair, campaign, text)
         )
         name = normalise_title(title or file.name.removesuffix(".gz").rsplit(".", 1)[0])
-        prepared = _translate(workspace, pair, campaign, adapted, name, None)
+        prepared = prepare_adapted(workspace, pair, campaign, adapted, name)
     elif title:
         prepared = prepare_page(workspace, pair, campaign, title, offline=offline)
     else:
@@ -60,7 +60,7 @@ def prepare_page(
     page = workspace.wikis.edition(edition_codes(workspace, pair, campaign)[0]).fetch(title)
     text = page.text
     adapted = adapt_offline(text, pair) if offline else adapt(workspace, pair, campaign, text)
-    return _translate(workspace, pair, campaign, adapted, page.title, page.revision)
+    return prepare_adapted(workspace, pair, campaign, adapted, page.title, page.revision)
 
 
 def with_suggestions_of(translator: Translator, prepared: Prepared) -> Prepared:
@@ -94,13 +94,13 @@ def _try_adapting(
         return adapt_offline(text, pair, str(error))
 
 
-def _translate(
+def prepare_adapted(
     workspace: Workspace,
     pair: Pair,
     campaign: CampaignSettings,
     adapted: Adapted,
     title: str,
-    revision: int | None,
+    revision: int | None = None,
 ) -> Prepared:
     if not adapted.document.segments:
         raise WikipostError(f"“{title}” has no prose to translate")

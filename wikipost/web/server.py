@@ -1,5 +1,6 @@
 """Listens on an address and serves the application."""
 
+import gc
 import ipaddress
 import socket
 from collections.abc import Callable
@@ -41,6 +42,9 @@ def serve(
         url = f"http://{f'[{address}]' if ':' in address else address}:{listener.getsockname()[1]}"
         first = not accounts.exist() and accounts.invite(Role.coordinator, 1, timedelta(days=1))
         announce(url, f"{url}/join#{first}" if first else None)
+        # A learner is millions of small objects, and each full look for cycles goes through all.
+        gc.freeze()
+        gc.set_threshold(20_000, 20, 50)
         uvicorn.Server(config).run([listener])
 
 

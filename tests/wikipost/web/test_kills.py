@@ -1,23 +1,58 @@
 """The server is killed at fifty seeded moments, and nothing that it acknowledged is lost."""
 
 import itertools
+import os
 import random
+import signal
+import subprocess
+import sys
 import threading
 import time
 from collections import Counter
-from contextlib import suppress
+from contextlib import contextmanager, suppress
 
+import pytest
 import requests
 
 from omegat_bridge import format_tmx
 from rbmt import Pair
-from sandbox.server import running_server
 from tests.server_fixtures import found_team
 from tests.wikipost.web.support import credentials, eventually, finish, segments, teach
 from wikipost.workspace import Workspace
 
 ES_CA = Pair.parse("es-ca")
 KILLS = {"save": 18, "upload": 12, "publish": 10, "train": 10}
+
+# Fifty starts would spend minutes on imports, so each server is forked from a process with them.
+FORKER = """
+import os, sys, spe_training.editor, wikipost.cli, wikipost.web.server
+for _ in sys.stdin:
+    if not (server := os.fork()):
+        os.setpgid(0, 0)
+        print(os.getpid(), flush=True)
+        wikipost.cli.main(["serve", "--port", "0"])
+    os.waitpid(server, 0)
+    print("ended", flush=True)
+"""
+
+
+@pytest.fixture
+def doomed_server(home):
+    """Serves for a `with` block, and then gets SIGKILL, as do its background jobs."""
+    pipes = {"stdin": subprocess.PIPE, "stdout": subprocess.PIPE, "text": True}
+    with subprocess.Popen([sys.executable, "-c", FORKER], **pipes) as forker:
+
+        @contextmanager
+        def start():
+            print(file=forker.stdin, flush=True)
+            server = int(forker.stdout.readline())
+            try:
+                yield forker.stdout.readline().split()[-1]
+            finally:
+                os.killpg(server, signal.SIGKILL)
+                assert forker.stdout.readline() == "ended\n"
+
+        yield start
 
 
 class Volunteer:
@@ -57,13 +92,16 @@ class Volunteer:
                 action()
 
 
-def test_nothing_acknowledged_is_lost_to_sigkill(wiki_home, editions):
+def test_nothing_acknowledged_is_lost_to_sigkill(wiki_home, editions, doomed_server):
     settings = wiki_home / "wikipost.toml"
-    settings.write_text(f"retrain_after = 0\n{settings.read_text()}")
+    tiny = '[campaigns.es-ca]\nspelling = "ca.dic"'  # It loads at once, unlike the real one.
+    settings.write_text(f"retrain_after = 0\n{settings.read_text()}\n{tiny}")
+    (wiki_home / "ca.dic").write_text("1\nca\n")
+    (wiki_home / "ca.aff").write_text("SET UTF-8\n")
     chance = random.Random(9)
     plan = chance.sample(list(KILLS), 50, counts=KILLS.values())
-    with Workspace.open() as workspace, running_server(wiki_home) as server:
-        team = found_team(workspace, editions, server.url)
+    with Workspace.open() as workspace, doomed_server() as url:
+        team = found_team(workspace, editions, url)
         volunteer = Volunteer(team, teach(team)[0])
         began = time.monotonic()
         team.coordinator.call("POST /campaigns/1/models/train")
@@ -95,12 +133,12 @@ def test_nothing_acknowledged_is_lost_to_sigkill(wiki_home, editions):
 
     interrupted, done = Counter(), Counter()
     for kind in [*plan, None]:
-        with running_server(wiki_home, killable=True) as server:
-            team.move_to(server.url)
+        with doomed_server() as url:
+            team.move_to(url)
             if volunteer.unanswered:
                 volunteer.send(*volunteer.unanswered)
             if kind is None:
-                assert requests.get(f"{server.url}/health").json() == {
+                assert requests.get(f"{url}/health").json() == {
                     "status": "ok",
                     "problems": [],
                 }
@@ -118,9 +156,8 @@ def test_nothing_acknowledged_is_lost_to_sigkill(wiki_home, editions):
                 worker.start()
                 assert kind == "publish" or volunteer.answered.wait(60)
                 time.sleep(chance.uniform(0, publishing_time if kind == "publish" else 0.15))
-            server.kill()
-            if kind != "train":
-                worker.join()
+        if kind != "train":
+            worker.join()
         done[kind] += 1
         interrupted[kind] += bool(volunteer.unanswered)
         with Workspace.open() as workspace:
