@@ -72,9 +72,9 @@ def apy(template):
         TemporaryDirectory() as scratch,
         running_apy(Path(scratch), "/usr/share/apertium/modes") as peer,
     ):
-        for clients, size in ((100, 300), (1, 300), (10, 600), (100, 2000)):
+        for clients, size in ((20, 100), (1, 200), (10, 500), (100, 1000)):
             rows = []
-            for _ in range(1 if size == 300 and clients == 100 else ROUNDS):
+            for _ in range(1 if size == 100 else ROUNDS):
                 batch = list(islice(fresh, size))
                 its, ours = (
                     translate_all(u, coordinator.key, batch, clients) for u in (peer, server.url)

@@ -28,7 +28,7 @@ class Speller:
             raise SpellingError(f"{path}, line 1: a Hunspell dictionary opens with its word count")
         self._hunspell = Hunspell(path.stem, hunspell_data_dir=str(path.parent))
         self._lock = threading.Lock()
-        self.accepts = lru_cache(maxsize=1 << 18)(self._accepts)
+        self.accepts = lru_cache(maxsize=1 << 16)(self._accepts)
 
     def _accepts(self, word: str) -> bool:
         if len(word) > _LONGEST_WORD:

@@ -1,14 +1,25 @@
 """Starts each pair's engine when it is first used, and again when its overlay changes."""
 
 import threading
+from collections.abc import Iterable
 from typing import Any
 
 import rbmt
-from rbmt import Engine, Pair
+from rbmt import Engine, Pair, SegmentError, Translation
 from wikipost.overlays import Overlays
+from wikipost.pooling import Pool
 from wikipost.settings import EngineSettings, Settings
 
 _SECONDS_FOR_A_REPLACED_ENGINE_TO_FINISH = 600
+
+
+class _PooledApertium(rbmt.ApertiumEngine):
+    def __init__(self, pair: Pair, **options: Any) -> None:
+        super().__init__(pair, **options)
+        self._pool = Pool(super().translate_many)
+
+    def translate_many(self, texts: Iterable[str]) -> list[Translation | SegmentError]:
+        return self._pool(texts)
 
 
 class Engines:
@@ -68,4 +79,4 @@ class Engines:
             return rbmt.ApyEngine(pair, settings.apy, key=settings.key, **options)
         overlay = self._overlays.current(pair)
         folders = [overlay] if overlay else self._settings.modes_dirs
-        return rbmt.ApertiumEngine(pair, modes_dirs=folders, **options)
+        return _PooledApertium(pair, modes_dirs=folders, **options)

@@ -13,7 +13,7 @@ START = "<segment-start>"
 Phrase = tuple[str, ...]
 
 
-@lru_cache(maxsize=1 << 17)
+@lru_cache(maxsize=1 << 15)
 def key_of(token: str) -> str:
     return END if token == END else intern(fold(unicodedata.normalize("NFC", token)))
 

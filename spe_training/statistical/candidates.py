@@ -121,7 +121,7 @@ class Candidates:
         return np.fromiter(map(_kind, *self.texts), np.uint64)
 
 
-@lru_cache(maxsize=1 << 17)
+@lru_cache(maxsize=1 << 15)
 def _kind(old_text: str, new_text: str) -> int:
     old, new = old_text.split(), new_text.split()
     if len(old) != 1 or len(new) != 1:

@@ -117,7 +117,7 @@ class Batch:
         return self.traits[:, 5].take(self.type_at)
 
 
-@lru_cache(maxsize=1 << 17)
+@lru_cache(maxsize=1 << 15)
 def _traits(word: str) -> tuple[int, ...]:
     folded = ending = stem = fold(word)
     shape: Case | Kind = kind_of(word)

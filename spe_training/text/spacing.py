@@ -77,7 +77,7 @@ def _keys(pair: Pair) -> tuple[str, str, str]:
     return f"{left} {right}", f"{left} {_ANY}", f"{_ANY} {right}"
 
 
-@lru_cache(maxsize=1 << 17)
+@lru_cache(maxsize=1 << 15)
 def spacing_class(token: str) -> str:
     kind = kind_of(token)
     if kind is Kind.PUNCTUATION:

@@ -96,7 +96,7 @@ def metric_tokens(text: str) -> list[str]:
     return _METRIC_TOKEN.findall(text)
 
 
-@lru_cache(maxsize=1 << 17)
+@lru_cache(maxsize=1 << 15)
 def kind_of(token: str) -> Kind:
     if token in MARKS:
         return Kind.MARK

@@ -8,19 +8,21 @@ import logging
 import threading
 import time
 from collections import OrderedDict
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from concurrent.futures import Future, wait
 from dataclasses import dataclass, replace
 
 from rbmt import Pair
 from spe_training import Suggestion
+from spe_training.editor import PostEditor, lazy_options
 from spe_training.interactive import Learner, Session
+from spe_training.interactive.draft import StaticOptions
 from wikipost.campaign.models import UNLOADABLE, Models
-from wikipost.campaign.pooling import PooledEditor
 from wikipost.campaign.regeneration import with_current_raw
 from wikipost.campaign.store import Mark, PostEdit, Store
 from wikipost.campaign.train import as_example
 from wikipost.errors import Unavailable, WikipostError
+from wikipost.pooling import Pool
 
 _SECONDS_TO_WAIT_FOR_A_NEW_MODEL = 2
 _SECONDS_BETWEEN_TRIES_OF_A_DAMAGED_MODEL = 30
@@ -29,6 +31,17 @@ _SEGMENTS_LEARNED = 20_000
 _SESSIONS_KEPT = 2000
 _SECONDS_A_SESSION_IS_KEPT = 120
 _log = logging.getLogger(__name__)
+
+
+class _PooledEditor:
+    def __init__(self, editor: PostEditor) -> None:
+        self.summary = editor.summary
+        self._pool: Pool[tuple[str, str], StaticOptions] = Pool(
+            lambda pairs: lazy_options(editor, (raw for raw, _ in pairs), (s for _, s in pairs))
+        )
+
+    def options(self, raws: Iterable[str], sources: Iterable[str]) -> Sequence[StaticOptions]:
+        return self._pool(zip(raws, sources, strict=True))
 
 
 class Follower:
@@ -48,7 +61,7 @@ class Follower:
             raise
         except (*UNLOADABLE, WikipostError, OSError) as error:
             self.fault = str(error)
-        self.learner = Learner(editor and PooledEditor(editor))
+        self.learner = Learner(editor and _PooledEditor(editor))
         self._store, self._pair = store, str(pair)
         self._mark: Mark | None = None
         self._known: OrderedDict[str, None] = OrderedDict()
