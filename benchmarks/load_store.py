@@ -9,9 +9,9 @@ import postedits
 from rbmt import Pair
 from wikipost.campaign.adapt import adapt_offline
 from wikipost.campaign.database import now
+from wikipost.campaign.post_edit import PostEdit
 from wikipost.campaign.prepare import prepare_adapted
 from wikipost.campaign.schema import articles, campaigns, contributions, post_edits
-from wikipost.campaign.store import PostEdit
 from wikipost.campaign.team.campaigns import Rules
 from wikipost.campaign.team.work import store_prepared
 from wikipost.campaign.train import train

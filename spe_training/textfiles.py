@@ -31,6 +31,10 @@ def split_lines(text: str) -> list[str]:
     return lines if lines[-1] else lines[:-1]
 
 
+def with_line_feeds(text: str) -> str:
+    return _LINE_END.sub("\n", text)
+
+
 def stream_lines(chunks: Iterable[str]) -> Iterator[str]:
     """As `split_lines` on the chunks joined."""
     rest = ""

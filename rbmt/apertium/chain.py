@@ -30,7 +30,7 @@ class Chain:
         self.used = False
         self.spoilt = False
         self._spoilt_by = spoilt_by
-        self._serial = 0
+        self.requests = 0
         self._complaints = b""
         self._names = " | ".join(Path(command[0]).name for command in commands)
         self._stages: list[tuple[Command, Process]] = []
@@ -52,8 +52,8 @@ class Chain:
         """Yield the reply to each request, or raise the error of the first that has none."""
         # A numbered superblank closes each request and must close its reply. A stray NUL, or the
         # half sentence that stages flush when the one before them dies, cannot pass for a reply.
-        seals = [b"[%d]" % (self._serial + n) for n in range(len(requests))]
-        self._serial += len(requests)
+        seals = [b"[%d]" % (self.requests + n) for n in range(len(requests))]
+        self.requests += len(requests)
         payload = b"".join(
             request.encode() + seal + b"\0" for request, seal in zip(requests, seals, strict=True)
         )

@@ -7,6 +7,9 @@ from rbmt.apertium.chain import Chain
 from rbmt.errors import EngineHung, EngineUnusable, SegmentError
 from rbmt.processes import Command
 
+# Apertium's programs leak some 3 kB a segment between them, so they are replaced now and then.
+_REQUESTS_A_LIFE = 4096
+
 
 class Pipeline:
     """Answers each request with a reply or an error of its own. Threads take turns.
@@ -60,7 +63,7 @@ class Pipeline:
             self._discard()  # It still owes replies, which the next caller must not get.
             raise
         else:
-            if chain.spoilt:
+            if chain.spoilt or chain.requests >= _REQUESTS_A_LIFE:
                 self._discard()
 
     def _start(self) -> Chain:

@@ -103,3 +103,12 @@ def test_an_engine_left_open_ends_with_the_interpreter(stage):
     )
     subprocess.run([sys.executable, "-c", script, stage.parent], check=True)
     assert pids_running(stage) == []
+
+
+def test_programs_are_replaced_before_their_leaks_add_up(stage, engine, monkeypatch):
+    monkeypatch.setattr("rbmt.apertium.pipeline._REQUESTS_A_LIFE", 3)
+    assert engine.translate("perro").text == "gos"
+    first = set(pids_running(stage))
+    assert [engine.translate("perro").text for _ in range(4)] == ["gos"] * 4
+    assert first
+    assert first.isdisjoint(pids_running(stage))

@@ -6,8 +6,9 @@ from pathlib import Path
 from omegat_bridge import TaggedText
 from rbmt import Pair
 from wikipost.campaign.memory import Entry, by_segment, read_entries, require_memory
+from wikipost.campaign.post_edit import PostEdit
 from wikipost.campaign.prepared import FILE_NAME, Prepared, load_prepared
-from wikipost.campaign.store import PostEdit, Tally
+from wikipost.campaign.recording import Tally
 from wikipost.errors import WikipostError
 from wikipost.translation import Draft, Translator
 from wikipost.workspace import Workspace

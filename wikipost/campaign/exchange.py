@@ -10,7 +10,8 @@ from omegat_bridge import TaggedText
 from rbmt import Pair
 from spe_training.progress import Progress
 from wikipost.campaign.adapt import edition_codes
-from wikipost.campaign.store import PostEdit, Tally
+from wikipost.campaign.post_edit import PostEdit
+from wikipost.campaign.recording import Tally
 from wikipost.campaign.team.campaigns import get_campaign
 from wikipost.corpus.data_card import data_card
 from wikipost.corpus.reading import read_corpus

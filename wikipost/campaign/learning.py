@@ -18,8 +18,9 @@ from spe_training.editor import PostEditor, lazy_options
 from spe_training.interactive import Learner, Session
 from spe_training.interactive.draft import StaticOptions
 from wikipost.campaign.models import UNLOADABLE, Models
+from wikipost.campaign.post_edit import PostEdit
 from wikipost.campaign.regeneration import with_current_raw
-from wikipost.campaign.store import Mark, PostEdit, Store
+from wikipost.campaign.store import Mark, Store
 from wikipost.campaign.train import as_example
 from wikipost.errors import Unavailable, WikipostError
 from wikipost.pooling import Pool

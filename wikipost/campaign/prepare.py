@@ -5,7 +5,7 @@ from pathlib import Path
 
 from omegat_bridge import TaggedText
 from rbmt import Engine, Pair
-from spe_training.textfiles import read_text
+from spe_training.textfiles import read_text, with_line_feeds
 from wikipost.campaign.adapt import Adapted, adapt, adapt_offline, edition_codes
 from wikipost.campaign.prepared import Prepared
 from wikipost.campaign.project_folder import write_project_folder
@@ -33,7 +33,7 @@ def prepare_project(
     workspace.engine(pair)  # An unknown pair fails before a wiki is asked.
     campaign = workspace.settings.campaign(pair)
     if file:
-        text = read_text(file).replace("\r\n", "\n").replace("\r", "\n")
+        text = with_line_feeds(read_text(file))
         adapted = (
             adapt_offline(text, pair) if offline else _try_adapting(workspace, pair, campaign, text)
         )

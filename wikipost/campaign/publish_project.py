@@ -10,7 +10,7 @@ from wikipost.campaign.memory import Entry, by_segment, read_entries, require_me
 from wikipost.campaign.prepared import Prepared, load_prepared
 from wikipost.campaign.preview import preview_page
 from wikipost.campaign.publish import Options, Published, Review, Work, publish, review
-from wikipost.campaign.store import Tally
+from wikipost.campaign.recording import Tally
 from wikipost.files import write_file
 from wikipost.wiki import Credentials
 from wikipost.workspace import Workspace

@@ -8,7 +8,8 @@ from dataclasses import replace
 
 from omegat_bridge import TaggedText
 from rbmt import Engine
-from wikipost.campaign.store import PostEdit, Store
+from wikipost.campaign.post_edit import PostEdit
+from wikipost.campaign.store import Store
 from wikipost.translation import Draft, Translator
 
 _BATCH = 500

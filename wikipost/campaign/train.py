@@ -17,9 +17,10 @@ from spe_training import Example
 from spe_training.progress import Progress, silent
 from spe_training.textfiles import read_lines
 from wikipost.campaign.models import UNLOADABLE, Version
+from wikipost.campaign.post_edit import PostEdit
 from wikipost.campaign.regeneration import regenerate, with_current_raw
 from wikipost.campaign.spelling import find_dictionary
-from wikipost.campaign.store import Mark, PostEdit
+from wikipost.campaign.store import Mark
 from wikipost.errors import WikipostError
 from wikipost.wikitext.links import visible_text
 from wikipost.workspace import Workspace

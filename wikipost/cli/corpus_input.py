@@ -75,6 +75,8 @@ def corpus_input(pair: str, engine: str = "", via: str = "en") -> Iterator[Input
     with Workspace.open() as workspace, progress() as report:
         intake = Intake(Pair.parse(pair), engine, Language.parse(via), report)
         yield (given := Input(workspace, intake))
+    for assumption in intake.assumptions:
+        note(assumption)
     if skipped := intake.skipped:
         note(f"Skipped {skipped.total():,} ({describe_counts(skipped)}).")
     wording = {

@@ -28,7 +28,7 @@ def translate(
 ) -> None:
     """Translate text or wikitext with the engine and the post-editor."""
     from rbmt import Pair
-    from spe_training.textfiles import decode, read_text, split_lines
+    from spe_training.textfiles import decode, read_text, split_lines, with_line_feeds
     from wikipost.campaign.translate import open_translator, translate_lines, translate_wikitext
     from wikipost.workspace import Workspace
 
@@ -42,6 +42,7 @@ def translate(
         if format is Format.text:
             result = translate_lines(translator, split_lines(text))
         else:
+            text = text if "\n" in text else with_line_feeds(text)
             result = translate_wikitext(workspace, translator, languages, text, offline=offline)
     sys.stdout.buffer.write(result.text.encode())
     for message in result.notes:

@@ -22,6 +22,8 @@ class Intake:
     progress: Progress = silent
     skipped: Counter[str] = field(default_factory=Counter)
     languages: set[str] = field(default_factory=set)
+    assumptions: list[str] = field(default_factory=list)
+    """What the files did not say, and the user should know was taken for granted."""
     bytes_read: int = 0
     bytes_in_all: int = 0
 

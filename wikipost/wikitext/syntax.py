@@ -14,8 +14,7 @@ from typing import Any, Literal, Self
 import mwparserfromhell
 from mwparserfromhell import nodes as mw
 
-from wikipost.errors import TooLarge
-from wikipost.limits import ARTICLE_CHARACTERS, MARKUP_DEPTH
+from wikipost.wikitext.bounds import check_depth, check_size
 
 NODE = "\0"
 """Stands for a node in a fragment's text."""
@@ -33,7 +32,6 @@ _HTML_TAGS = INLINE_TAGS.union(_BLOCK.split())
 _CODE_TAGS = {"code", "kbd", "samp", "tt", "var"}
 _WIKITEXT_BODIES = {"gallery", "poem", "ref", "references"}
 _TAG_OR_COMMENT = re.compile(r"<!--|<(/?)([a-zA-Z][a-zA-Z0-9]*)(?=[\s/>])[^<>]*>|\0")
-_NESTING = re.compile(r"\{\{|\}\}|\[\[|\]\]?|\[(?:[a-zA-Z]+:|//)|^[:;*#]*", re.M)
 _TABLE_OR_TAG = re.compile(r"^([ \t:]*)\{(?=\|)|<", re.M)
 
 
@@ -150,17 +148,14 @@ _Placed = tuple[int, Node]
 
 def parse(text: str, extension_tags: frozenset[str]) -> Fragment:
     """Parse `text`. `str()` of the result gives it back. Raises TooLarge past a limit."""
-    if len(text) > ARTICLE_CHARACTERS:
-        raise TooLarge(
-            f"the article has {len(text):,} characters, and the limit is {ARTICLE_CHARACTERS:,}"
-        )
+    check_size(text)
     tags = list(_tags(text, extension_tags))
     blanked, position = [], 0
     for start, node in tags:
         blanked += [text[position:start], " " * len(node.raw)]
         position = start + len(node.raw)
     visible = _TABLE_OR_TAG.sub(lambda m: (m[1] or "") + " ", "".join(blanked) + text[position:])
-    _check_depth(visible, text)
+    check_depth(visible, text)
     return _Reader(text, tags).fragment(mwparserfromhell.parse(visible, skip_style_tags=True), 0)
 
 
@@ -175,26 +170,6 @@ def walk(fragment: Fragment) -> Iterator[Node]:
             yield from walk(node.body)
         elif isinstance(node, WikiLink | ExternalLink) and node.label:
             yield from walk(node.label)
-
-
-def _check_depth(visible: str, text: str) -> None:
-    """Before parsing, since the parser's time soars with every bracket that is left open."""
-    templates = links = in_line = 0
-    for found in _NESTING.finditer(visible):
-        mark = found[0]
-        if mark in ("{{", "}}"):
-            templates = max(templates + (1 if mark == "{{" else -1), 0)
-        elif mark in ("[[", "]]"):
-            links = max(links + (1 if mark == "[[" else -1), 0)
-        elif mark[:1] in ("[", "]"):
-            in_line = max(in_line + (-1 if mark == "]" else 1), 0)
-        else:  # External links end with their line, and a list's depth starts the next.
-            in_line = len(mark)
-        if templates + links + in_line > MARKUP_DEPTH:
-            line = text.count("\n", 0, found.start()) + 1
-            raise TooLarge(
-                f"line {line}: markup is nested, or left open, more than {MARKUP_DEPTH} deep"
-            )
 
 
 def _tags(text: str, extension_tags: frozenset[str]) -> Iterator[_Placed]:

@@ -15,8 +15,10 @@ from rbmt import Pair
 from tests.spe_training import made_up
 from wikipost.campaign.database import Database
 from wikipost.campaign.matches import SharedMemory
+from wikipost.campaign.post_edit import PostEdit
+from wikipost.campaign.recording import Tally, retract_post_edits
 from wikipost.campaign.schema import contributions, metadata, post_edits
-from wikipost.campaign.store import Mark, PostEdit, Store, Tally, retract_post_edits
+from wikipost.campaign.store import Mark, Store
 from wikipost.errors import WikipostError
 
 MONDAY, TUESDAY, FRIDAY = (datetime(2026, 3, day, tzinfo=UTC) for day in (2, 3, 6))

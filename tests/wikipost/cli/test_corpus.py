@@ -10,7 +10,7 @@ from pathlib import Path
 import pytest
 
 from tests.spe_training import made_up
-from wikipost.campaign.store import PostEdit
+from wikipost.campaign.post_edit import PostEdit
 from wikipost.corpus import read_corpus
 from wikipost.workspace import Workspace
 
@@ -194,3 +194,11 @@ def test_the_report_measures_apertium_hbs_slv(wikipost):
     alone = corpus(wikipost, "report", "--text", "text", pair="hbs-slv").out
     assert "75.00%" in alone
     assert "WER" not in alone
+
+
+def test_an_order_of_columns_that_was_assumed_is_said(wikipost):
+    Path("a.tsv").write_text("El perro\tEl gos\tEl ca\n")
+    assert (
+        "a.tsv has no headings: read as source, mt, target."
+        in corpus(wikipost, "stats", "a.tsv").err
+    )

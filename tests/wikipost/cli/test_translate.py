@@ -91,3 +91,9 @@ def test_help_loads_no_heavy_library():
     loaded = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True).stdout
     assert "typer" in loaded.split()
     assert not {"numpy", "sqlalchemy", "fastapi", "mwclient", "lxml"} & set(loaded.split())
+
+
+def test_wikitext_whose_lines_end_in_carriage_returns(wikipost):
+    options = ("--pair", "es-ca", "--format", "wikitext", "--offline")
+    result = wikipost("translate", *options, stdin=b"== El perro ==\r* El agua")
+    assert result.out == "== El gos ==\n* L'aigua"

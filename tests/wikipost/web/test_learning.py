@@ -5,7 +5,7 @@ import pytest
 from sandbox.client import Client
 from tests.server_fixtures import serving
 from tests.wikipost.web.support import credentials, save, segments
-from wikipost.campaign.store import PostEdit
+from wikipost.campaign.post_edit import PostEdit
 from wikipost.workspace import Workspace
 
 COMPUTERS = "Compró un ordenador. Tiene un ordenador nuevo."

@@ -15,8 +15,9 @@ from omegat_bridge import TaggedText
 from spe_training.interactive import Candidate, UsefulnessSampler
 from wikipost.campaign.database import now
 from wikipost.campaign.effort import WORDS_A_MINUTE_POST_EDITING
+from wikipost.campaign.post_edit import PostEdit
+from wikipost.campaign.recording import add_post_edits
 from wikipost.campaign.schema import articles, sentences
-from wikipost.campaign.store import PostEdit, add_post_edits
 from wikipost.campaign.team.accounts import User
 from wikipost.campaign.team.articles import State, list_articles
 from wikipost.campaign.team.campaigns import Campaign

@@ -3,8 +3,8 @@
 import sqlalchemy as sa
 
 from rbmt import Pair
+from wikipost.campaign.recording import retract_post_edits
 from wikipost.campaign.schema import articles, claims, post_edits, sentences, working_text
-from wikipost.campaign.store import retract_post_edits
 from wikipost.campaign.team.accounts import Accounts, User
 from wikipost.campaign.team.articles import State, get_article
 from wikipost.campaign.team.work import restore_text

@@ -9,8 +9,8 @@ import sqlalchemy as sa
 from rapidfuzz.distance import Levenshtein
 
 from omegat_bridge import TaggedText
+from wikipost.campaign.post_edit import PostEdit
 from wikipost.campaign.schema import articles, contributions
-from wikipost.campaign.store import PostEdit
 from wikipost.campaign.team.articles import State, count_states
 from wikipost.campaign.team.campaigns import Campaign
 from wikipost.wikitext.links import visible_text

@@ -13,11 +13,12 @@ from omegat_bridge import TaggedText
 from rbmt import Pair
 from wikipost.campaign import prepared as project_format
 from wikipost.campaign.database import now
+from wikipost.campaign.post_edit import PostEdit
 from wikipost.campaign.prepare import with_raw_of
 from wikipost.campaign.prepared import Prepared
 from wikipost.campaign.publish import Work
+from wikipost.campaign.recording import add_post_edits, article_post_edits
 from wikipost.campaign.schema import articles, claims, users, working_text
-from wikipost.campaign.store import PostEdit, add_post_edits, article_post_edits
 from wikipost.campaign.team.accounts import Role, User
 from wikipost.campaign.team.articles import (
     Article,

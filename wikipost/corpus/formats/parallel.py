@@ -71,6 +71,7 @@ def _sets(members: Sequence[Member], intake: Intake) -> list[dict[str, Member]]:
             f"{named[0].name} is not a corpus by itself: line-parallel text needs two files "
             "(source, target) or three (source, MT, target)"
         )
+    intake.assumptions.append(f"The files were read as {', '.join(_BY_ORDER[len(named)])}.")
     return [dict(zip(_BY_ORDER[len(named)], named, strict=True))]
 
 

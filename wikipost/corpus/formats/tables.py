@@ -47,4 +47,5 @@ def _layout(rows: list[list[str]], name: str, intake: Intake) -> tuple[int, dict
         raise WikipostError(
             f"{name} has {width} columns: head those that matter source, mt and target"
         )
+    intake.assumptions.append(f"{name} has no headings: read as {', '.join(_BY_ORDER[width])}.")
     return full[0], _BY_ORDER[width], width

@@ -11,7 +11,7 @@ from pydantic import Field
 
 from wikipost.campaign.exchange import export, with_pseudonyms
 from wikipost.campaign.models import Version
-from wikipost.campaign.store import PostEdit
+from wikipost.campaign.post_edit import PostEdit
 from wikipost.campaign.team.jobs import Job
 from wikipost.campaign.team.statistics import Statistics, campaign_statistics
 from wikipost.web.access import Coordinator, Researcher
