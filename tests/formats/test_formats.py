@@ -3,17 +3,23 @@
 import shutil
 import sqlite3
 from contextlib import closing
+from importlib.util import find_spec
 from pathlib import Path
 
 import pytest
 
 from rbmt import Pair
 from sandbox.client import Client
+from spe_training import PostEditor
+from spe_training.progress import silent
 from tests.server_fixtures import serving
+from wikipost.campaign.backup import restore
 from wikipost.campaign.mappings import read_mappings
 from wikipost.campaign.mending.mining import last_blame
 from wikipost.campaign.mending.proposals import Status
 from wikipost.campaign.prepared import load_prepared
+from wikipost.campaign.team.campaigns import get_campaign
+from wikipost.campaign.team.statistics import campaign_statistics
 from wikipost.errors import WikipostError
 from wikipost.wikitext import Dialect, write_wikitext
 from wikipost.workspace import Workspace
@@ -75,6 +81,25 @@ def test_a_model(workspace):
     assert version.number == workspace.models.in_service(ES_CA) == 1
     editor = workspace.models.load(ES_CA, 1)
     assert editor.suggest("Un arxiu vell té 7 línies.").text == "Un fitxer vell té 7 línies."
+
+
+def test_the_figures_of_work_that_was_stored_before_they_were_summed(workspace):
+    (row,) = campaign_statistics(workspace, get_campaign(workspace, 1)).volunteers
+    assert (row.volunteer, row.words, row.articles) == ("Volunteer 1", 9, 1)
+
+
+@pytest.mark.skipif(not find_spec("fairseq"), reason="the neural extra is not installed")
+def test_a_neural_model():
+    editor = PostEditor.load(FIRST / "neural-model")
+    assert editor.suggest("The tree shows the archive.").text == "The tree shows the file."
+
+
+def test_a_backup(tmp_path):
+    assert restore(FIRST / "backup.zip", tmp_path / "new", silent)[0].post_edits == 83
+    with Workspace.open(tmp_path / "new") as restored:
+        test_post_edits_and_their_history(restored)
+        test_a_model(restored)
+        test_settings_and_mappings(restored)
 
 
 def test_a_project(stored):

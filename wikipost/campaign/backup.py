@@ -1,5 +1,6 @@
 """Writes all that a home holds to one zip, even while it is being served, and puts it back."""
 
+import filecmp
 import shutil
 import zipfile
 import zlib
@@ -60,8 +61,9 @@ def back_up(workspace: Workspace, path: Path, progress: Progress) -> Manifest:
     return manifest
 
 
-def restore(path: Path, home: Path, progress: Progress) -> Manifest:
-    """Into a home with no work in it. A file that is already there, such as its settings, stays."""
+def restore(path: Path, home: Path, progress: Progress) -> tuple[Manifest, list[Path]]:
+    """Into a home with no work in it. Also returns the files that differed there, and were kept."""
+    kept = []
     home.mkdir(parents=True, exist_ok=True)
     with TemporaryDirectory(dir=home, prefix=".writing-") as scratch:
         progress("Unpacking", 0, 0)
@@ -79,12 +81,14 @@ def restore(path: Path, home: Path, progress: Progress) -> Manifest:
                 if not (place := home / file.relative_to(others)).exists():
                     place.parent.mkdir(parents=True, exist_ok=True)
                     shutil.copyfile(file, place)
+                elif not filecmp.cmp(file, place, shallow=False):
+                    kept.append(place)
             _copy_tables(copy, target, progress)
             if not workspace.models.shelf.pairs():
                 Models(FolderShelf(folder / _MODELS)).copy_to(workspace.models.shelf)
             for pair in workspace.proposals.pairs_in_service():
                 workspace.overlays.mark_stale(pair)
-    return manifest
+    return manifest, kept
 
 
 def _other_files(home: Path) -> Iterator[Path]:

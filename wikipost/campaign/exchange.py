@@ -108,7 +108,7 @@ def _as_post_edit(record: Record, pair: Pair) -> PostEdit:
         values[field] = exact if is_true else text
     if record.edited_at and not record.edited_at.tzinfo:
         values["edited_at"] = record.edited_at.replace(tzinfo=UTC)
-    return PostEdit(str(pair), **values)
+    return replace(PostEdit(**values), pair=str(pair))
 
 
 def _visible(tagged: str) -> str:

@@ -4,6 +4,7 @@ Nothing of a learner is saved. It is a function of the stored post-edits, so it 
 restart, and every worker has the same one.
 """
 
+import gc
 import logging
 import threading
 import time
@@ -27,7 +28,7 @@ from wikipost.pooling import Pool
 
 _SECONDS_TO_WAIT_FOR_A_NEW_MODEL = 2
 _SECONDS_BETWEEN_TRIES_OF_A_DAMAGED_MODEL = 30
-# A learner takes about 10 kB and half a millisecond a segment. The model knows the older ones.
+# This bounds a learner's memory and its time to start. The model knows the older segments.
 _SEGMENTS_LEARNED = 20_000
 _SESSIONS_KEPT = 2000
 _SECONDS_A_SESSION_IS_KEPT = 120
@@ -180,9 +181,11 @@ class Learners:
         coming: Future[Follower] = Future()
 
         def build() -> None:
+            last = self._serving.get(pair)
+            if last and last.version != version:
+                gc.collect()  # Earlier models hold cycles, and a server seldom looks for those.
             try:
                 follower = Follower(self._store, self._models, pair, version)
-                last = self._serving.get(pair)
                 if follower.fault and last and last.fault and last.version == version:
                     follower = last
                 elif follower.fault:

@@ -40,7 +40,9 @@ def write_project_folder(
     matches = (
         (match.source, match.text)
         for segment in segments
-        for match in workspace.memory.matches(pair, segment.source.text, _MATCHES_FOR_A_SEGMENT)
+        for match in workspace.memory.matches(
+            pair, segment.source.text, _MATCHES_FOR_A_SEGMENT, patient=True
+        )
     )
     project = Project(
         prepared.title,

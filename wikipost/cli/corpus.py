@@ -15,7 +15,17 @@ from typing import TYPE_CHECKING, Annotated
 from typer import Argument, BadParameter, Option, Typer
 
 from wikipost.cli.console import note
-from wikipost.cli.corpus_input import EngineFilter, Files, Form, Mt, Out, To, Via, corpus_input
+from wikipost.cli.corpus_input import (
+    EngineFilter,
+    Files,
+    Form,
+    Mt,
+    Out,
+    To,
+    ToOrByName,
+    Via,
+    corpus_input,
+)
 from wikipost.cli.options import PairOption
 from wikipost.cli.spe import AsJson
 from wikipost.errors import WikipostError
@@ -35,13 +45,14 @@ Share = Annotated[float, Option(min=0, max=0.5, help="This part's share of the s
 def convert(
     files: Files,
     pair: PairOption,
-    to: To = Form.JSONL,
+    to: ToOrByName = None,
     out: Out = None,
     mt: Mt = True,
     engine: EngineFilter = "",
     via: Via = "en",
 ) -> None:
     """Turn a corpus into source, MT and target, a segment at a time."""
+    _spare(files, out)
     with corpus_input(pair, engine, via) as given:
         _write(given.read(files, mt=mt), given.intake.pair, to, out)
 
@@ -49,7 +60,7 @@ def convert(
 @app.command()
 def fetch(
     pair: PairOption,
-    to: To = Form.JSONL,
+    to: ToOrByName = None,
     out: Out = None,
     limit: Annotated[
         int | None, Option(min=1, max=2**31 - 1, metavar="N", help="At most so many articles.")
@@ -90,7 +101,7 @@ def stats(
 def clean(
     files: Files,
     pair: PairOption,
-    to: To = Form.JSONL,
+    to: ToOrByName = None,
     out: Out = None,
     rejected: Annotated[
         Path | None, Option(metavar="FILE", help="Write what is dropped here, with the reason.")
@@ -108,6 +119,7 @@ def clean(
     from wikipost.corpus.formats.jsonl import line_of
     from wikipost.corpus.reading import describe_counts
 
+    _spare(files, out, rejected)
     reasons: Counter[str] = Counter()
 
     def kept(records: Iterable[Record]) -> Iterator[Record]:
@@ -223,9 +235,19 @@ def import_(
     print(f"{intake.pair}: {tally.describe()}.")
 
 
-def _write(records: Iterable[Record], pair: Pair, form: Form, out: Path | None) -> None:
+def _spare(inputs: list[Path], *outputs: Path | None) -> None:
+    from wikipost.corpus.formats.parallel import SUFFIXES
+
+    written = {Path(f"{out}{end}").resolve() for out in outputs if out for end in ("", *SUFFIXES)}
+    for path in inputs:
+        if path.resolve() in written:
+            raise WikipostError(f"{path} would be overwritten by the result: choose another name")
+
+
+def _write(records: Iterable[Record], pair: Pair, form: Form | None, out: Path | None) -> None:
     from wikipost.corpus.writing import as_text, write_corpus
 
+    form = form or (Form.TMX if out and ".tmx" in map(str.lower, out.suffixes) else Form.JSONL)
     if out:
         write_corpus(records, pair, form, out)
     elif form is Form.WMT:

@@ -35,6 +35,10 @@ Files = Annotated[
     ),
 ]
 To = Annotated[Form, Option("--to", help="wmt is line-parallel .src, .mt and .pe.")]
+ToOrByName = Annotated[
+    Form | None,
+    Option("--to", help="Default: tmx if --out is named so, or jsonl. wmt is .src, .mt and .pe."),
+]
 Out = Annotated[
     Path | None,
     Option(metavar="FILE", help="Default: stdout. For wmt, what the files' names start with."),

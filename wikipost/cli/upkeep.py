@@ -5,7 +5,7 @@ from typing import Annotated
 
 from typer import Argument, Exit, Option
 
-from wikipost.cli.console import progress
+from wikipost.cli.console import note, progress
 
 
 def doctor(
@@ -38,6 +38,8 @@ def restore(file: Annotated[Path, Argument(help="A file that `wikipost backup` w
     from wikipost.workspace import usual_home
 
     with progress() as report:
-        manifest = restore(file, usual_home(), report)
+        manifest, kept = restore(file, usual_home(), report)
+    for path in kept:
+        note(f"{path} was left as it is. The backup has another, in its folder home/.")
     when = f"{manifest.made_at:%Y-%m-%d %H:%M} UTC"
     print(f"Restored {manifest.post_edits:,} post-edits, as of {when}, to {usual_home()}.")

@@ -12,9 +12,10 @@ from wikipost.corpus.languages import find_sides
 from wikipost.corpus.records import DETAILS
 
 _WORDS = {
-    "source": "source src sourcetext original term",
+    "source": "source src sourcetext original term origen fuente font jatorrizkoa",
     "mt": "mt raw rawmt machine machinetranslation hyp hypothesis",
-    "target": "target pe postedit postedited tgt trg targettext translation ref reference",
+    "target": "target pe postedit postedited tgt trg targettext translation ref reference "
+    "traducción traducció itzulpena destino",
     "article": "doc docid document",
     "comment": "comment comments note notes",
 }
@@ -38,6 +39,8 @@ def roles_of(headings: tuple[str, ...], pair: Pair) -> dict[str, int]:
     for side, found in zip(("source", "target"), find_sides(codes, pair), strict=True):
         if found is not None:
             roles.setdefault(side, found)
+    if "text" in words and len(lacking := {"source", "target"} - roles.keys()) == 1:
+        roles[lacking.pop()] = words.index("text")
     return roles
 
 

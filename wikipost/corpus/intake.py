@@ -9,7 +9,7 @@ from spe_training.archives import Member
 from spe_training.decoding import decode_chunks
 from spe_training.progress import Progress, silent
 from spe_training.textfiles import stream_lines
-from wikipost.corpus.languages import find_sides, language_of
+from wikipost.corpus.languages import find_sides, language_of, pair_of
 
 
 @dataclass
@@ -42,6 +42,15 @@ class Intake:
             return None
         return source, target
 
+    def is_for(self, named: str) -> bool:
+        """Whether a segment that names its pair so is wanted, as it is if that is no pair."""
+        pair = pair_of(named)
+        if pair is None or find_sides((str(pair.source), str(pair.target)), self.pair) == (0, 1):
+            return True
+        self.languages.add(str(pair))
+        return False
+
     def _advance(self, count: int) -> None:
         self.bytes_read += count
-        self.progress("Reading (MB)", self.bytes_read >> 20, self.bytes_in_all >> 20)
+        if megabytes := self.bytes_in_all >> 20:
+            self.progress("Reading megabytes", self.bytes_read >> 20, megabytes)

@@ -15,6 +15,20 @@ def language_of(code: str) -> Language | None:
 
 
 @lru_cache(maxsize=1024)
+def pair_of(name: str) -> Pair | None:
+    try:
+        return Pair.parse(name)
+    except BadLanguageCode:
+        return None
+
+
+def are_languages(words: Sequence[str]) -> bool:
+    """Whether each names a different language that has a two-letter code."""
+    found = {each for each in map(language_of, words) if each and each.alpha3 != each.code}
+    return len(found) == len(words)
+
+
+@lru_cache(maxsize=1024)
 def find_sides(codes: tuple[str, ...], pair: Pair) -> tuple[int | None, int | None]:
     """Which of `codes` is the source, and which the target."""
     source = closest(codes, pair.source, pair.target)

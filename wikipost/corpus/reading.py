@@ -33,6 +33,7 @@ _OPENINGS = {
     "json": re.compile(r'[\s\[]*\{\s*"'),
     "messages": re.compile(r'\s*+(#.*+\s++)*+msg(id|ctxt) "'),
 }
+_STDIN = {Path("-"): Path("/dev/stdin")}
 _NAMES_A_SIDE = re.compile(r'"(source|src|mt|target|translation|sourceLanguage)"\s*:')
 
 
@@ -47,7 +48,7 @@ def read_corpus(paths: Iterable[str | PathLike[str]], pair: Pair | str) -> Itera
 
 
 def read_files(paths: Sequence[Path], intake: Intake) -> Iterator[Record]:
-    found = [member for path in paths for member in members(path)]
+    found = [member for path in paths for member in members(_STDIN.get(path, path))]
     return sifted(_records(found, intake), intake, ", ".join(map(str, paths)))
 
 
@@ -57,6 +58,8 @@ def sifted(records: Iterable[Record], intake: Intake, name: str) -> Iterator[Rec
     for record in records:
         if not (record.exact or (record.target and (record.source or record.mt))):
             intake.skipped["empty"] += 1
+        elif record.pair and not intake.is_for(record.pair):
+            intake.skipped["for another pair"] += 1
         elif engine and not record.engine.casefold().startswith(engine):
             intake.skipped["from another engine"] += 1
         else:

@@ -27,6 +27,8 @@ class Record:
     target: str
     simulated: bool = False
     """Whether the target was written without sight of the MT."""
+    pair: str = ""
+    """Set by an export, so that it cannot be taken for another pair's."""
     article: str = ""
     revision: Annotated[int, Field(ge=0, lt=2**31)] | None = None
     engine: str = ""

@@ -64,7 +64,8 @@ def _assign(sizes: Counter[int], shares: dict[str, float]) -> dict[int, str]:
     """The part of each held-out group. Groups come in the order of their hashes."""
     if len(sizes) <= len(shares):
         raise WikipostError(
-            f"{len(shares) + 1} parts need as many articles, and this corpus has {len(sizes)}"
+            f"{len(shares) + 1} parts need as many articles, or segments that name none, "
+            f"and this corpus has {len(sizes)}"
         )
     parts, waiting, total = {}, sorted(sizes), sizes.total()
     for parts_after, (name, share) in reversed(list(enumerate(shares.items()))):

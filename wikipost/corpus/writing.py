@@ -1,13 +1,19 @@
 """Writes records as JSON Lines, TMX or WMT's line-parallel files."""
 
+import bz2
+import gzip
+import lzma
 from collections.abc import Iterable, Iterator
 from contextlib import ExitStack
 from pathlib import Path
+from typing import Any
 
 from rbmt import Pair
 from wikipost.corpus.formats import jsonl, parallel, tmx
 from wikipost.corpus.records import Record
-from wikipost.files import new_file
+from wikipost.files import new_file, replacing
+
+_PACKERS: dict[str, Any] = {".gz": gzip.open, ".bz2": bz2.open, ".xz": lzma.open}
 
 
 def as_text(records: Iterable[Record], pair: Pair, form: str) -> Iterator[str]:
@@ -17,6 +23,10 @@ def as_text(records: Iterable[Record], pair: Pair, form: str) -> Iterator[str]:
 
 def write_corpus(records: Iterable[Record], pair: Pair, form: str, path: Path) -> None:
     """For "wmt", `path` is what the names of the files start with. On an error none is changed."""
+    if form != "wmt" and (packer := _PACKERS.get(path.suffix.lower())):
+        with replacing(path) as draft, packer(draft, "wt", encoding="utf-8", newline="") as packed:
+            packed.writelines(as_text(records, pair, form))
+        return
     if form != "wmt":
         with new_file(path) as file:
             file.writelines(as_text(records, pair, form))

@@ -1,5 +1,6 @@
 """`wikipost corpus`, on real Apertium."""
 
+import gzip
 import io
 import json
 import zipfile
@@ -149,6 +150,11 @@ def test_export_then_import_loses_nothing(wikipost, form, tmp_path, monkeypatch)
     assert next(read_corpus(["public"], "es-ca")).target == "Un fitxer de disc"
 
     monkeypatch.setenv("WIKIPOST_HOME", str(tmp_path / "elsewhere"))
+    for other in ["eu-es", "ca-es"][: 1 if form == "tmx" else 2]:
+        assert (
+            f"holds no {other} pairs"
+            in wikipost("corpus", "import", "named", "--pair", other).error
+        )
     assert "5 new, 0 revised, 0 already" in corpus(wikipost, "import", "named").out
     assert "0 new, 0 revised, 5 already" in corpus(wikipost, "import", "named").out
     with Workspace.open() as workspace:
@@ -162,13 +168,15 @@ def test_a_correction_to_an_exported_file_is_what_comes_in(wikipost):
         assert [edit.text for edit in workspace.store.current("es-ca")] == ["new"]
 
 
-def test_a_campaign_is_downloaded_with_its_data_card(team):
+def test_a_campaign_is_downloaded_with_its_data_card(team, tmp_path):
     article = team.add_article()
     team.workspace.store.add([replace(EDIT, article=article["title"]), EDIT])
     reply = team.coordinator.send("GET /campaigns/1/corpus.zip?to=wmt")
     with zipfile.ZipFile(io.BytesIO(reply.content)) as archive:
         assert archive.read("es-ca-campaign-1/es-ca.mt") == b"Un arxiu\n"
         card = archive.read("es-ca-campaign-1/README.md").decode()
+    (tmp_path / "a.json").write_bytes(team.coordinator.send("GET /campaigns/1/post-edits").content)
+    assert next(read_corpus([tmp_path / "a.json"], "es-ca")).mt == "Un arxiu"
     assert 'license: "cc-by-sa-4.0"' in card
     assert (
         f"| {article['title']} | [7](<{team.editions['es'].url}/index.php?oldid=7>) | 1 |" in card
@@ -202,3 +210,11 @@ def test_an_order_of_columns_that_was_assumed_is_said(wikipost):
         "a.tsv has no headings: read as source, mt, target."
         in corpus(wikipost, "stats", "a.tsv").err
     )
+
+
+def test_the_output_is_what_its_name_says_and_never_replaces_the_input(wikipost):
+    name = save([{"source": "a", "mt": "b", "target": "c"}])
+    corpus(wikipost, "convert", name, "--out", "b.tmx.gz")
+    assert b"<seg>c</seg>" in gzip.decompress(Path("b.tmx.gz").read_bytes())
+    refused = wikipost("corpus", "clean", name, "--pair", "es-ca", "--out", f"./{name}")
+    assert "a.jsonl would be overwritten" in refused.error

@@ -79,7 +79,9 @@ def test_a_home_moves_to_postgresql_and_back_whole(stored, wikipost, move, postg
         shutil.copy(stored / "wikipost.toml", home)
         if name == "a":
             use_database(home, postgresql)
-        assert "Restored 83 post-edits" in wikipost("restore", archive).out
+        restored = wikipost("restore", archive)
+        assert "Restored 83 post-edits" in restored.out
+        assert "wikipost.toml was left as it is" in restored.err
         assert wikipost("backup", next_archive).code == 0
         assert (home / "templates.toml").read_bytes() == (stored / "templates.toml").read_bytes()
         assert (home / "wikipost.db").exists() == (name == "b")

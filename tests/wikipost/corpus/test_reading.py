@@ -235,6 +235,7 @@ def test_a_declared_code_page_is_believed(read):
     ("files", "cause"),
     [
         ({"a.src": "1\n2\n", "a.pe": "1\n"}, r"a\.src has 2, .*a\.pe has 1"),
+        ({"a.en": "1\n", "a.ca": "1\n"}, "holds no es-ca pairs; it has ca, en"),
         ({"a.txt": "uno\n"}, r"a\.txt is not a corpus by itself"),
         ({"a.csv": "a1,b\nc,d\ne,f,g\n"}, r"a\.csv, line 3: there are 3 cells, and 2"),
         ({"a.csv": 'a1,b\n"c,d\ne,f\n'}, r"a\.csv, line 2: .*quotes do not pair up"),

@@ -3,6 +3,7 @@
 import json
 
 import pytest
+import requests
 
 from tests.wikipost.web.support import save
 
@@ -71,3 +72,15 @@ def test_effort_sets_the_raw_engine_against_what_was_shown(team):
     assert [(point["raw"], point["suggestion"]) for point in figures["effort"]] == [(0.5, 0.25)]
     (edit,) = researcher.call("GET /campaigns/1/post-edits")
     assert (edit["volunteer"], edit["raw"]) == ("volunteer-1", "El gos menja pa")
+
+
+def test_a_long_list_of_articles_comes_in_pages(team, monkeypatch):
+    monkeypatch.setattr("wikipost.web.pages.campaign.ROWS_A_PAGE", 2)
+    titles = [team.add_article()["title"] for _ in range(3)]
+    headers = {"Authorization": f"Bearer {team.volunteer.key}"}
+    pages = [requests.get(f"{team.url}/campaigns/1?page={n}", headers=headers).text for n in (1, 2)]
+    assert [sum(f"<bdi>{title}</bdi>" in page for title in titles) for page in pages] == [2, 1]
+    assert [("Next page" in page, "Previous page" in page) for page in pages] == [
+        (True, False),
+        (False, True),
+    ]

@@ -112,3 +112,16 @@ def test_the_queue_hands_out_what_recurs_first_and_publishes_nothing(team):
     refusal = other.send(f"POST /articles/{article['id']}/publish", credentials(team))
     assert f"not translated: “{source}”" in refusal.json()["detail"]
     assert take(team.volunteer) == {}
+
+
+def test_only_the_latest_post_edits_are_learned_online_and_a_restart_agrees(
+    team, article, monkeypatch
+):
+    monkeypatch.setattr("wikipost.campaign.learning._SEGMENTS_LEARNED", 2)
+    save(team.volunteer, article, 2, FIXED)
+    for count, expected in enumerate(["Té un computador nou.", "Té un ordinador nou."]):
+        assert suggest(team.volunteer, article) == "Té un computador nou."
+        team.workspace.store.add([PostEdit("es-ca", f"Casa {count}", "Casa", "Casa")])
+        with Workspace.open() as workspace, serving(workspace) as url:
+            restarted = Client(url, team.volunteer.key)
+            assert suggest(team.volunteer, article) == suggest(restarted, article) == expected

@@ -8,6 +8,7 @@ from spe_training.archives import Member
 from spe_training.textfiles import in_step
 from wikipost.corpus.columns import roles_of
 from wikipost.corpus.intake import Intake
+from wikipost.corpus.languages import are_languages
 from wikipost.corpus.records import SIDES, Record, details_of, from_json, to_json
 from wikipost.errors import WikipostError
 
@@ -66,6 +67,10 @@ def _sets(members: Sequence[Member], intake: Intake) -> list[dict[str, Member]]:
         left = ", ".join(member.name for member in named if member not in files.values())
         if len(files) > 2 or len(named) > 3:
             raise WikipostError(f"cannot tell what part {left} has among these line-parallel files")
+    endings = [ending for group in by_stem.values() for ending, _ in group if ending != "mt"]
+    if len(endings) > 1 and are_languages(endings):
+        intake.languages.update(endings)
+        return []
     if len(named) not in _BY_ORDER:
         raise WikipostError(
             f"{named[0].name} is not a corpus by itself: line-parallel text needs two files "

@@ -6,7 +6,7 @@ from itertools import chain, islice
 from spe_training.archives import Member
 from wikipost.corpus.columns import roles_of
 from wikipost.corpus.intake import Intake
-from wikipost.corpus.languages import language_of
+from wikipost.corpus.languages import are_languages
 from wikipost.corpus.records import Record, from_json
 from wikipost.corpus.sheets import read_rows
 from wikipost.errors import WikipostError
@@ -39,13 +39,13 @@ def _layout(rows: list[list[str]], name: str, intake: Intake) -> tuple[int, dict
     if not full:
         raise WikipostError(f"{name} has no row with a source and a target column")
     first = list(filter(None, rows[full[0]]))
-    languages = [each for each in map(language_of, first) if each and each.alpha3 != each.code]
-    if len(set(languages)) == len(first):
+    if are_languages(first):
         raise WikipostError(f"{name} holds no {intake.pair} pairs; it has {', '.join(first)}")
     widths = [max(at for at, cell in enumerate(rows[index], 1) if cell) for index in full]
     if (width := max(widths, key=widths.count)) not in _BY_ORDER:
         raise WikipostError(
-            f"{name} has {width} columns: head those that matter source, mt and target"
+            f"{name} has {width} columns: head those that matter source, mt and target, "
+            f"or with the languages of {intake.pair}"
         )
     intake.assumptions.append(f"{name} has no headings: read as {', '.join(_BY_ORDER[width])}.")
     return full[0], _BY_ORDER[width], width
