@@ -7,9 +7,8 @@ from itertools import compress
 
 import numpy as np
 
-from spe_training.examples import Example
+from spe_training.examples import Example, is_too_long
 
-_LONGEST_SEGMENT = 5000
 # A label of a word or two may rightly share no letters with its correction.
 _SHORTEST_JUDGED = 20
 _FEWEST_JUDGED = 20
@@ -41,7 +40,7 @@ def _fault(example: Example) -> str | None:
     )
     if not raw or not post_edit:
         return "empty"
-    if max(len(example.raw), len(example.post_edit), len(example.source)) > _LONGEST_SEGMENT:
+    if is_too_long(example.raw, example.post_edit, example.source):
         return "too long"
     return "copy of the source" if post_edit == source != raw else None
 

@@ -5,6 +5,8 @@ from os import PathLike
 
 from spe_training.textfiles import read_parallel
 
+_LONGEST_SEGMENT = 5000
+
 
 @dataclass(frozen=True)
 class Example:
@@ -23,3 +25,8 @@ def read_examples(
     """Read line-parallel files."""
     paths = (raw, post_edit) if source is None else (raw, post_edit, source)
     return [Example(*lines) for lines in read_parallel(*paths)]
+
+
+def is_too_long(*texts: str) -> bool:
+    """Whether any is far more than a segment. Aligning takes time as the square of the length."""
+    return max(map(len, texts)) > _LONGEST_SEGMENT

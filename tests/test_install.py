@@ -20,9 +20,9 @@ PACKAGES = ("omegat_bridge", "rbmt", "spe_training", "wikipost")
 CLEAN = {name: value for name, value in os.environ.items() if not name.startswith("PYTHONPATH")}
 
 
-def run(*command, **options):
+def run(*command, status=0, **options):
     done = subprocess.run(command, capture_output=True, text=True, **{"env": CLEAN} | options)
-    assert done.returncode == 0, done.stderr
+    assert done.returncode == status, done.stdout + done.stderr
     return done.stdout
 
 
@@ -55,8 +55,8 @@ def installed(request, repository, tmp_path):
     shutil.rmtree(tmp_path / "venv")
 
 
-def test_it_translates_trains_prepares_and_serves(installed, home, tmp_path):
-    environment = CLEAN | {"WIKIPOST_HOME": str(home), "PYTHONDONTWRITEBYTECODE": ""}
+def test_it_translates_trains_prepares_and_serves(installed, wiki_home, tmp_path):
+    environment = CLEAN | {"WIKIPOST_HOME": str(wiki_home), "PYTHONDONTWRITEBYTECODE": ""}
 
     def wikipost(*arguments, **options):
         return run(installed, *arguments, cwd=tmp_path, env=environment, **options)
@@ -68,10 +68,14 @@ def test_it_translates_trains_prepares_and_serves(installed, home, tmp_path):
     (tmp_path / "a.wiki").write_text("El '''perro''' come.")
     wikipost("prepare", "--pair", "es-ca", "--file", "a.wiki", "--out", "project", "--offline")
     assert "gos" in next(tmp_path.glob("project/tm/mt/*.tmx")).read_text("utf-8")
-    assert "install wikipost[neural]" in wikipost("doctor")
+    findings = wikipost("doctor", status=1).splitlines()
+    assert [line.split(":")[0] for line in findings if line.startswith("problem")] == [
+        "problem   en-fi engine"
+    ]
+    assert "install wikipost[neural]" in findings[-1]
 
     key = wikipost("account", "Coordinator").strip()
-    with running_server(home, command=[installed], environment=environment) as server:
+    with running_server(wiki_home, command=[installed], environment=environment) as server:
         coordinator = Client(server.url, key)
         coordinator.call("POST /campaigns", {"pair": "es-ca", "rules": {"name": "Campanya"}})
         headers = {"Authorization": f"Bearer {key}", "Accept-Language": "ca"}

@@ -3,7 +3,7 @@
 from wikipost.errors import TooLarge
 from wikipost.messages import Message
 
-SEGMENT_CHARACTERS = 20_000
+SEGMENT_CHARACTERS = 100_000
 # MediaWiki itself saves no page above 2 MiB.
 ARTICLE_CHARACTERS = 2 << 20
 MARKUP_DEPTH = 30

@@ -89,6 +89,7 @@ def describe_words(draft: Draft, text: Sentence, memory: Memory) -> list[WordFea
                 rivals[index] += item.is_exact
     long_words = [key for key in raw.keys[1:-1] if len(key) > 3 and is_word(key)]
     copied = sum(key in source for key in long_words) / (len(long_words) + 1)
+    contested = sum(exact) / (size + 1)
 
     rows = []
     for place, (index, edit) in enumerate(_origins(draft, text)):
@@ -107,7 +108,7 @@ def describe_words(draft: Draft, text: Sentence, memory: Memory) -> list[WordFea
                 best_rival_is_exact=exact[index],
                 rivals=log1p(rivals[index]),
                 rival_beside=max(exact[index - 1], exact[index + 1]),
-                rivals_in_segment=sum(exact) / (size + 1),
+                rivals_in_segment=contested,
                 edits_in_segment=len(draft.chosen) / (size + 1),
                 seen=log1p(min(doubt.seen, 1000)),
                 rate=doubt.chance,

@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 from heapq import nlargest
 from typing import Self
 
+from spe_training.examples import is_too_long
 from spe_training.interactive.memory import Memory, Precedent
 from spe_training.interactive.options import Option, Origin, from_static, learned, repeated, ruled
 from spe_training.interactive.sentence import Phrase, Sentence
@@ -68,8 +69,18 @@ class Draft:
         chosen = _choose(text, wanted)
         return cls(raw, source, static, weighed, chosen, _suggestion(text, chosen))
 
+    @classmethod
+    def unedited(cls, text: str, source: str) -> Self:
+        return cls(Sentence.of(text), source, None, [], [], Suggestion(text))
+
+    @property
+    def is_too_long(self) -> bool:
+        return is_too_long(self.raw.text, self.source)
+
     def widened(self, memory: Memory) -> Self:
         """With the unlikely options too, which completion and confidence have a use for."""
+        if self.is_too_long:
+            return self
         raw, static = self.raw, self.static
         rivals = static[1] if static else ()
         rivals = tuple(nlargest(2 * len(raw.tokens), rivals, key=lambda edit: edit.evidence.gain))

@@ -5,7 +5,7 @@ from threading import RLock
 from typing import Protocol
 
 from spe_training.errors import InputError
-from spe_training.examples import Example
+from spe_training.examples import Example, is_too_long
 from spe_training.interactive.draft import Draft, StaticOptions
 from spe_training.interactive.memory import Contribution, Doubt, Memory
 from spe_training.interactive.sentence import Phrase
@@ -29,6 +29,7 @@ class Learner:
     """Counts on top of a static post-editor, or of none. Safe to share between threads.
 
     What it says depends on the segments that it holds now, and not on the order they came in.
+    A segment of over 5,000 characters teaches nothing, and is suggested as it is.
     """
 
     def __init__(self, editor: StaticEditor | None = None) -> None:
@@ -50,6 +51,9 @@ class Learner:
         Within a `document`, a term is written as it was in the segment with the greatest `time`,
         which may be any number that grows. `trained` says that the static model knows the segment.
         """
+        if is_too_long(example.raw, example.post_edit, example.source):
+            self.forget(key)
+            return
         contribution = Contribution(example, document, time, trained and self._editor is not None)
         with self._lock:
             self._memory.add(key, contribution)
@@ -78,11 +82,18 @@ class Learner:
         sources = [""] * len(raws) if sources is None else list(sources)
         if len(sources) != len(raws):
             raise InputError(f"there are {len(raws)} raw segments but {len(sources)} sources")
-        statics = self._editor.options(raws, sources) if self._editor else [None] * len(raws)
+        pairs = list(zip(raws, sources, strict=True))
+        fit = [pair for pair in pairs if not is_too_long(*pair)]
+        statics = iter(
+            self._editor.options(*zip(*fit, strict=True)) if self._editor and fit else ()
+        )
         sessions = []
-        for raw, source, static in zip(raws, sources, statics, strict=True):
-            with self._lock:
-                draft = Draft.make(raw, source, document, static, self._memory)
+        for raw, source in pairs:
+            if is_too_long(raw, source):
+                draft = Draft.unedited(raw, source)
+            else:
+                with self._lock:
+                    draft = Draft.make(raw, source, document, next(statics, None), self._memory)
             sessions.append(Session(draft, self._memory, self._lock))
         return sessions
 

@@ -3,6 +3,7 @@
 from contextlib import AbstractContextManager
 from functools import cached_property
 
+from spe_training.examples import is_too_long
 from spe_training.interactive.confidence import Confidence, confidence
 from spe_training.interactive.draft import Draft
 from spe_training.interactive.lattice import Position
@@ -47,6 +48,8 @@ class Session:
         found = [text[len(prefix) :]] if text.startswith(prefix) else []
         if len(found) >= limit:
             return found[:limit]
+        if self._draft.is_too_long or is_too_long(prefix):
+            return found or [""]
         with self._lock:
             typed = read_prefix(prefix, self._protected)
             position = self._follow(typed.words)

@@ -140,3 +140,16 @@ def test_the_weights_were_fitted_on_todays_features():
         "confidence": WordFeatures._fields,
         "next_word": CandidateFeatures._fields,
     }
+
+
+def test_what_is_far_more_than_a_segment_is_neither_edited_nor_learned():
+    learner, short, long = Learner(), "Un ordinador vell. ", "Un ordinador vell. " * 300
+    learner.learn("k", Example(short, "Un computador vell. "), document="d")
+    first, second, third = learner.sessions([short, long, short], document="d")
+    assert first.suggestion.text == third.suggestion.text == "Un computador vell. "
+    assert second.suggestion == Suggestion(long)
+    assert len(second.confidence.words) == 1200
+    assert second.complete(long[:50]) == [long[50:]]
+    assert second.complete("Cap") == first.complete(long) == [""]
+    learner.learn("k", Example(long, long.replace("ordinador", "portàtil")), document="d")
+    assert learner.suggest(short, document="d").text == short

@@ -114,7 +114,7 @@ def test_a_files_extension_picks_the_format_and_csv_is_marked_for_excel(selectio
 
 
 def test_a_file_that_cannot_be_written_is_named(selection, tmp_path):
-    with pytest.raises(WikipostError, match=r"cannot write .*plan\.html"):
+    with pytest.raises(WikipostError, match=r"plan\.html is not a file in an existing folder"):
         reports.save(selection, tmp_path / "missing" / "plan.html")
 
 

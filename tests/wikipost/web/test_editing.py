@@ -125,10 +125,3 @@ def test_an_upload_that_cannot_be_used_says_why(team, article):
     assert team.stored() == []
     utf16 = memory.decode().replace("UTF-8", "UTF-16").encode("utf-16")
     assert upload(team, article, utf16).json()["segments"] == 1
-
-
-def test_a_body_past_the_limit_is_refused(team, article, monkeypatch):
-    monkeypatch.setattr("wikipost.web.guards.LARGEST_BODY", 100)
-    assert upload(team, article, b"x" * 101).status_code == 413
-    body = {"pair": "es-ca", "source": "x" * 101}
-    assert team.volunteer.send("POST /translate", body).status_code == 413

@@ -42,12 +42,13 @@ def test_sizes(team, tmp_path):
     longest = "a " * (limits.SEGMENT_CHARACTERS // 2)
     assert save(team.volunteer, article, 1, longest)
     too_long = {"segments": [{"segment": 2, "text": f"{longest}a"}]}
-    assert "at most 20000 characters" in refusal(f"{path}/segments", too_long)
+    assert "at most 100000 characters" in refusal(f"{path}/segments", too_long)
     assert (
-        "at most 20000" in connector(team.url, team.volunteer.key, f"{longest}a")["responseDetails"]
+        "at most 100000"
+        in connector(team.url, team.volunteer.key, f"{longest}a")["responseDetails"]
     )
     memory = format_tmx([(SOURCE, f"{longest}a")], "es", "ca")
-    assert refusal(f"{path}/upload", memory).startswith("413 A segment may have at most 20000")
+    assert refusal(f"{path}/upload", memory).startswith("413 A segment may have at most 100000")
 
     assert refusal("/translate", b" " * (limits.REQUEST_BYTES + 1)).endswith("limit is 10 MB.")
     spaces = b" " * (limits.UPLOAD_BYTES + 1)

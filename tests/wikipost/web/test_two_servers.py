@@ -41,10 +41,10 @@ def test_they_share_claims_and_online_learning(servers):
     assert sorted(statuses) == [200] + [409] * 5
 
     here, away = (Client(url, rivals[statuses.index(200)].key) for url in (team.url, there.url))
-    assert away.call("POST /translate", ASKED | {"article": article["id"]})["model"] == ""
-    save(here, article, 2, "El <g0>quisso</g0> menja a la casa gran.")
-    learned = away.call("POST /translate", ASKED | {"article": article["id"]})
-    assert learned["suggestion"] == "El quisso beu aigua."
+    asked = ASKED | {"source": "La casa es roja.", "article": article["id"]}
+    assert away.call("POST /translate", asked)["suggestion"] == "La casa és vermella."
+    save(here, article, 2, "El <g0>gos</g0> menja a la <g1>masia</g1> gran.")
+    assert away.call("POST /translate", asked)["suggestion"] == "La masia és vermella."
     assert away.call(f"GET {path}/segments/2")["matches"][0]["likeness"] == 100
     finish(away, article)
     assert segments(here, article)[2]["saved"]["confirmed"]
