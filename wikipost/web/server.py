@@ -1,7 +1,9 @@
 """Listens on an address and serves the application."""
 
+import ctypes
 import gc
 import ipaddress
+import platform
 import socket
 from collections.abc import Callable
 from datetime import timedelta
@@ -15,6 +17,7 @@ from wikipost.workspace import Workspace
 
 # A long sentence in Cyrillic takes six bytes a letter in OmegaT's query string.
 _LONGEST_REQUEST_LINE = 1 << 20
+_M_ARENA_MAX = -8
 
 
 def serve(
@@ -24,6 +27,7 @@ def serve(
 
     `announce` gets the server's address and, if it has no accounts yet, the link that makes one.
     """
+    _share_one_heap()
     address = "127.0.0.1" if host == "localhost" else host
     accounts = Accounts(workspace.database)
     if not _is_loopback(address) and not accounts.exist():
@@ -46,6 +50,12 @@ def serve(
         gc.freeze()
         gc.set_threshold(20_000, 20, 50)
         uvicorn.Server(config).run([listener])
+
+
+def _share_one_heap() -> None:
+    """Else glibc gives threads heaps of their own, and each keeps the most that it ever held."""
+    if platform.libc_ver()[0] == "glibc":
+        ctypes.CDLL(None).mallopt(_M_ARENA_MAX, 1)
 
 
 def _listen(address: str, port: int) -> socket.socket:
