@@ -42,7 +42,8 @@ def test_they_share_claims_and_online_learning(servers):
 
     here, away = (Client(url, rivals[statuses.index(200)].key) for url in (team.url, there.url))
     asked = ASKED | {"source": "La casa es roja.", "article": article["id"]}
-    assert away.call("POST /translate", asked)["suggestion"] == "La casa és vermella."
+    before = away.call("POST /translate", asked)
+    assert (before["model"], before["suggestion"]) == ("", "La casa és vermella.")
     save(here, article, 2, "El <g0>gos</g0> menja a la <g1>masia</g1> gran.")
     assert away.call("POST /translate", asked)["suggestion"] == "La masia és vermella."
     assert away.call(f"GET {path}/segments/2")["matches"][0]["likeness"] == 100
