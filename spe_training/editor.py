@@ -75,9 +75,9 @@ class PostEditor:
         stored = modelfolder.read(folder)
         kind = _model_class(stored.manifest.get("backend"), folder)
         try:
-            summary = from_json(Summary, stored.manifest["summary"])
+            summary = from_json(Summary, stored.manifest.get("summary"))
             model = unpack(kind, stored.data[".npz"]) if ".npz" in stored.data else None
-        except (AttributeError, KeyError, TypeError, ValueError) as error:
+        except ValueError as error:
             raise modelfolder.damaged(folder, f"unexpected contents: {error}") from error
         if model is None and not summary.idle_reason:
             raise modelfolder.damaged(folder, "its data file is not listed")

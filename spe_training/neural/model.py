@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from typing import Annotated
 
 import numpy as np
 import torch
@@ -12,6 +13,7 @@ from spe_training.neural.decoding import propose
 from spe_training.neural.network import Network
 from spe_training.neural.pieces import Pieces
 from spe_training.neural.shape import Shape
+from spe_training.packing import ArrayOf
 from spe_training.spelling import Speller
 from spe_training.statistical.candidates import Candidates
 from spe_training.statistical.tuning import Decision
@@ -29,7 +31,7 @@ class NeuralModel:
     """`words` counts the post-edits' words. Without `reads_source`, sources are ignored."""
 
     shape: Shape
-    subwords: NDArray[np.uint8]
+    subwords: Annotated[NDArray[np.uint8], ArrayOf(np.uint8)]
     weights: dict[str, Floats]
     words: dict[str, int]
     reads_source: bool

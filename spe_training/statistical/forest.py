@@ -8,18 +8,19 @@ Applying a model thus needs neither LightGBM, which is slow to import, nor its f
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any, Self
+from typing import Annotated, Any, Self
 
 import numpy as np
 from numpy.typing import NDArray
 
+from spe_training.packing import ArrayOf
 from spe_training.text.arrays import Floats, Ints, Rows, ints
 
 MOST_LEAVES = 32
 _ALL_LEAVES = (1 << MOST_LEAVES) - 1
 _ROWS_IN_CACHE = 512
 _FEW_ROWS = 24
-Masks = NDArray[np.uint32]
+Masks = Annotated[NDArray[np.uint32], ArrayOf(np.uint32)]
 
 
 @dataclass(frozen=True)

@@ -4,15 +4,17 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
 from hashlib import blake2b
-from typing import Any, Self
+from typing import Annotated, Any, Self
 
 import numpy as np
 from numpy.typing import NDArray
 
-Keys = NDArray[np.uint64]
-Ints = NDArray[np.int64]
-Floats = NDArray[np.floating[Any]]
-Flags = NDArray[np.bool_]
+from spe_training.packing import ArrayOf
+
+Keys = Annotated[NDArray[np.uint64], ArrayOf(np.uint64)]
+Ints = Annotated[NDArray[np.int64], ArrayOf(np.int64)]
+Floats = Annotated[NDArray[np.floating[Any]], ArrayOf(np.floating)]
+Flags = Annotated[NDArray[np.bool_], ArrayOf(np.bool_)]
 
 _KEY = np.dtype(np.uint64)
 # As arrays, since numpy would convert a scalar to one at each use.

@@ -3,10 +3,13 @@
 import errno
 import json
 import os
+from dataclasses import replace
 
+import numpy as np
 import pytest
 
 from spe_training import PostEditor, SpeError, train
+from spe_training.errors import ModelError
 from tests.spe_training import made_up
 
 
@@ -55,6 +58,23 @@ def test_an_unusable_folder_gets_one_message(folder, damage, message):
     with pytest.raises(SpeError, match=message) as caught:
         PostEditor.load(folder)
     assert str(folder) in str(caught.value)
+
+
+@pytest.mark.parametrize(
+    ("proven", "fault"),
+    [("yes", "not text"), (None, "not null"), (np.zeros(3, np.float32), "not of float32")],
+)
+def test_a_value_of_the_wrong_kind_is_named_at_loading(trained, tmp_path, proven, fault):
+    model = replace(trained.model, record=replace(trained.model.record, proven=proven))
+    replace(trained, model=model).save(tmp_path / "model")
+    with pytest.raises(ModelError, match=rf"damaged .*Model\.record\.proven should be .*{fault}"):
+        PostEditor.load(tmp_path / "model")
+
+
+def test_a_summary_of_the_wrong_kind_is_named_at_loading(folder):
+    amend(folder, summary={"used": "9", "set_aside": {}, "held_out": None, "idle_reason": ""})
+    with pytest.raises(ModelError, match=r"damaged .*Summary\.used should be a whole number"):
+        PostEditor.load(folder)
 
 
 def test_saving_over_a_model_leaves_none_of_it(folder):
