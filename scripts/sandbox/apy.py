@@ -8,6 +8,8 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
+from sandbox.debian import packaged
+
 # By itself APy binds every interface, so it is handed a socket as its stdin.
 _LAUNCHER = """
 import socket, sys
@@ -24,6 +26,7 @@ apy.main()
 @contextmanager
 def running_apy(folder: Path, *arguments: str) -> Iterator[str]:
     """Yield its address. It logs to a file in `folder`."""
+    modules = packaged("apertium-apy", "usr/lib/python3/dist-packages")
     with socket.create_server(("127.0.0.1", 0)) as listener, (folder / "apy.log").open("w") as log:
         url = f"http://127.0.0.1:{listener.getsockname()[1]}"
         server = subprocess.Popen(
@@ -32,7 +35,7 @@ def running_apy(folder: Path, *arguments: str) -> Iterator[str]:
             stdin=listener.fileno(),
             stderr=log,
             cwd=folder,
-            env={**os.environ, "LC_ALL": "C.UTF-8"},
+            env={**os.environ, "LC_ALL": "C.UTF-8", "PYTHONPATH": str(modules)},
             process_group=0,
         )
     try:

@@ -14,7 +14,9 @@ from contextlib import ExitStack, closing, contextmanager
 from dataclasses import dataclass, field
 from pathlib import Path
 
-MEDIAWIKI = Path(os.environ.get("MW_INSTALL_PATH", "/usr/share/mediawiki"))
+from sandbox.debian import packaged
+
+MEDIAWIKI = Path(os.environ.get("MW_INSTALL_PATH") or packaged("mediawiki", "usr/share/mediawiki"))
 EXTENSIONS = ("Cite", "ParserFunctions", "TemplateData")
 PHP_FILES = Path(__file__).resolve().with_name("php")
 ACCOUNT = "Volunteer"
@@ -68,7 +70,7 @@ def local_wikis(
     if not shutil.which("php") or not (MEDIAWIKI / "api.php").is_file():
         raise SandboxError(
             f"local wikis need PHP and MediaWiki in {MEDIAWIKI} (or $MW_INSTALL_PATH); "
-            "on Debian or Ubuntu: apt install mediawiki php-cli php-sqlite3"
+            "on Debian, scripts/setup fetches them"
         )
     folder = folder.resolve()
     (folder / "opcache").mkdir(parents=True, exist_ok=True)
