@@ -6,8 +6,9 @@ import pytest
 from fastapi import Request
 
 from sandbox.catalogues import messages_in_the_code, read_catalogue
+from wikipost.catalogues import catalogue
 from wikipost.messages import Message, localise
-from wikipost.web.language import catalogue, language_of
+from wikipost.web.language import language_of
 
 # A template trusts its messages, so a translation must bring no markup of its own.
 FIXED_PARTS = re.compile(r"%\(\w+\)\w|\{\w+\}|\$\w+|[%<>\"&]")

@@ -10,6 +10,7 @@ from fastapi import Request
 from fastapi.responses import HTMLResponse
 from jinja2 import Environment, PackageLoader, StrictUndefined
 
+from wikipost import catalogues
 from wikipost.campaign.team.accounts import Role
 from wikipost.messages import localise
 from wikipost.web import access, language
@@ -48,7 +49,7 @@ def _environment(code: str) -> Environment:
         lstrip_blocks=True,
         extensions=["jinja2.ext.i18n"],
     )
-    catalogue, locale = language.catalogue(code), Locale.parse(code)
+    catalogue, locale = catalogues.catalogue(code), Locale.parse(code)
     environment.install_gettext_translations(catalogue, newstyle=True)  # type: ignore[attr-defined]
     environment.globals |= {
         "language": code.replace("_", "-"),
