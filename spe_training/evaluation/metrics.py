@@ -10,11 +10,12 @@ from dataclasses import dataclass
 
 from rapidfuzz.distance import Levenshtein
 from sacrebleu import BLEU, CHRF, TER
-from sacrebleu.metrics.base import Metric as SacrebleuMetric
 
+from spe_training.evaluation import chrf
 from spe_training.text.tokens import metric_tokens
 
 _TOKENISATION = "pretok:words-and-marks"
+_SMOOTHING = "exp"
 
 
 @dataclass(frozen=True)
@@ -31,30 +32,54 @@ class Metric:
 def metrics() -> dict[str, Metric]:
     """Every metric, under its field name in `Scores`."""
     own = f"nrefs:1|case:mixed|{_TOKENISATION}"
+    chrf_settings = CHRF(char_order=chrf.CHAR_ORDER, word_order=chrf.WORD_ORDER, beta=chrf.BETA)
     return {
-        "ter": _from_sacrebleu("TER", TER(case_sensitive=True), tokenised=True),
-        "bleu": _from_sacrebleu("BLEU", BLEU(tokenize="none", force=True), tokenised=True),
-        "chrf": _from_sacrebleu("chrF++", CHRF(word_order=2), tokenised=False),
+        "ter": _ter(),
+        "bleu": _bleu(),
+        "chrf": Metric("chrF++", _signature(chrf_settings), True, chrf.statistics, chrf.score),
         "wer": Metric("WER", own, False, _word_errors, _error_rate),
         "per": Metric("PER", own, False, _position_independent_errors, _error_rate),
     }
 
 
-def _from_sacrebleu(name: str, metric: SacrebleuMetric, *, tokenised: bool) -> Metric:
-    # sacrebleu offers segment statistics only through the two methods its own bootstrap uses.
+def _ter() -> Metric:
+    ter = TER(case_sensitive=True)
+
     def statistics(text: str, post_edit: str) -> Sequence[float]:
-        if tokenised:
-            text, post_edit = " ".join(metric_tokens(text)), " ".join(metric_tokens(post_edit))
-        found: Sequence[float] = metric._extract_corpus_statistics([text], [[post_edit]])[0]
-        return found
+        found = ter.corpus_score([_spaced(text)], [[_spaced(post_edit)]])
+        return found.num_edits, found.ref_length
 
     def score(totals: Sequence[float]) -> float:
-        return float(metric._compute_score_from_stats(list(totals)).score)
+        edits, length = totals
+        # Dividing first, as sacrebleu does, gives its score to the last bit.
+        return 100 * (edits / length) if length else 100.0 * bool(edits)
 
+    return Metric("TER", f"{_signature(ter)}|{_TOKENISATION}", False, statistics, score)
+
+
+def _bleu() -> Metric:
+    bleu = BLEU(tokenize="none", force=True, smooth_method=_SMOOTHING)
+
+    def statistics(text: str, post_edit: str) -> Sequence[float]:
+        found = bleu.corpus_score([_spaced(text)], [[_spaced(post_edit)]])
+        return found.sys_len, found.ref_len, *found.counts, *found.totals
+
+    def score(totals: Sequence[float]) -> float:
+        length, wanted_length, *ngrams = map(round, totals)
+        shared, found = ngrams[: len(ngrams) // 2], ngrams[len(ngrams) // 2 :]
+        return float(BLEU.compute_bleu(shared, found, length, wanted_length, _SMOOTHING).score)
+
+    return Metric("BLEU", f"{_signature(bleu)}|{_TOKENISATION}", True, statistics, score)
+
+
+def _signature(metric: BLEU | CHRF | TER) -> str:
     # A signature is only available once the metric has seen how many references there are.
-    statistics("a", "a")
-    signature = metric.get_signature().format() + f"|{_TOKENISATION}" * tokenised
-    return Metric(name, signature, not isinstance(metric, TER), statistics, score)
+    metric.corpus_score(["a"], [["a"]])
+    return metric.get_signature().format()
+
+
+def _spaced(text: str) -> str:
+    return " ".join(metric_tokens(text))
 
 
 def _word_errors(text: str, post_edit: str) -> tuple[int, int]:

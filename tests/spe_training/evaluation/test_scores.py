@@ -1,9 +1,12 @@
 """The scores against sacrebleu's own and against sums done by hand."""
 
 import pytest
+from hypothesis import example, given, settings
+from hypothesis import strategies as st
 from sacrebleu import BLEU, CHRF, TER
 
 from spe_training import Example, SpeError, evaluate, train
+from spe_training.evaluation.metrics import metrics
 from spe_training.text.tokens import metric_tokens
 from tests.spe_training import made_up
 
@@ -28,6 +31,29 @@ def test_agrees_with_sacrebleu(trained):
     ter = found.differences["ter"]
     assert ter.low < ter.change < ter.high < 0
     assert max(difference.p_value for difference in found.differences.values()) < 0.01
+
+
+WORDS = ["a", "la", "La", "casa", "casa.", "(casa)", "-ho", "l'ús", "дом", "…", "!?", ",", "\xa0"]
+TEXTS = st.lists(st.sampled_from(WORDS), max_size=9).map(" ".join)
+
+
+@settings(deadline=None)
+@given(st.lists(st.tuples(TEXTS, TEXTS), min_size=1, max_size=5))
+@example([("", "")])
+@example([("la casa", ""), ("", "la casa")])
+@example([("la casa gran", "a"), ("la casa (gran) cau.", "la casa (gran) cau!")])
+def test_summed_statistics_give_exactly_sacrebleus_corpus_score(segments):
+    texts, wanted = zip(*segments, strict=True)
+    expected = {
+        "ter": TER(case_sensitive=True).corpus_score(spaced(texts), [spaced(wanted)]),
+        "bleu": BLEU(tokenize="none", force=True).corpus_score(spaced(texts), [spaced(wanted)]),
+        "chrf": CHRF(word_order=2).corpus_score(texts, [wanted]),
+    }
+    scorers = metrics()
+    for name, theirs in expected.items():
+        rows = [scorers[name].statistics(*segment) for segment in segments]
+        totals = [float(sum(column)) for column in zip(*rows, strict=True)]
+        assert scorers[name].score(totals) == theirs.score, name
 
 
 def test_per_forgives_order_and_no_change_is_not_significant():
