@@ -1,7 +1,8 @@
 """The trained post-editor, as the rest of the world uses it."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import asdict, dataclass
+from functools import partial
 from os import PathLike
 from pathlib import Path
 from typing import Self
@@ -73,10 +74,10 @@ class PostEditor:
     def load(cls, folder: str | PathLike[str]) -> Self:
         folder = Path(folder)
         stored = modelfolder.read(folder)
-        kind = _model_class(stored.manifest.get("backend"), folder)
+        read = _model_reader(stored.manifest.get("backend"), folder)
         try:
             summary = from_json(Summary, stored.manifest.get("summary"))
-            model = unpack(kind, stored.data[".npz"]) if ".npz" in stored.data else None
+            model = read(stored.data[".npz"]) if ".npz" in stored.data else None
         except ValueError as error:
             raise modelfolder.damaged(folder, f"unexpected contents: {error}") from error
         if model is None and not summary.idle_reason:
@@ -111,15 +112,15 @@ def _offers(
         yield from make_offers(model, speller, raws[batch], sources[batch], with_rivals=with_rivals)
 
 
-def _model_class(backend: object, folder: Path) -> type[Backend]:
+def _model_reader(backend: object, folder: Path) -> Callable[[bytes], Backend]:
     if backend == "statistical":
-        return Model
+        return partial(unpack, Model)
     if backend != "neural":
         raise ModelError(f"the model in {folder} needs the {backend} back end, which is absent")
     neural.require()
     from spe_training.neural.model import NeuralModel
 
-    return NeuralModel
+    return NeuralModel.unpack
 
 
 def _paired(raws: Iterable[str], sources: Iterable[str] | None) -> tuple[list[str], list[str]]:

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Annotated
+from typing import Annotated, Self
 
 import numpy as np
 import torch
@@ -13,7 +13,7 @@ from spe_training.neural.decoding import propose
 from spe_training.neural.network import Network
 from spe_training.neural.pieces import Pieces
 from spe_training.neural.shape import Shape
-from spe_training.packing import ArrayOf
+from spe_training.packing import ArrayOf, Misfit, unpack
 from spe_training.spelling import Speller
 from spe_training.statistical.candidates import Candidates
 from spe_training.statistical.tuning import Decision
@@ -38,6 +38,22 @@ class NeuralModel:
     spacing: Spacing
     decision: Decision
 
+    @classmethod
+    def unpack(cls, data: bytes) -> Self:
+        """Raises ValueError at once for what would otherwise fail at the first segment."""
+        model = unpack(cls, data)
+        try:
+            # SentencePiece takes no bytes at all for a model that is yet to be loaded.
+            has_pieces = model.subwords.size > 0 and len(model.pieces) > 0
+        except RuntimeError:
+            has_pieces = False
+        if not has_pieces:
+            raise Misfit("are not a SentencePiece model", "the subwords")
+        if not _is_possible(model.shape):
+            raise Misfit("is not that of any network", "the shape")
+        _ = model.network
+        return model
+
     @cached_property
     def pieces(self) -> Pieces:
         return Pieces(self.subwords.tobytes())
@@ -45,6 +61,11 @@ class NeuralModel:
     @cached_property
     def network(self) -> Network:
         network = Network.on_best_device(self.shape, len(self.pieces))
+        wanted = {name: tuple(each.shape) for name, each in network.named_parameters()}
+        stored = {name: each.shape for name, each in self.weights.items()}
+        # Copying would broadcast an array of another shape, and pass over a layer too many.
+        if misfits := wanted.items() ^ stored.items():
+            raise Misfit("do not fit the network", f"the weights {min(misfits)[0]}")
         with torch.no_grad():
             for name, parameter in network.named_parameters():
                 parameter.copy_(torch.tensor(self.weights[name]))
@@ -62,3 +83,11 @@ class NeuralModel:
 
     def evidence(self, candidates: Candidates, gains: Floats) -> list[Evidence]:
         return [Evidence("neural", round(gain, 3)) for gain in gains.tolist()]
+
+
+def _is_possible(shape: Shape) -> bool:
+    return (
+        min(shape.width, shape.heads, shape.encoder_layers, shape.decoder_layers) > 0
+        and shape.width % shape.heads == 0
+        and 0 <= shape.dropout <= 1
+    )

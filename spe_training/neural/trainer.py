@@ -13,6 +13,7 @@ from spe_training.errors import ModelError
 from spe_training.neural.batches import batches
 from spe_training.neural.network import Network
 from spe_training.neural.pieces import Encoded
+from spe_training.packing import from_json
 from spe_training.progress import Progress
 
 Drill = tuple[Encoded, list[list[int]]]
@@ -24,6 +25,7 @@ _PEAK_RATE = 2e-3
 _PATIENCE = 2
 # A running mean of the weights is steadier than the last ones, and is what is judged and kept.
 _LONGEST_AVERAGE = 200
+_WRONG_KIND = (AttributeError, LookupError, RuntimeError, TypeError, ValueError)
 
 
 @dataclass(frozen=True)
@@ -116,15 +118,21 @@ class Trainer:
         try:
             state = torch.load(path, map_location="cpu", weights_only=True)
             fingerprint = state["fingerprint"]
-        except (pickle.UnpicklingError, EOFError, LookupError, RuntimeError, OSError) as error:
+        except (pickle.UnpicklingError, EOFError, OSError, *_WRONG_KIND) as error:
             raise ModelError(f"{path} is not a usable checkpoint: delete it") from error
         if fingerprint != self._fingerprint:
             raise ModelError(f"{path} is a checkpoint for other data or settings: delete it")
-        self._epochs, self._updates, self._losses = state["progress"]
-        self._network.load_state_dict(state["network"])
-        self._average.load_state_dict(state["average"])
-        self._optimiser.load_state_dict(state["optimiser"])
-        self._best = state["best"]
+        try:
+            progress = from_json(tuple[int, int, list[float]], list(state["progress"]))
+            self._epochs, self._updates, self._losses = progress
+            # The best weights are not used until the last epoch ends, so they are tried now.
+            self._network.load_state_dict(state["best"])
+            self._network.load_state_dict(state["network"])
+            self._average.load_state_dict(state["average"])
+            self._optimiser.load_state_dict(state["optimiser"])
+            self._best = state["best"]
+        except _WRONG_KIND as error:
+            raise ModelError(f"{path} is not a usable checkpoint: delete it") from error
 
 
 def _batches(drills: Sequence[Drill]) -> list[list[Drill]]:

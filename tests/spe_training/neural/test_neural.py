@@ -64,6 +64,39 @@ def test_the_saved_model_is_plain_arrays_and_suggests_the_same(editor, tmp_path)
     assert PostEditor.load(tmp_path / "model").suggest_many(raws) == editor.suggest_many(raws)
 
 
+def reshaped(**sizes):
+    return lambda model: {"shape": replace(model.shape, **sizes)}
+
+
+def with_bias(bias):
+    return lambda model: {"weights": model.weights | {"pointer.bias": bias}}
+
+
+@pytest.mark.parametrize(
+    ("change", "fault"),
+    [
+        (lambda _: {"reads_source": "no"}, "reads_source should be true or false, not text"),
+        (lambda _: {"subwords": np.zeros(9)}, "subwords should be an array of uint8"),
+        (lambda _: {"subwords": np.ones(9, np.uint8)}, "not a SentencePiece model"),
+        (lambda _: {"subwords": np.ones(0, np.uint8)}, "not a SentencePiece model"),
+        (lambda _: {"weights": {}}, "do not fit the network"),
+        (with_bias(np.zeros(1)), "pointer.bias do not fit the network"),
+        (with_bias(np.zeros(128, np.int64)), "pointer.bias.* not of int64"),
+        (reshaped(width="128"), "shape.width should be a whole number, not text"),
+        (reshaped(width=64), "do not fit the network"),
+        (reshaped(encoder_layers=1), "encoder.layers.1.* do not fit the network"),
+        (reshaped(width=-128), "not that of any network"),
+        (reshaped(heads=0), "not that of any network"),
+        (reshaped(heads=3), "not that of any network"),
+        (reshaped(dropout=2.0), "not that of any network"),
+    ],
+)
+def test_a_stored_value_that_cannot_work_is_refused_at_loading(editor, tmp_path, change, fault):
+    replace(editor, model=replace(editor.model, **change(editor.model))).save(tmp_path / "model")
+    with pytest.raises(ModelError, match=f"damaged .*{fault}"):
+        PostEditor.load(tmp_path / "model")
+
+
 def test_with_nothing_to_learn_it_leaves_text_alone():
     perfect = [replace(example, raw=example.post_edit) for example in TRAINING[:60]]
     editor = spe_training.train_neural(perfect, epochs=1)
@@ -99,6 +132,36 @@ def test_a_checkpoint_that_holds_objects_is_refused(tmp_path):
     torch.save({"fingerprint": TRAINING[0]}, tmp_path / "checkpoint")
     with pytest.raises(ModelError, match="not a usable checkpoint"):
         spe_training.train_neural(TRAINING[:60], checkpoint=tmp_path / "checkpoint")
+
+
+@pytest.fixture(scope="module")
+def checkpointed(tmp_path_factory):
+    import torch
+
+    path = tmp_path_factory.mktemp("neural") / "checkpoint"
+    spe_training.train_neural(TRAINING[:60], epochs=1, checkpoint=path)
+    return torch.load(path, weights_only=True)
+
+
+@pytest.mark.parametrize(
+    "change",
+    [
+        lambda state: 7,
+        lambda state: {"fingerprint": state["fingerprint"]},
+        lambda state: state | {"progress": ("1", 30, [])},
+        lambda state: state | {"progress": (1, 30)},
+        lambda state: state | {"network": {}},
+        lambda state: state | {"average": None},
+        lambda state: state | {"optimiser": "AdamW"},
+        lambda state: state | {"best": {}},
+    ],
+)
+def test_a_checkpoint_with_a_value_of_the_wrong_kind_is_refused(checkpointed, tmp_path, change):
+    import torch
+
+    torch.save(change(checkpointed), tmp_path / "checkpoint")
+    with pytest.raises(ModelError, match="not a usable checkpoint"):
+        spe_training.train_neural(TRAINING[:60], epochs=1, checkpoint=tmp_path / "checkpoint")
 
 
 def test_the_commands_train_apply_and_evaluate_it(tmp_path, capsys):
