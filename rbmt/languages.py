@@ -2,13 +2,17 @@
 
 import re
 from collections.abc import Iterable
+from contextlib import suppress
 from dataclasses import dataclass
 from functools import cache
+from itertools import product
+from string import ascii_lowercase
 
 from rbmt.errors import BadLanguageCode
 
 _LANGUAGE = re.compile(r"[a-z]{2,3}(?:[-_@][a-z0-9]+)*", re.IGNORECASE | re.ASCII)
 _LOCALE_CHARSET = re.compile(r"\.(?:utf|iso)[-0-9]+", re.IGNORECASE)
+_SCRIPT = re.compile(r"[a-z]{4}")
 _REGION = re.compile(r"[A-Z]{2}|[0-9]{3}")
 _WITHDRAWN_CODES = {"in": "id", "iw": "he", "ji": "yi", "jw": "jv"}
 # Customary names of registered variants: ca_VA, Wikipedia's be-x-old and Apertium's oci_aran.
@@ -38,9 +42,7 @@ class Language:
     @property
     def alpha3(self) -> str:
         """The three-letter code, as in Apertium's newer pairs; `code` if ISO 639 has none."""
-        from langcodes.data_dicts import LANGUAGE_ALPHA3
-
-        return LANGUAGE_ALPHA3.get(self.code, self.code)
+        return _long_codes().get(self.code, (self.code,))[0]
 
     @property
     def tag(self) -> str:
@@ -124,11 +126,12 @@ def _subtags(language: Language) -> list[str]:
 
 
 def _canonical_subtag(code: str, subtag: str) -> str:
-    from langcodes.data_dicts import ALL_SCRIPTS
+    import langcodes
 
     if alias := _VARIANT_ALIASES.get((code, subtag)):
         return alias
-    if subtag.title() in ALL_SCRIPTS:
+    # Not `get` or `make`, which would keep in memory every subtag that a client ever sent.
+    if _SCRIPT.fullmatch(subtag) and langcodes.Language(script=subtag.title()).is_valid():
         return subtag.title()
     return subtag.upper() if len(subtag) == 2 else subtag
 
@@ -141,13 +144,23 @@ def _is_conventional(written: str) -> bool:
 
 
 @cache
-def _shortest_codes() -> dict[str, str]:
-    # Only the tables are used: langcodes' own normalising turns sh into sr-Latn and tl into fil.
-    from langcodes.data_dicts import LANGUAGE_ALPHA3, LANGUAGE_ALPHA3_BIBLIOGRAPHIC
+def _long_codes() -> dict[str, tuple[str, str]]:
+    """For each two-letter code, the terminological and the bibliographic code of ISO 639-2."""
+    import langcodes
 
+    codes = {}
+    for short in map("".join, product(ascii_lowercase, repeat=2)):
+        # Normalising would turn sh into sr-Latn and tl into fil.
+        language = langcodes.Language.get(short, normalize=False)
+        with suppress(LookupError):
+            codes[short] = (language.to_alpha3("T"), language.to_alpha3("B"))
+    return codes
+
+
+@cache
+def _shortest_codes() -> dict[str, str]:
     return _WITHDRAWN_CODES | {
         long: _WITHDRAWN_CODES.get(short, short)
-        for table in (LANGUAGE_ALPHA3, LANGUAGE_ALPHA3_BIBLIOGRAPHIC)
-        for short, long in table.items()
-        if len(short) == 2
+        for short, longs in _long_codes().items()
+        for long in longs
     }

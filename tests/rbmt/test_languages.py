@@ -27,6 +27,11 @@ from rbmt import BadLanguageCode, Language, Pair, match_pair
         ("no", "no", "nor", "no"),
         ("hbs", "sh", "hbs", "sh"),
         ("tl", "tl", "tgl", "tl"),
+        ("tgl", "tl", "tgl", "tl"),
+        ("fil", "fil", "fil", "fil"),
+        ("iw", "he", "heb", "he"),
+        ("zz", "zz", "zz", "zz"),
+        ("sr-ABCD", "sr_abcd", "srp", "sr-x-abcd"),
     ],
 )
 def test_language(written, canonical, alpha3, tag):
