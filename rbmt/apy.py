@@ -20,7 +20,9 @@ from rbmt.errors import (
 )
 from rbmt.languages import Pair, match_pair
 from rbmt.marks import unmark
+from rbmt.serbian import Alphabets
 from rbmt.translation import Translation
+from rbmt.wikipedia_codes import with_wikipedia_codes
 
 _REQUESTS_IN_FLIGHT = 4
 _HANGS_IN_A_ROW = 3
@@ -45,7 +47,8 @@ class ApyEngine(PiecewiseEngine):
         except BaseException:
             self._server.close()
             raise
-        super().__init__(pair, f"apy {self._server.name} {self._langpair}")
+        alphabets = Alphabets.between(pair, Pair.parse(self._langpair))
+        super().__init__(pair, f"apy {self._server.name} {self._langpair}", alphabets)
 
     def close(self) -> None:
         super().close()
@@ -61,8 +64,9 @@ class ApyEngine(PiecewiseEngine):
                     offered[Pair.parse(langpair)] = langpair
         except (KeyError, TypeError):
             raise EngineUnreachable(f"{self._server.name} does not answer as APy does") from None
-        if pair := match_pair(wanted, offered):
-            return pair, offered[pair]
+        named = with_wikipedia_codes(offered)
+        if pair := match_pair(wanted, named):
+            return pair, named[pair]
         names = ", ".join(map(str, sorted(offered))) or "none"
         raise UnknownPair(f"{self._server.name} has no pair {wanted} (it has: {names})")
 

@@ -8,6 +8,7 @@ from typing import ClassVar, Protocol, Self
 from rbmt import pieces
 from rbmt.errors import EmptyReply, EngineUnusable, SegmentError
 from rbmt.languages import Pair
+from rbmt.serbian import Alphabets
 from rbmt.translation import Translation
 
 DEFAULT_TIMEOUT = 30.0
@@ -46,7 +47,8 @@ class PiecewiseEngine(ABC):
     _breaks: ClassVar[re.Pattern[str]] = pieces.PARAGRAPH_BREAKS
     _max_length: ClassVar[int] = 5000
 
-    def __init__(self, pair: Pair, version: str) -> None:
+    def __init__(self, pair: Pair, version: str, alphabets: Alphabets | None = None) -> None:
+        self._alphabets = alphabets
         self.pair = pair
         self.version = version
         self._closed = False
@@ -65,7 +67,7 @@ class PiecewiseEngine(ABC):
         self._check_open()
         segments = [(text, pieces.cut(text, self._breaks, self._max_length)) for text in texts]
         distinct = list(dict.fromkeys(piece.text for _, cut in segments for piece in cut))
-        outcomes = dict(zip(distinct, self._translate_pieces(distinct), strict=True))
+        outcomes = dict(zip(distinct, self._translate_respelt(distinct), strict=True))
         return [self._assemble(text, cut, outcomes) for text, cut in segments]
 
     def close(self) -> None:
@@ -80,6 +82,17 @@ class PiecewiseEngine(ABC):
     def _check_open(self) -> None:
         if self._closed:
             raise EngineUnusable(f"the {self.pair} engine is closed")
+
+    def _translate_respelt(self, texts: Sequence[str]) -> list[Outcome]:
+        if not (alphabets := self._alphabets):
+            return self._translate_pieces(texts)
+        sent = list(map(alphabets.send, texts))
+        distinct = list(dict.fromkeys(sent))
+        outcomes = dict(zip(distinct, self._translate_pieces(distinct), strict=True))
+        return [
+            alphabets.receive(text, outcome) if isinstance(outcome, Translation) else outcome
+            for text, outcome in zip(texts, map(outcomes.__getitem__, sent), strict=True)
+        ]
 
     def _assemble(
         self, text: str, cut: Sequence[pieces.Piece], outcomes: dict[str, Outcome]

@@ -15,6 +15,10 @@ Command = Sequence[str]
 Process = subprocess.Popen[bytes]
 
 
+def program_name(command: Command) -> str:
+    return Path(command[0]).name
+
+
 def start(
     command: Command,
     *,
@@ -45,6 +49,15 @@ def dispose(process: Process) -> None:
             pipe.close()
 
 
+def idle_since(process: Process) -> int | None:
+    """The processor time that a sleeping process has used. None if it works, or off Linux."""
+    try:
+        state, *counts = Path(f"/proc/{process.pid}/stat").read_bytes().rpartition(b")")[2].split()
+    except (OSError, ValueError):
+        return None
+    return int(counts[10]) + int(counts[11]) if state == b"S" else None
+
+
 def describe_exit(command: Command, status: int, stderr: bytes) -> str:
     """One line on why a program ended, closing with its own last words."""
     if status < 0:
@@ -52,7 +65,7 @@ def describe_exit(command: Command, status: int, stderr: bytes) -> str:
     else:
         cause = f"exited with status {status}"
     last_words = stderr.decode(errors="replace").strip().rpartition("\n")[2].strip()[:300]
-    return f"{Path(command[0]).name} {cause}" + (f": {last_words}" if last_words else "")
+    return f"{program_name(command)} {cause}" + (f": {last_words}" if last_words else "")
 
 
 def fingerprint(commands: Iterable[Command]) -> str:

@@ -9,15 +9,16 @@ import weakref
 from collections.abc import Iterator, Sequence
 from contextlib import ExitStack, suppress
 from io import FileIO
-from pathlib import Path
 
 from rbmt import processes
+from rbmt.apertium.debian import program_package
 from rbmt.errors import EmptyReply, EngineCrashed, EngineHung, SegmentError
-from rbmt.processes import Command, Process
+from rbmt.processes import Command, Process, program_name
 
 _READ_SIZE = 1 << 16
 _STDERR_KEPT = 1 << 12
 _EXIT_GRACE = 1.0
+_SECONDS_BETWEEN_LOOKS = 0.25
 
 
 class Chain:
@@ -32,7 +33,9 @@ class Chain:
         self._spoilt_by = spoilt_by
         self.requests = 0
         self._complaints = b""
-        self._names = " | ".join(Path(command[0]).name for command in commands)
+        self._names = " | ".join(map(program_name, commands))
+        # Apertium's own programs sleep only when they wait for input. Others may have reasons.
+        self._never_pauses = all(program_package(program_name(each)) for each in commands)
         self._stages: list[tuple[Command, Process]] = []
         # Our copies of the programs' ends must close, or a death would not show as end of file.
         with ExitStack() as ours, ExitStack() as theirs:
@@ -72,6 +75,7 @@ class Chain:
         """Write while reading, since every pipe on the way holds only so much."""
         unsent = memoryview(payload)
         partial = b""
+        idle: list[int | None] = []
         deadline = time.monotonic() + timeout
         with selectors.PollSelector() as selector:
             selector.register(self._stdin, selectors.EVENT_WRITE)
@@ -80,7 +84,11 @@ class Chain:
             while count > 0:
                 if (remaining := deadline - time.monotonic()) <= 0:
                     raise EngineHung(f"{self._names} gave no reply in {timeout:g} s")
-                ready = {key.fileobj for key, _ in selector.select(remaining)}
+                events = selector.select(min(remaining, _SECONDS_BETWEEN_LOOKS))
+                before, idle = idle, [] if events else self._idle_times()
+                if idle and idle == before and not selector.select(0):
+                    raise EmptyReply(f"{self._names} swallowed the segment")
+                ready = {key.fileobj for key, _ in events}
                 if self._stdin in ready and not (unsent := self._write(unsent)):
                     selector.unregister(self._stdin)
                 if self._stderr in ready and not self._listen():
@@ -94,6 +102,11 @@ class Chain:
                         count -= 1
                         deadline = time.monotonic() + timeout
         self._listen()  # A complaint precedes its reply, but may have come since the last poll.
+
+    def _idle_times(self) -> list[int | None]:
+        """Empty unless every program waits for input. The same twice means no reply will come."""
+        times = [processes.idle_since(process) for _, process in self._stages]
+        return times if self._never_pauses and None not in times else []
 
     def _write(self, unsent: memoryview) -> memoryview:
         """Return what is still to be written."""

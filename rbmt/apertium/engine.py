@@ -7,14 +7,15 @@ from dataclasses import dataclass
 
 from rbmt import processes
 from rbmt.apertium import phases, stream
-from rbmt.apertium.modes import Folders, find_mode, read_mode
-from rbmt.apertium.pipeline import Pipeline
+from rbmt.apertium.fallback import FallbackPipeline
+from rbmt.apertium.modes import Folders, check_installed, find_mode, read_mode
 from rbmt.apertium.trace import Trace
 from rbmt.engine import DEFAULT_TIMEOUT, Outcome, PiecewiseEngine
 from rbmt.errors import SegmentError
 from rbmt.languages import Pair
 from rbmt.marks import unmark
 from rbmt.processes import Command
+from rbmt.serbian import Alphabets
 from rbmt.translation import Translation
 
 # Small batches let phases overlap, and let another thread's one sentence in between.
@@ -26,7 +27,7 @@ _BATCHES_IN_FLIGHT = 4
 class _Step:
     """A pipeline, and what is done to each stream on its way in."""
 
-    pipeline: Pipeline
+    pipeline: FallbackPipeline
     prepare: Callable[[Trace, str], str] = lambda _, received: received
 
 
@@ -43,12 +44,13 @@ class ApertiumEngine(PiecewiseEngine):
         pair, path = find_mode(pair, modes_dirs)
         self.mode_file = path
         mode = read_mode(path)
+        check_installed(path, mode)
         divided = phases.divide(mode)
         self._traced = divided is not None
         with ExitStack() as running:
 
-            def start(commands: Sequence[Command], spoilt_by: bytes = b"") -> Pipeline:
-                pipeline = Pipeline(commands, timeout, spoilt_by)
+            def start(commands: Sequence[Command], spoilt_by: bytes = b"") -> FallbackPipeline:
+                pipeline = FallbackPipeline(commands, timeout, spoilt_by)
                 running.callback(pipeline.close)
                 return pipeline
 
@@ -62,7 +64,8 @@ class ApertiumEngine(PiecewiseEngine):
                     _Step(start(divided.generation), Trace.label_targets),
                     _Step(start(divided.postgeneration), Trace.unlabel),
                 ]
-            super().__init__(pair, f"apertium {path.stem} {processes.fingerprint(mode)}")
+            version = f"apertium {path.stem} {processes.fingerprint(mode)}"
+            super().__init__(pair, version, Alphabets.between(pair, Pair.parse(path.stem)))
             self._running = running.pop_all()
 
     def close(self) -> None:

@@ -2,10 +2,9 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from pathlib import Path
 
 from rbmt.apertium.modes import GENERATOR_OPTION
-from rbmt.processes import Command
+from rbmt.processes import Command, program_name
 
 NEW_AMBIGUITY_CLASS = b"new ambiguity class"
 """What the HMM tagger reports, under -d, as it meets a set of readings that it was not trained on.
@@ -44,7 +43,7 @@ def divide(mode: Sequence[Command]) -> Phases | None:
     tagger = next((n for n in range(analyser, generator) if _is_usual_tagger(commands[n])), None)
     tagging, transfer = (analyser + 1,) * 2 if tagger is None else (tagger, tagger + 1)
     postgenerator = next(
-        (n for n in range(generator + 1, len(commands)) if _is_postgenerator(commands[n])),
+        (n for n in range(generator + 1, len(commands)) if is_postgenerator(commands[n])),
         len(commands),
     )
     return Phases(
@@ -61,8 +60,15 @@ def with_generator_option(commands: Sequence[Command], option: str) -> list[Comm
     return [[option if word == GENERATOR_OPTION else word for word in c] for c in commands]
 
 
-def program_name(command: Command) -> str:
-    return Path(command[0]).name
+def with_lookup_apart(command: Command) -> Sequence[Command]:
+    """Older pairs look words up inside transfer. This gives the two jobs a program each."""
+    program, *arguments = command
+    flush = [word for word in arguments if word == "-z"]
+    files = [word for word in arguments if not word.startswith("-")]
+    is_plain = len(files) == 3 and [*flush, *files] == arguments
+    if program_name(command) != "apertium-transfer" or not is_plain:
+        return [command]
+    return [("lt-proc", *flush, "-b", files[2]), (program, *flush, "-b", *files[:2])]
 
 
 def _is_usual_tagger(command: Command) -> bool:
@@ -70,5 +76,5 @@ def _is_usual_tagger(command: Command) -> bool:
     return program_name(command) == "apertium-tagger" and options <= _USUAL_TAGGER_OPTIONS
 
 
-def _is_postgenerator(command: Command) -> bool:
+def is_postgenerator(command: Command) -> bool:
     return program_name(command) == "lt-proc" and not _POSTGENERATION_OPTIONS.isdisjoint(command)

@@ -12,7 +12,7 @@ _REQUESTS_A_LIFE = 4096
 
 
 class Pipeline:
-    """Answers each request with a reply or an error of its own. Threads take turns.
+    """Answers requests in order, up to the first that fails. Threads take turns.
 
     If `spoilt_by` shows on stderr, the programs have kept something from that request, and
     fresh ones take the next.
@@ -24,19 +24,18 @@ class Pipeline:
         self._spoilt_by = spoilt_by
         self._lock = threading.Lock()
         self._closed = False
-        self._chain = self._start() if commands else None
+        self._chain: Chain | None = self._start()
 
-    def exchange(self, requests: Sequence[str]) -> list[str | SegmentError]:
-        """With no commands, each request is its own reply."""
-        if not self._commands:
-            return list(requests)
-        replies: list[str | SegmentError] = []
+    def exchange(self, requests: Sequence[str]) -> tuple[list[str], SegmentError | None]:
+        """The replies, and the error of the request after them if they stop short."""
+        replies: list[str] = []
+        error = None
         with self._lock:
-            while len(replies) < len(requests):
+            while len(replies) < len(requests) and not error:
                 # stderr says nothing of which request it is about, unless there is only one.
                 count = 1 if self._spoilt_by else len(requests)
-                self._advance(requests[len(replies) : len(replies) + count], replies)
-        return replies
+                error = self._advance(requests[len(replies) : len(replies) + count], replies)
+        return replies, error
 
     def close(self) -> None:
         self._closed = True
@@ -45,7 +44,7 @@ class Pipeline:
         with self._lock:
             self._discard()
 
-    def _advance(self, requests: Sequence[str], replies: list[str | SegmentError]) -> None:
+    def _advance(self, requests: Sequence[str], replies: list[str]) -> SegmentError | None:
         """Add to `replies` until the requests run out or one fails."""
         if self._closed:
             raise EngineUnusable("the engine is closed")
@@ -56,15 +55,16 @@ class Pipeline:
         except SegmentError as error:
             # Used programs may have been killed while idle, or harmed by an earlier request.
             # Then this one is not to blame, and is left for fresh ones to try.
-            if isinstance(error, EngineHung) or not chain.used:
-                replies.append(error)
             self._discard()
+            if isinstance(error, EngineHung) or not chain.used:
+                return error
         except BaseException:
             self._discard()  # It still owes replies, which the next caller must not get.
             raise
         else:
             if chain.spoilt or chain.requests >= _REQUESTS_A_LIFE:
                 self._discard()
+        return None
 
     def _start(self) -> Chain:
         return Chain(self._commands, self._spoilt_by)

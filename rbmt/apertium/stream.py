@@ -6,7 +6,10 @@ ESCAPED = r"\\."
 WORD_BLANK = r"\[\[(?P<bound>[^\]]*)\]\]"
 SUPERBLANK = r"\[(?P<blank>[^\]]*)\]"
 LEXICAL_UNIT = r"\^(?P<unit>[^\\$]*(?:\\.[^\\$]*)*)\$"
+TOKEN = re.compile("|".join([LEXICAL_UNIT, WORD_BLANK, SUPERBLANK, ESCAPED]), re.DOTALL)
 
+_FIELD = re.compile(r"(?:\\.|[^\\/])+", re.DOTALL)
+_WAKE_UP = re.compile(rf"({ESCAPED}|{SUPERBLANK})|~", re.DOTALL)
 _RESERVED = re.compile(r"[\\\[\]^$/@<>{}]")
 # As in apertium-destxt. A bare "~" would wake the post-generator, which deletes it.
 _FORMATTING = re.compile(r"[ \t\r\n~]{2,}|[\t\r\n~]")
@@ -31,6 +34,16 @@ def decode(stream: str) -> str:
 def decode_reply(stream: str) -> str:
     """The plain text of a finished stream, less the added stop and the gaps of dropped words."""
     return decode(_ADDED_STOP.sub(r"\1", stream)).strip()
+
+
+def fields(unit: str) -> list[str]:
+    """The stretches between the slashes of a lexical unit, still escaped."""
+    return _FIELD.findall(unit) or [""]
+
+
+def without_wake_ups(generated: str) -> str:
+    """Less each `~` that the generator left for the post-generator."""
+    return _WAKE_UP.sub(r"\1", generated) if "~" in generated else generated
 
 
 def _literal(found: re.Match[str]) -> str:

@@ -10,18 +10,15 @@ from typing import NamedTuple
 from rbmt.apertium import stream
 from rbmt.apertium.linking import Sources, fill_gaps
 from rbmt.apertium.realign import realign
+from rbmt.apertium.stream import TOKEN
 from rbmt.marks import APERTIUM_MARKS
 from rbmt.translation import Range, Translation, WordLink
 
-TOKEN = re.compile(
-    "|".join([stream.LEXICAL_UNIT, stream.WORD_BLANK, stream.SUPERBLANK, stream.ESCAPED]), re.DOTALL
-)
 _SURFACE = re.compile(r"[^\\/]*(?:\\.[^\\/]*)*", re.DOTALL)
 # A rule that capitalises a word may capitalise its label too.
 SOURCE_LABEL = re.compile(r"t:w:(\d+)", re.IGNORECASE)
 GENERATED = re.compile(r"\[\[(\d+)\]\](.*?)\[\[/\]\]", re.DOTALL)
 _MARK = re.compile(rf"\\?([{APERTIUM_MARKS}])")
-_WAKE_UP = re.compile(rf"({stream.ESCAPED}|{stream.SUPERBLANK})|~", re.DOTALL)
 
 
 class _TargetWord(NamedTuple):
@@ -125,4 +122,4 @@ class Trace:
 
 def spell(generated: str) -> str:
     """Generated text as it would read if the post-generator changed nothing."""
-    return stream.decode(_WAKE_UP.sub(r"\1", generated) if "~" in generated else generated)
+    return stream.decode(stream.without_wake_ups(generated))

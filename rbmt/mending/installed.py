@@ -1,19 +1,19 @@
 """Finds the dictionaries of an installed pair, and the places in its mode where changes go."""
 
 import os
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Self
 
 from rbmt.apertium.engine import ApertiumEngine
-from rbmt.apertium.modes import GENERATOR_OPTION, TAGGER_OPTION, Folders, find_mode, split_commands
-from rbmt.apertium.phases import Phases, divide, program_name
+from rbmt.apertium.modes import GENERATOR_OPTION, TAGGER_OPTION, Folders, find_mode, parse_mode
+from rbmt.apertium.phases import Phases, divide, with_lookup_apart
 from rbmt.engine import Engine
 from rbmt.errors import UnknownPair
 from rbmt.languages import Pair
 from rbmt.mending.errors import CannotMend
-from rbmt.processes import Command
+from rbmt.processes import Command, program_name
 
 BASE_LINK = "installed"
 """In an overlay, a link to the mode that it was built on."""
@@ -53,10 +53,11 @@ class InstalledPair:
     @classmethod
     def read(cls, pair: Pair, path: Path) -> Self:
         try:
-            written = split_commands(os.fsdecode(path.read_bytes()))
+            written = parse_mode(os.fsdecode(path.read_bytes()))
         except (OSError, ValueError) as error:
             raise CannotMend(f"{path}: cannot be read as a pipeline of commands") from error
-        commands = tuple(part for command in written for part in _with_lookup_apart(command))
+        # Lexical selection needs room between the bilingual dictionary and transfer.
+        commands = tuple(part for command in written for part in with_lookup_apart(command))
 
         def place(what: str, test: Callable[[Command], bool]) -> int:
             for n, command in enumerate(commands):
@@ -70,6 +71,11 @@ class InstalledPair:
         if not analyser < bilingual < generator:
             raise CannotMend(f"{path}: its dictionaries are out of order, so it cannot be mended")
         return cls(pair, path, commands, analyser, bilingual, generator)
+
+    @property
+    def mode_pair(self) -> Pair:
+        """The pair under Apertium's own name for it, which reads and writes no other alphabet."""
+        return Pair.parse(self.mode_file.stem)
 
     def dictionary(self, place: int) -> Path:
         return Path(self.commands[place][-1])
@@ -92,16 +98,8 @@ class InstalledPair:
         if (beside := self.dictionary(self.analyser).with_name(name)).is_file():
             return beside
         try:
-            opposite = self.find(Pair(self.pair.target, self.pair.source), [self.mode_file.parent])
+            pair = self.mode_pair
+            opposite = self.find(Pair(pair.target, pair.source), [self.mode_file.parent])
         except (UnknownPair, CannotMend):
             return None
         return opposite.dictionary(opposite.analyser)
-
-
-def _with_lookup_apart(command: Command) -> Sequence[Command]:
-    """Older pairs look words up inside transfer, which leaves no room for lexical selection."""
-    program, *arguments = command
-    files = [word for word in arguments if not word.startswith("-")]
-    if program_name(command) != "apertium-transfer" or len(files) != 3 or files != arguments:
-        return [command]
-    return [("lt-proc", "-b", files[2]), (program, "-b", *files[:2])]

@@ -4,10 +4,11 @@ import re
 from collections.abc import Iterable
 from pathlib import Path
 
+from rbmt.apertium.stream import fields
 from rbmt.mending import tools
 from rbmt.mending.changes import Form, Word, is_lemma, is_writable
 from rbmt.mending.installed import InstalledPair
-from rbmt.mending.readings import QUEUE, Reading, fields, parse
+from rbmt.mending.readings import QUEUE, Reading, parse
 from rbmt.mending.sampling import Sample, sample_patterns
 from rbmt.mending.tags import NAME, Tags
 

@@ -6,7 +6,6 @@ from typing import NamedTuple
 
 from rbmt.mending.tags import Tags, spell_tags
 
-_FIELD = re.compile(r"(?:\\.|[^\\/])+", re.DOTALL)
 _JOIN = re.compile(r"(?<=>)\+")
 _PARTS = re.compile(r"((?:\\.|[^\\<])*)((?:<[^>]*>)*)(.*)", re.DOTALL)
 _ESCAPE = re.compile(r"\\(.)", re.DOTALL)
@@ -31,11 +30,6 @@ class Reading(NamedTuple):
 
     def __str__(self) -> str:
         return self.lemma + spell_tags(self.tags)
-
-
-def fields(unit: str) -> list[str]:
-    """The stretches between the slashes of a lexical unit, still escaped."""
-    return _FIELD.findall(unit) or [""]
 
 
 def unescape(text: str) -> str:

@@ -130,7 +130,7 @@ def _translate(
         return {}
     with (
         bench.trial(changes) as folder,
-        ApertiumEngine(bench.mended.pair, modes_dirs=[folder]) as engine,
+        ApertiumEngine(bench.mended.mode_pair, modes_dirs=[folder]) as engine,
     ):
         outcomes = engine.translate_many(sources.values())
     return {

@@ -6,11 +6,11 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from rbmt import processes
+from rbmt.apertium.debian import install_advice
 from rbmt.mending.errors import CannotMend
 
 _TIMEOUT = 600
 _MOST_BYTES = 8_000_000
-_PACKAGES = {"lt": "lttoolbox-dev", "lrx": "apertium-lex-tools-dev"}
 
 
 def run(*command: str | Path, stdin: str = "") -> subprocess.CompletedProcess[bytes]:
@@ -18,10 +18,7 @@ def run(*command: str | Path, stdin: str = "") -> subprocess.CompletedProcess[by
     try:
         done = subprocess.run(words, input=stdin.encode(), capture_output=True, timeout=_TIMEOUT)
     except FileNotFoundError as error:
-        package = _PACKAGES.get(words[0].partition("-")[0], "apertium")
-        raise CannotMend(
-            f"{words[0]} is not installed (on Debian or Ubuntu: the package {package})"
-        ) from error
+        raise CannotMend(f"{words[0]} is not installed{install_advice(words[:1])}") from error
     except subprocess.TimeoutExpired as error:
         raise CannotMend(f"{words[0]} did not finish in {_TIMEOUT} s") from error
     if done.returncode:

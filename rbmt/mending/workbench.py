@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import Self
 
 from rbmt import pieces
+from rbmt.languages import Language
 from rbmt.mending.changes import Change
 from rbmt.mending.installed import InstalledPair
 from rbmt.mending.lexicon import Lexicon
@@ -15,6 +16,7 @@ from rbmt.mending.study.alignment import align_all
 from rbmt.mending.study.drafts import draft_all
 from rbmt.mending.study.finals import analyse_finals
 from rbmt.mending.study.records import FinalWord, Segment, Study
+from rbmt.serbian import to_latin
 
 # Alignment takes time as the square of the length, and says little about a whole page.
 _LONGEST = 2000
@@ -40,7 +42,11 @@ class Workbench:
 
         One is left out if a side is blank or over 2,000 characters, or if the engine fails on it.
         """
-        cleaned = (Segment(_clean(one), _clean(other), name) for one, other, name in segments)
+        mode = self._installed.mode_pair
+        cleaned = (
+            Segment(_clean(one, mode.source), _clean(other, mode.target), name)
+            for one, other, name in segments
+        )
         kept = [each for each in cleaned if all(0 < len(side) <= _LONGEST for side in each[:2])]
         drafts = draft_all(self.mended, [segment.source for segment in kept])
         finals = self.analyse_targets([segment.final for segment in kept])
@@ -54,6 +60,8 @@ class Workbench:
 
     def analyse_targets(self, texts: Sequence[str]) -> list[tuple[FinalWord, ...]]:
         generator = self.mended.dictionary(self.mended.generator)
+        if self._installed.mode_pair.target.code == "sh":
+            texts = list(map(to_latin, texts))
         return analyse_finals(texts, self._installed.target_analyser(), generator)
 
     @contextmanager
@@ -75,5 +83,7 @@ class Workbench:
         self.close()
 
 
-def _clean(text: str) -> str:
+def _clean(text: str, language: Language) -> str:
+    """The text as the pair's dictionaries would list it."""
+    text = to_latin(text) if language.code == "sh" else text
     return " ".join(piece.text for piece in pieces.cut(text, pieces.LINE_BREAKS, len(text) + 1))

@@ -9,6 +9,7 @@ import regex
 
 from rbmt.languages import Language
 from rbmt.paradigms.errors import BadWordList
+from rbmt.wikipedia_codes import code_names
 
 _WORD = regex.compile(r"[\p{L}\p{M}]+(?:[-·][\p{L}\p{M}]+)*")
 
@@ -60,7 +61,8 @@ class Frequencies:
         import wordfreq
 
         # Asked for a language that it lacks, wordfreq would give the nearest that it has.
-        path = wordfreq.available_languages().get(language.code)
+        codes = ["sh"] if language.code in ("bs", "hr") else code_names(language.code)
+        path = next(filter(None, map(wordfreq.available_languages().get, codes)), None)
         bands = wordfreq.read_cBpack(path) if path else []
         return cls({word: 10 ** (-rank / 100) for rank, band in enumerate(bands) for word in band})
 

@@ -21,6 +21,12 @@ def parallel_messages(source: str, target: str) -> list[tuple[str, str]]:
     return list(pairs.items())
 
 
+def messages(language: str) -> list[str]:
+    """The messages of MediaWiki itself that a language has in plain text, each once."""
+    path = MEDIAWIKI / "languages" / "i18n" / f"{language}.json"
+    return sorted({*_read(path).values()}) if path.is_file() else []
+
+
 def _read(path: Path) -> dict[str, str]:
     messages = json.loads(path.read_bytes())
     return {

@@ -1,6 +1,7 @@
 """Paths, the reference translation, and readable views of results, for the engine tests."""
 
 import subprocess
+import sys
 from pathlib import Path
 
 from rbmt import Translation
@@ -8,6 +9,19 @@ from rbmt import Translation
 PROGRAMS = Path(__file__).parent / "programs"
 SYSTEM_MODES = Path("/usr/share/apertium/modes")
 CRASHES_RUS_BEL = "Большой город находится в Европе."
+
+
+def faulty_spa_cat(folder, name="faulty_stage.py"):
+    """Write a copy of spa-cat with the faulty stage in the middle of transfer, and return that.
+
+    Named hfst-proc, it passes for a dictionary, which nothing can stand in for.
+    """
+    stage = folder / name
+    stage.write_text(f"#!{sys.executable} -S\n{(PROGRAMS / 'faulty_stage.py').read_text()}")
+    stage.chmod(0o755)
+    mode = (SYSTEM_MODES / "spa-cat.mode").read_text()
+    (folder / "spa-cat.mode").write_text(mode.replace("| lrx-proc", f"| {stage} | lrx-proc", 1))
+    return stage
 
 
 def plain_apertium(mode, text):

@@ -1,12 +1,15 @@
 """Wording, provenance and modes of local Apertium."""
 
 import shutil
+import subprocess
 
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from rbmt import ApertiumEngine, EngineUnusable, Pair, UnknownPair, installed_pairs
+from rbmt import ApertiumEngine, EngineUnusable, Pair, UnknownPair, installed_pairs, match_pair
+from rbmt.apertium.debian import pair_packages
+from rbmt.apertium.modes import find_mode, missing_programs
 from tests.rbmt.support import SYSTEM_MODES, linked_words, plain_apertium, summary, unknown_words
 from tests.shared_data import SHARED, needs_shared
 
@@ -116,9 +119,62 @@ def test_variants_reach_their_own_mode(apertium):
     assert apertium("es-ca").translate("quiero que cante").text == "vull que canti"
 
 
-def test_an_unknown_pair_names_what_is_installed_and_what_to_install():
-    with pytest.raises(UnknownPair, match=r"fr-oc .*installed: .*es-ca, .*apertium-fra-oci"):
-        ApertiumEngine(Pair.parse("fr-oc"))
+@pytest.mark.parametrize(
+    ("pair", "message"),
+    [
+        ("fr-oc", "fr-oc is installed. On Debian, install the package apertium-oci-fra$"),
+        ("no-nn", "package apertium-nno-nob$"),
+        ("ms-id", "package apertium-ind-zlm$"),
+        ("mk-sr", "package apertium-hbs-mkd$"),
+        ("is-en", r"package apertium-isl-eng \(Debian 12 only\)$"),
+        ("es-eu", r"\(installed from es: es-ca\). Debian has no package for it$"),
+    ],
+)
+def test_an_unknown_pair_names_what_to_install(pair, message, tmp_path, monkeypatch):
+    monkeypatch.setattr("rbmt.apertium.modes._SYSTEM_FOLDERS", ())
+    (tmp_path / "spa-cat.mode").touch()
+    with pytest.raises(UnknownPair, match=message):
+        ApertiumEngine(Pair.parse(pair), modes_dirs=[tmp_path])
+
+
+def test_every_installed_mode_is_in_the_package_that_would_be_advised():
+    listing = subprocess.check_output(["dpkg-query", "-S", f"{SYSTEM_MODES}/*.mode"], text=True)
+    owners = {path: owner for owner, path in (line.split(": ") for line in listing.splitlines())}
+    packages = pair_packages()
+    for pair in installed_pairs():
+        if owner := owners.get(str(find_mode(pair, ())[1])):
+            assert packages[match_pair(pair, packages)].split()[0] == owner, pair
+
+
+def test_missing_programs_are_named_with_their_packages(tmp_path):
+    mode = (SYSTEM_MODES / "spa-cat.mode").read_text()
+    mode = f"{mode.strip()} | /absent/cg-proc x | /absent/rtx-proc x"
+    (tmp_path / "spa-cat.mode").write_text(mode)
+    with pytest.raises(EngineUnusable, match=r"spa-cat needs.*install apertium-recursive cg3$"):
+        ApertiumEngine(ES_CA, modes_dirs=[tmp_path])
+    assert ES_CA in missing_programs([tmp_path])["cg-proc"]
+
+
+@pytest.mark.parametrize(
+    ("pair", "source", "text"),
+    [
+        ("no-nn", "Jeg bor ikke i en stor by.", "Eg bur ikkje i ein stor by."),
+        ("nn-no", "Eg bur ikkje i ein stor by.", "Jeg bor ikke i en stor by."),
+        ("sv-no", "Jag bor inte här.", "Jeg bor ikke her."),
+        ("id-ms", "Saya bisa melihat kota itu.", "Saya boleh melihat bandar itu."),
+        ("hr-sl", "Grad i rijeka.", "Mesto in reka."),
+        ("bs-sl", "Grad i rijeka.", "Mesto in reka."),
+        ("sl-hr", "Reka je lepa.", "Rijeka je lijepa."),
+        ("es-eo", "El perro come pan.", "La hundo manĝas panon."),
+        ("ca-eo", "El gos menja pa.", "La hundo manĝas panon."),
+        ("ru-be", "Страны в Европе.", "Краіны ў Еўропе."),
+    ],
+)
+def test_pairs_run_under_wikipedias_codes_and_with_their_modes_mended(pair, source, text):
+    with ApertiumEngine(Pair.parse(pair)) as engine:
+        translation = engine.translate(source)
+        assert (str(engine.pair), translation.text) == (pair, text)
+    assert translation.provenance
 
 
 def test_own_modes_add_to_the_installed_ones(tmp_path):
@@ -144,7 +200,7 @@ def test_a_broken_mode_is_reported(tmp_path, mode, message):
 
 def test_a_mode_of_another_shape_runs_whole(tmp_path):
     mode = (SYSTEM_MODES / "spa-cat.mode").read_text()
-    (tmp_path / "spa-cat.mode").write_text(mode.replace("$1", "-g"))
+    (tmp_path / "spa-cat.mode").write_text(mode.replace("$1", "--generation"))
     with ApertiumEngine(ES_CA, modes_dirs=[tmp_path]) as engine:
         translation = engine.translate("El agua Xyzq, 3*4")
     assert (translation.text, unknown_words(translation)) == ("L'aigua Xyzq, 3*4", ["Xyzq"])

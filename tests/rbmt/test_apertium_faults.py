@@ -9,20 +9,14 @@ from concurrent.futures import ThreadPoolExecutor
 import pytest
 
 from rbmt import ApertiumEngine, EmptyReply, EngineCrashed, EngineHung, Pair, RbmtError
-from tests.rbmt.support import CRASHES_RUS_BEL, PROGRAMS, SYSTEM_MODES, pids_running, summary
+from tests.rbmt.support import faulty_spa_cat, pids_running, summary
 
 ES_CA = Pair.parse("es-ca")
 
 
 @pytest.fixture
 def stage(tmp_path):
-    """The faulty stage, in the middle of transfer in a copy of spa-cat that lies beside it."""
-    stage = tmp_path / "faulty_stage.py"
-    stage.write_text(f"#!{sys.executable} -S\n{(PROGRAMS / stage.name).read_text()}")
-    stage.chmod(0o755)
-    mode = (SYSTEM_MODES / "spa-cat.mode").read_text()
-    (tmp_path / "spa-cat.mode").write_text(mode.replace("| lrx-proc", f"| {stage} | lrx-proc"))
-    return stage
+    return faulty_spa_cat(tmp_path)
 
 
 @pytest.fixture
@@ -31,39 +25,45 @@ def engine(stage):
         yield engine
 
 
-def test_a_real_crash_costs_one_segment(apertium):
-    engine = apertium("ru-be")
-    outcomes = engine.translate_many(["и", CRASHES_RUS_BEL, "дом"])
-    assert summary(outcomes) == ["і", EngineCrashed, "дом"]
-    with pytest.raises(EngineCrashed, match="apertium-tagger was killed"):
-        engine.translate(CRASHES_RUS_BEL)
-    assert engine.translate("и").text == "і"
+@pytest.fixture
+def dictionary(tmp_path):
+    return faulty_spa_cat(tmp_path, "hfst-proc")
 
 
 @pytest.mark.parametrize(
     ("word", "error"), [("Zcrash", EngineCrashed), ("Zempty", EmptyReply), ("Zsplit", EmptyReply)]
 )
-def test_a_bad_segment_fails_alone(engine, word, error):
+def test_a_segment_that_a_dictionary_fails_on_fails_alone(dictionary, word, error):
     texts = [f"{n} perros" for n in range(2, 80)]
     expected = [f"{n} gossos" for n in range(2, 80)]
     for position in (0, 40):
         texts[position], expected[position] = f"{position} perros de {word} y gatos", error
-    assert summary(engine.translate_many(texts)) == expected
+    with ApertiumEngine(ES_CA, modes_dirs=[dictionary.parent]) as engine:
+        assert summary(engine.translate_many(texts)) == expected
 
 
-def test_a_crash_names_the_stage_and_quotes_it(engine):
-    with pytest.raises(
-        EngineCrashed, match=r"faulty_stage\.py exited with status 1: out of cheese"
+def test_a_crash_names_the_stage_and_quotes_it(dictionary):
+    with (
+        ApertiumEngine(ES_CA, modes_dirs=[dictionary.parent]) as engine,
+        pytest.raises(EngineCrashed, match="hfst-proc exited with status 1: out of cheese"),
     ):
         engine.translate("Zcrash")
 
 
-def test_a_hang_costs_one_segment_and_leaves_no_process(stage):
-    with ApertiumEngine(ES_CA, modes_dirs=[stage.parent], timeout=2) as engine:
-        outcomes = engine.translate_many(["perro", "Zhang", "agua"])
+def test_a_hang_costs_one_segment_and_leaves_no_process(dictionary):
+    with ApertiumEngine(ES_CA, modes_dirs=[dictionary.parent], timeout=2) as engine:
+        outcomes = engine.translate_many(["perro", "Zspin", "agua"])
         assert summary(outcomes) == ["gos", EngineHung, "aigua"]
-        assert len(pids_running(stage)) == 1
-    assert pids_running(stage) == []
+        assert len(pids_running(dictionary)) == 1
+    assert pids_running(dictionary) == []
+
+
+def test_a_program_of_apertium_that_only_waits_is_not_waited_for(dictionary):
+    with (
+        ApertiumEngine(ES_CA, modes_dirs=[dictionary.parent], timeout=60) as engine,
+        pytest.raises(EmptyReply, match="swallowed the segment"),
+    ):
+        engine.translate("Zhang")
 
 
 def test_a_stage_killed_while_idle_costs_nothing(engine, stage):

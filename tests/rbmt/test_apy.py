@@ -68,8 +68,13 @@ def test_the_pair_is_resolved_among_those_of_the_server(apy_url):
     with ApyEngine(Pair.parse("es_ES-ca_VA"), apy_url + "/") as engine:
         assert str(engine.pair) == "es-ca_valencia"
         assert engine.translate("quiero que cante").text == "vull que cante"
-    with pytest.raises(UnknownPair, match=r"no pair fr-oc .*es-ca"):
-        ApyEngine(Pair.parse("fr-oc"), apy_url)
+    with pytest.raises(UnknownPair, match=r"no pair es-zu .*es-ca"):
+        ApyEngine(Pair.parse("es-zu"), apy_url)
+
+
+def test_a_server_answers_to_wikipedias_codes_and_to_serbian_cyrillic(apy_url):
+    with ApyEngine(Pair.parse("sr-sl"), apy_url) as engine:
+        assert engine.translate("Град и река.").text == "Mesto in reka."
 
 
 def test_a_real_crash_on_the_server_costs_one_segment(apy_url):

@@ -7,11 +7,11 @@ from pathlib import Path
 
 from lxml import etree
 
-from rbmt.apertium.phases import program_name
 from rbmt.mending import tools
 from rbmt.mending.installed import InstalledPair
 from rbmt.mending.study.drafts import divide_transfer
 from rbmt.mending.study.records import Study
+from rbmt.processes import program_name
 
 _MATCH = re.compile(r"^apertium-transfer: Rule (\d+) (.*)$", re.MULTILINE)
 _NUMBER = re.compile(r"/§(\d+)§(\d+)")

@@ -5,14 +5,14 @@ from collections.abc import Sequence
 from contextlib import closing
 
 from rbmt.apertium import phases, stream
-from rbmt.apertium.phases import program_name
-from rbmt.apertium.pipeline import Pipeline
-from rbmt.apertium.trace import GENERATED, SOURCE_LABEL, TOKEN, Trace, spell
+from rbmt.apertium.fallback import FallbackPipeline
+from rbmt.apertium.stream import TOKEN, fields
+from rbmt.apertium.trace import GENERATED, SOURCE_LABEL, Trace, spell
 from rbmt.engine import DEFAULT_TIMEOUT
 from rbmt.mending.installed import InstalledPair
-from rbmt.mending.readings import fields, parse
+from rbmt.mending.readings import parse
 from rbmt.mending.study.records import Draft, RawWord, SourceWord
-from rbmt.processes import Command
+from rbmt.processes import Command, program_name
 
 _UNIT_LABEL = re.compile(r"t:u:(\d+)", re.IGNORECASE)
 _SELECTORS = {"lrx-proc", "cg-proc"}
@@ -59,7 +59,7 @@ def exchange(
     """The replies, less those that failed."""
     if not requests:
         return {}
-    with closing(Pipeline(commands, DEFAULT_TIMEOUT, spoilt_by)) as pipeline:
+    with closing(FallbackPipeline(commands, DEFAULT_TIMEOUT, spoilt_by)) as pipeline:
         replies = zip(requests, pipeline.exchange(list(requests.values())), strict=True)
     return {n: reply for n, reply in replies if isinstance(reply, str)}
 

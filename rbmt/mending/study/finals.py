@@ -5,10 +5,10 @@ from collections.abc import Iterator, Sequence
 from pathlib import Path
 
 from rbmt.apertium import stream
-from rbmt.apertium.trace import TOKEN
+from rbmt.apertium.stream import TOKEN, fields
 from rbmt.mending import tools
 from rbmt.mending.changes import is_writable
-from rbmt.mending.readings import Reading, fields, parse, unescape
+from rbmt.mending.readings import Reading, parse, unescape
 from rbmt.mending.study.drafts import exchange
 from rbmt.mending.study.records import FinalWord
 

@@ -13,6 +13,8 @@ while received := os.read(0, 65536):
             sys.exit("out of cheese")
         if b"Zhang" in frame:
             time.sleep(600)
+        while b"Zspin" in frame:
+            pass
         if b"Zempty" in frame:
             frame = b""
         if b"Zsplit" in frame:

@@ -7,6 +7,7 @@ import pytest
 from omegat_bridge import TaggedText
 from rbmt import ApertiumEngine, CommandEngine, Pair, SegmentError
 from spe_training import Edit, Evidence, Suggestion
+from tests.rbmt.support import faulty_spa_cat
 from wikipost.translation import Translator
 
 
@@ -58,11 +59,28 @@ def test_unknown_words_are_listed(engines):
     assert (str(draft.raw), draft.unknown) == ("El <g0>frobnicador</g0> vermell", ("frobnicador",))
 
 
-def test_a_segment_that_crashes_the_engine_fails_alone():
-    texts = ["дом", "Большой город находится в Европе.", "дом"]
-    with ApertiumEngine(Pair.parse("ru-be")) as engine:
-        drafts = Translator(engine).translate_many([TaggedText(text) for text in texts])
+def test_a_segment_that_crashes_the_engine_fails_alone(tmp_path):
+    faulty_spa_cat(tmp_path, "hfst-proc")
+    with ApertiumEngine(Pair.parse("es-ca"), modes_dirs=[tmp_path]) as engine:
+        drafts = Translator(engine).translate_many(list(map(TaggedText, ["y", "Zcrash", "agua"])))
     assert [isinstance(draft, SegmentError) for draft in drafts] == [False, True, False]
+
+
+@pytest.mark.parametrize(
+    ("pair", "source", "suggestion"),
+    [
+        (
+            "ru-be",
+            "Большой <g0>город</g0> находится в <g1>Европе</g1>.",
+            "Вялікі <g0>горад</g0> знаходзіць у <g1>Еўропе</g1>.",
+        ),
+        ("sr-sl", "Љубав и <g0>њива</g0>.", "Ljubezen in <g0>njiva</g0>."),
+        ("sl-sr", "Ljubezen je <g0>lepa</g0>.", "Љубав је <g0>лепа</g0>."),
+    ],
+)
+def test_tags_follow_their_words_through_a_fallback_or_a_transliteration(pair, source, suggestion):
+    with ApertiumEngine(Pair.parse(pair)) as engine:
+        assert suggest(Translator(engine), source) == suggestion
 
 
 def editor_that_replaces(old, new):
