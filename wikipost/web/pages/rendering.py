@@ -13,7 +13,9 @@ from jinja2 import Environment, PackageLoader, StrictUndefined
 from wikipost import catalogues
 from wikipost.campaign.team.accounts import Role
 from wikipost.messages import localise
+from wikipost.pair_names import pair_name
 from wikipost.web import access, language
+from wikipost.web.pages.pair_list import pair_list
 
 ROWS_A_PAGE = 200
 _A_YEAR = 365 * 24 * 3600
@@ -58,6 +60,8 @@ def _environment(code: str) -> Environment:
     }
     environment.filters |= {
         "say": partial(localise, gettext=catalogue.gettext),
+        "pair_name": partial(pair_name, locale=code),
+        "pair_list": partial(pair_list, locale=code),
         "number": partial(format_decimal, format="#,##0.#", locale=locale),
         "percent": partial(format_percent, locale=locale),
         "minutes": partial(_minutes, locale),

@@ -24,6 +24,7 @@ export function read(form) {
   const body = {};
   for (const input of form.querySelectorAll("[name]")) {
     if (input.type === "file") return input.files[0];
+    if (input.type === "radio" && !input.checked) continue;
     const path = input.name.split(".");
     const name = path.pop();
     const parent = path.reduce((object, step) => (object[step] ??= {}), body);

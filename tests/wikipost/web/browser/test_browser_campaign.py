@@ -77,7 +77,7 @@ def test_browser_coordinator_starts_a_campaign_fills_it_and_sets_its_rules(team,
     page = visit(team.coordinator, "/")
     page.get_by_text("Start a campaign").click()
     page.get_by_label("Name").fill("Cats")
-    page.get_by_label("Language pair").select_option("es-ca")
+    page.get_by_role("radio", name="Spanish → Catalan es-ca", exact=True).check()
     press(page, "Create")
 
     page.get_by_label("Category on the source wiki").fill("Del navegador")
