@@ -62,13 +62,13 @@ def _compiler() -> list[str | Path]:
     if javac is None:
         raise BridgeError(
             "Building the OmegaT plugin needs javac, from a JDK 11 or later. "
-            "On Debian or Ubuntu: apt-get install default-jdk-headless"
+            "On Debian: apt-get install default-jdk-headless"
         )
     omegat = Path(os.environ.get(_OMEGAT_VARIABLE) or _DEBIAN_OMEGAT)
     if not omegat.is_file():
         raise BridgeError(
             f"Building the OmegaT plugin needs OmegaT, and there is no file {omegat}. "
-            f"On Debian or Ubuntu: apt-get install omegat. "
+            f"On Debian: apt-get install omegat. "
             f"Elsewhere, set {_OMEGAT_VARIABLE} to the path of OmegaT.jar."
         )
     # A run this short is over before Java's optimising compiler can repay its cost.
