@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from functools import lru_cache
 
 from rbmt import Language, Pair
+from rbmt.wikipedia_codes import with_wikipedia_codes, without_second_names
 from wikipost.pair_names import language_name, own_name, pair_name
 
 # Names in wide use that Babel does not give.
@@ -24,18 +25,25 @@ class Listed:
 
 
 def pair_list(pairs: Iterable[Pair], locale: str) -> list[Listed]:
+    """A pair that is left out as a second name still finds the pair that stands for it."""
+
     def order(pair: Pair) -> list[str]:
         return [_folded(language_name(side, locale)) for side in (pair.source, pair.target)]
 
+    served = list(pairs)
+    names = {pair: [pair] for pair in sorted(without_second_names(served), key=order)}
+    for second in (pair for pair in served if pair not in names):
+        for usual in with_wikipedia_codes({second: None}).keys() & names.keys():
+            names[usual].append(second)
     return [
         Listed(
             pair,
             pair_name(pair, locale),
-            f"{pair} {_long_code(pair.source)}-{_long_code(pair.target)}",
-            _words(pair.source, locale),
-            _words(pair.target, locale),
+            " ".join(f"{each} {_long_code(each.source)}-{_long_code(each.target)}" for each in its),
+            " ".join(dict.fromkeys(_words(each.source, locale) for each in its)),
+            " ".join(dict.fromkeys(_words(each.target, locale) for each in its)),
         )
-        for pair in sorted(pairs, key=order)
+        for pair, its in names.items()
     ]
 
 

@@ -77,3 +77,9 @@ def test_browser_personal_server_lists_pairs_in_the_readers_language(browser):
         assert page.evaluate("document.documentElement.scrollWidth") <= 360
         assert search(page, "angles espanyol")[0] == "en-es"
         expect(page.locator(".pairs li").first).to_have_text("Anglès → Espanyol en-es")
+
+
+def test_browser_search_shows_a_pair_once_under_wikipedias_codes(form):
+    assert "nb-nn" not in search(form, "")
+    assert search(form, "nob-nno")[0] == "no-nn"
+    assert search(form, "croatian slovenian")[0] == "hr-sl"
