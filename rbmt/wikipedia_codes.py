@@ -14,7 +14,13 @@ WIKIPEDIA_CODES = {"nb": "no", "zlm": "ms"}
 _SERBIAN = ("sr", "sr_Cyrl", "sr_Latn")
 # Apertium reads every standard of Serbo-Croatian as one language, and writes each apart.
 _SOURCES = {"sh": ("bs", "hr", "sr")}
-_TARGETS = {"sh_BS": ("bs",), "sh_HR": ("hr",), "sh_SR": _SERBIAN, "sh": ("bs", "hr", *_SERBIAN)}
+_TARGETS = {
+    "sh_BS": ("bs",),
+    "sh_HR": ("hr",),
+    "sh_SR": _SERBIAN,
+    "sh": ("bs", "hr", *_SERBIAN),
+    "sr_Cyrl": ("sr",),
+}
 
 
 def usual_code(code: str) -> str:
@@ -40,11 +46,8 @@ def with_wikipedia_codes(served: Mapping[Pair, T]) -> dict[Pair, T]:
 
 def is_second_name(pair: Pair) -> bool:
     """Whether people would know this pair by another of its names."""
-    return (
-        any(str(side) in WIKIPEDIA_CODES for side in (pair.source, pair.target))
-        or (bool(pair.target.variant) and str(pair.target) in _TARGETS)
-        or str(pair.target) == "sr_Cyrl"
-    )
+    is_renamed = any(str(side) in WIKIPEDIA_CODES for side in (pair.source, pair.target))
+    return is_renamed or (bool(pair.target.variant) and str(pair.target) in _TARGETS)
 
 
 def without_second_names(pairs: Iterable[Pair]) -> list[Pair]:

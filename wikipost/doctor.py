@@ -2,27 +2,28 @@
 
 import os
 import shutil
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from dataclasses import dataclass
 from importlib.util import find_spec
 
 from omegat_bridge import BridgeError
 from omegat_bridge.plugin import plugin_jar
 from rbmt import Pair, RbmtError
+from rbmt.apertium.debian import install_advice
+from rbmt.apertium.modes import missing_programs
+from rbmt.wikipedia_codes import without_second_names
 from spe_training import SpeError
 from wikipost.campaign.health import LEAST_FREE_BYTES
-from wikipost.campaign.spelling import find_dictionary
+from wikipost.campaign.spelling import dictionary_package, find_dictionary
 from wikipost.campaign.team.campaigns import list_campaigns
 from wikipost.errors import WikipostError
+from wikipost.pair_names import pair_name
 from wikipost.workspace import SETTINGS, Workspace
 
 _FAULTS = (BridgeError, OSError, RbmtError, SpeError, WikipostError)
-_MENDING_TOOLS = {
-    "lt-comp": "lttoolbox-dev",
-    "lt-paradigm": "lttoolbox-dev",
-    "lrx-comp": "apertium-lex-tools-dev",
-    "apertium-preprocess-transfer": "apertium-dev",
-}
+_MENDING_TOOLS = ("lt-comp", "lt-paradigm", "lrx-comp", "apertium-preprocess-transfer")
+_MOST_PAIRS_NAMED = 4
 
 
 @dataclass(frozen=True)
@@ -52,12 +53,10 @@ def examine(pair: Pair | None) -> Iterator[Finding]:
         except _FAULTS as error:
             yield Finding("Database", str(error), "problem")
             return
-        if available := workspace.pairs():
-            yield Finding("Pairs", ", ".join(map(str, available)))
-        else:
-            advice = "no engine is installed. For es-ca: apt-get install apertium apertium-spa-cat"
-            yield Finding("Pairs", advice, "problem")
-        for each in sorted(set(map(workspace.resolve, pairs))):
+        yield from _engines(workspace)
+        with suppress(*_FAULTS):  # The finding above has the cause.
+            pairs = set(map(workspace.resolve, pairs))
+        for each in sorted(pairs):
             yield from _pair(workspace, each)
         yield from _parts(workspace)
 
@@ -70,6 +69,30 @@ def _home(workspace: Workspace) -> Finding:
     free = shutil.disk_usage(nearest).free
     state = "ok" if free >= LEAST_FREE_BYTES else "problem"
     return Finding("Home", f"{home}, with {free >> 20:,} MB free", state)
+
+
+def _engines(workspace: Workspace) -> Iterator[Finding]:
+    try:
+        available = without_second_names(workspace.pairs())
+        missing = missing_programs(workspace.settings.modes_dirs)
+    except _FAULTS as error:
+        yield Finding("Pairs", str(error), "problem")
+        return
+    if available:
+        yield Finding("Pairs", f"{_named(available)}. `wikipost pairs` lists them")
+    else:
+        advice = "no engine is installed. To find one: wikipost pairs LANGUAGE"
+        yield Finding("Pairs", advice, "problem")
+    if missing:
+        stopped = sorted({pair for pairs in missing.values() for pair in pairs})
+        detail = f"{', '.join(sorted(missing))}, needed for {_named(stopped)}"
+        yield Finding("Missing programs", detail + install_advice(missing), "problem")
+
+
+def _named(pairs: Sequence[Pair]) -> str:
+    names = "; ".join(map(pair_name, pairs[:_MOST_PAIRS_NAMED]))
+    others = len(pairs) - _MOST_PAIRS_NAMED
+    return f"{names} and {others} more" if others > 0 else names
 
 
 def _pair(workspace: Workspace, pair: Pair) -> Iterator[Finding]:
@@ -90,7 +113,9 @@ def _pair(workspace: Workspace, pair: Pair) -> Iterator[Finding]:
             yield Finding(f"{pair} {name}", f"{SETTINGS} names {path}, which is missing", "problem")
     if not campaign.spelling:
         found = find_dictionary(pair.target, campaign)
-        advice = f"no dictionary was found. Try: apt-get install hunspell-{pair.target.code}"
+        package = dictionary_package(pair.target)
+        remedy = f"Try: apt-get install {package}" if package else f"Set `spelling` in {SETTINGS}"
+        advice = f"no dictionary was found. {remedy}"
         yield Finding(f"{pair} spelling", str(found or advice), "ok" if found else "optional")
 
 
@@ -105,8 +130,8 @@ def _parts(workspace: Workspace) -> Iterator[Finding]:
         yield Finding("OmegaT plugin", str(plugin_jar(workspace.cache)))
     except BridgeError as error:
         yield Finding("OmegaT plugin", str(error), "optional")
-    if lacking := {package for tool, package in _MENDING_TOOLS.items() if not shutil.which(tool)}:
-        advice = f"to change the engine: apt-get install {' '.join(sorted(lacking))}"
+    if lacking := [tool for tool in _MENDING_TOOLS if not shutil.which(tool)]:
+        advice = f"they are needed to change the engine{install_advice(lacking)}"
         yield Finding("Dictionary tools", advice, "optional")
     else:
         yield Finding("Dictionary tools", "installed")

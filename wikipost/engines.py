@@ -6,6 +6,7 @@ from typing import Any
 
 import rbmt
 from rbmt import Engine, Pair, SegmentError, Translation
+from rbmt.wikipedia_codes import with_wikipedia_codes
 from wikipost.overlays import Overlays
 from wikipost.pooling import Pool
 from wikipost.settings import EngineSettings, Settings
@@ -31,9 +32,10 @@ class Engines:
         self._lock = threading.Lock()
 
     def pairs(self) -> list[Pair]:
-        """Every pair that has an engine, configured or installed."""
+        """Every pair that has an engine. An installed one is there under Wikipedia's codes too."""
         configured = map(Pair.parse, self._settings.engines)
-        return sorted({*configured, *rbmt.installed_pairs(self._settings.modes_dirs)}, key=str)
+        installed = dict.fromkeys(rbmt.installed_pairs(self._settings.modes_dirs))
+        return sorted({*configured, *with_wikipedia_codes(installed)}, key=str)
 
     def resolve(self, pair: Pair) -> Pair:
         """The name under which `pair`'s work is kept, so that es-ES and spa share it."""

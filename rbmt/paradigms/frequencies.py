@@ -62,9 +62,8 @@ class Frequencies:
 
         # Asked for a language that it lacks, wordfreq would give the nearest that it has.
         codes = ["sh"] if language.code in ("bs", "hr") else code_names(language.code)
-        path = next(filter(None, map(wordfreq.available_languages().get, codes)), None)
-        bands = wordfreq.read_cBpack(path) if path else []
-        return cls({word: 10 ** (-rank / 100) for rank, band in enumerate(bands) for word in band})
+        code = next((each for each in codes if each in wordfreq.available_languages()), None)
+        return cls(wordfreq.get_frequency_dict(code) if code else {})
 
 
 def words_in(text: str) -> list[str]:

@@ -6,6 +6,7 @@ from pathlib import Path
 from omegat_bridge import TaggedText
 from rbmt import Engine, Pair
 from spe_training.textfiles import read_text, with_line_feeds
+from wikipost.alphabets import script_mismatch
 from wikipost.campaign.adapt import Adapted, adapt, adapt_offline, edition_codes
 from wikipost.campaign.prepared import Prepared
 from wikipost.campaign.project_folder import write_project_folder
@@ -104,6 +105,9 @@ def prepare_adapted(
 ) -> Prepared:
     if not adapted.document.segments:
         raise WikipostError(f"“{title}” has no prose to translate")
+    prose = " ".join(segment.source.text for segment in adapted.document.segments)
+    if mismatch := script_mismatch(prose, pair.source):
+        raise WikipostError(f"“{title}” {mismatch}. Is {pair} the right pair?")
     translator = Translator(workspace.engine(pair))
     segments = (*adapted.document.segments, Segment(TaggedText(title), "title", {}, ()))
     drafts = translator.translate_many([segment.source for segment in segments])

@@ -10,6 +10,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from rbmt import Language
+from rbmt.wikipedia_codes import code_names
 from wikipost.errors import WikipostError
 from wikipost.settings import CampaignSettings
 
@@ -17,6 +18,19 @@ if TYPE_CHECKING:
     from spe_training.spelling import Speller
 
 _FOLDERS = ("/usr/share/hunspell", "/usr/share/myspell", "/Library/Spelling", "~/Library/Spelling")
+# Debian's dictionaries for the languages of its Apertium pairs.
+_PLAINLY_NAMED = "af an be bg br bs ca da es eu fr gl hi hr id is it nl oc pl ro ru sl sr sv uk"
+_PACKAGES = {
+    **{code: f"hunspell-{code}" for code in _PLAINLY_NAMED.split()},
+    **dict.fromkeys(("nb", "nn", "no"), "hunspell-no"),
+    "en": "hunspell-en-us",
+    "eo": "myspell-eo",
+    "pt": "hunspell-pt-pt",
+}
+
+
+def dictionary_package(language: Language) -> str | None:
+    return _PACKAGES.get(language.code)
 
 
 def find_dictionary(language: Language, campaign: CampaignSettings) -> Path | None:
@@ -31,9 +45,9 @@ def find_dictionary(language: Language, campaign: CampaignSettings) -> Path | No
     wanted = set(language.variant.lower().split("_")) - {""}
     fitting = []
     for folder in folders:
-        for path in sorted(Path(folder).expanduser().glob(f"{language.code}*.dic")):
+        for path in sorted(Path(folder).expanduser().glob("*.dic")):
             code, *subtags = re.split("[-_]", path.stem.lower())
-            if code == language.code and path.with_suffix(".aff").is_file():
+            if code in code_names(language.code) and path.with_suffix(".aff").is_file():
                 is_home_region = subtags in ([code], ["us"])
                 fitting.append(((len(wanted & {*subtags}), is_home_region, -len(subtags)), path))
     return max(fitting, key=lambda entry: entry[0])[1] if fitting else None

@@ -6,8 +6,11 @@ from pathlib import Path
 
 from omegat_bridge import TaggedText
 from rbmt import Pair, SegmentError
+from wikipost.alphabets import script_mismatch
 from wikipost.translation import Draft, Translator
 from wikipost.workspace import Workspace
+
+_MOST_NOTES = 3
 
 
 @dataclass(frozen=True)
@@ -38,13 +41,22 @@ def open_translator(
 
 def translate_lines(translator: Translator, lines: Sequence[str]) -> Translated:
     """One line out for each line in. OmegaT's tags in a line follow their words."""
-    drafts = translator.translate_many([TaggedText.parse(line) for line in lines])
+    sources = [TaggedText.parse(line) for line in lines]
+    drafts = translator.translate_many(sources)
     text = "".join(
         f"{draft.suggestion if isinstance(draft, Draft) else line}\n"
         for line, draft in zip(lines, drafts, strict=True)
     )
     failed = ((n, draft) for n, draft in enumerate(drafts, 1) if isinstance(draft, SegmentError))
-    return Translated(text, tuple(f"line {number}: {error}" for number, error in failed))
+    failures = tuple(f"line {number}: {error}" for number, error in failed)
+    language = translator.engine.pair.source
+    if whole := _wrong_script(translator, [source.text for source in sources]):
+        return Translated(text, (whole, *failures))
+    strays = (script_mismatch(source.text, language) for source in sources)
+    notes = [f"Line {number} {stray}." for number, stray in enumerate(strays, 1) if stray]
+    if len(notes) > _MOST_NOTES:
+        notes[_MOST_NOTES:] = [f"More lines like these: {len(notes) - _MOST_NOTES}."]
+    return Translated(text, failures, tuple(notes))
 
 
 def translate_wikitext(
@@ -60,8 +72,16 @@ def translate_wikitext(
     sources = [segment.source for segment in adapted.document.segments]
     drafts = dict(enumerate(translator.translate_many(sources)))
     done = {index: draft.suggestion for index, draft in drafts.items() if isinstance(draft, Draft)}
+    failures = (f"“{sources[i].text}”: {error}" for i, error in drafts.items() if i not in done)
+    whole = _wrong_script(translator, [source.text for source in sources])
     return Translated(
         write_wikitext(adapted.document, done, adapted.dialect),
-        tuple(f"“{sources[i].text}”: {error}" for i, error in drafts.items() if i not in done),
+        tuple(filter(None, (whole, *failures))),
         () if offline else tuple(note.message for note in adapted.notes),
     )
+
+
+def _wrong_script(translator: Translator, texts: Sequence[str]) -> str:
+    pair = translator.engine.pair
+    mismatch = script_mismatch(" ".join(texts), pair.source)
+    return f"the text {mismatch}. Is {pair} the right pair?" if mismatch else ""

@@ -14,6 +14,7 @@ from wikipost.cli import (
     collect,
     corpus,
     mending,
+    pairs,
     prepare,
     publish,
     select,
@@ -33,6 +34,7 @@ app = typer.Typer(
     add_completion=False,
 )
 for _command in (
+    pairs.pairs,
     select.select,
     prepare.prepare,
     translate.translate,

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from functools import lru_cache
 
 from rbmt import BadLanguageCode, Language, Pair
+from rbmt.wikipedia_codes import code_names
 
 
 @lru_cache(maxsize=1024)
@@ -45,7 +46,7 @@ def closest(codes: Sequence[str], wanted: Language, other: Language) -> int | No
     for index, language in enumerate(map(language_of, codes)):
         if language == wanted:
             return index
-        if language is None or language.code != wanted.code or language == other:
+        if language is None or language.code not in code_names(wanted.code) or language == other:
             continue
         rivals = wanted.code == other.code and language.variant and wanted.variant
         if not rivals and len(_scripts(language) | _scripts(wanted)) < 2:

@@ -6,6 +6,7 @@ _NAMES = {
     "bat-smg": ("bat-smg", "sgs"),
     "be-tarask": ("be-x-old", "be-tarask"),
     "fiu-vro": ("fiu-vro", "vro"),
+    "ms": ("ms", "zlm"),
     "no": ("no", "nb"),
     "roa-rup": ("roa-rup", "rup"),
     "zh-classical": ("zh-classical", "lzh"),

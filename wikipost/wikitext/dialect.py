@@ -13,6 +13,8 @@ from urllib.parse import unquote
 
 import regex
 
+from rbmt.wikipedia_codes import code_names
+
 MEDIA, MAIN, FILE, TEMPLATE, CATEGORY = -2, 0, 6, 10, 14
 
 _EXTENSION_TAGS = """
@@ -45,7 +47,7 @@ class Dialect:
     def offline(cls, code: str) -> Self:
         """The defaults for a language. English names hold in every edition."""
         english = _defaults()["en"]
-        own = _defaults().get(code, english)
+        own = next(filter(None, map(_defaults().get, code_names(code))), english)
 
         def merged(field: str) -> dict[str, tuple[str, ...]]:
             return {

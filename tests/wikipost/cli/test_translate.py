@@ -1,8 +1,10 @@
+import json
 import subprocess
 import sys
 
 import pytest
 
+from tests.rbmt.support import CRASHES_RUS_BEL, faulty_spa_cat
 from tests.shared_data import SHARED, needs_shared
 
 
@@ -37,11 +39,44 @@ def test_a_file_in_any_usual_encoding(wikipost, tmp_path, encoding):
     assert wikipost("translate", "--pair", "es-ca", "a.txt").out == "El nen petit és aquí.\n"
 
 
-def test_a_crash_leaves_its_line_alone_and_fails_the_command(wikipost):
-    crash = "Большой город находится в Европе."
-    result = wikipost("translate", "--pair", "ru-be", stdin=f"и\n{crash}\nи\n".encode())
-    assert (result.code, result.out) == (1, f"і\n{crash}\nі\n")
+def test_a_crash_leaves_its_line_alone_and_fails_the_command(wikipost, configure, tmp_path):
+    faulty_spa_cat(tmp_path, "hfst-proc")
+    configure(f"modes_dirs = [{json.dumps(str(tmp_path))}]")
+    result = wikipost("translate", "--pair", "es-ca", stdin=b"y\nperro Zcrash\ny\n")
+    assert (result.code, result.out) == (1, "i\nperro Zcrash\ni\n")
     assert result.err.startswith("Left untranslated: line 2: ")
+
+
+def test_a_fallback_is_said_once_and_fails_nothing():
+    lines = "".join(f"{CRASHES_RUS_BEL} {n}\n" for n in range(8))
+    command = [sys.executable, "-m", "wikipost", "translate", "--pair", "ru-be"]
+    result = subprocess.run(command, input=lines, capture_output=True, encoding="utf-8")
+    assert (result.returncode, result.stdout.count("Вялікі горад")) == (0, 8)
+    (said,) = result.stderr.splitlines()
+    assert "rus-bel.prob" in said
+
+
+ENGLISH, RUSSIAN = "The big city lies in the north.", "Это очень старый и красивый дом."
+
+
+@pytest.mark.parametrize("options", [(), ("--format", "wikitext", "--offline")])
+def test_text_in_another_script_fails_with_a_message(wikipost, options):
+    result = wikipost("translate", "--pair", "ru-be", *options, stdin=ENGLISH.encode())
+    assert result.code == 1
+    assert "is in Latin script, but Russian is written in Cyrillic. Is ru-be" in result.err
+
+
+def test_a_stray_line_in_another_script_is_only_noted(wikipost):
+    result = wikipost("translate", "--pair", "ru-be", stdin=f"{RUSSIAN}\nNASA\n{ENGLISH}".encode())
+    assert result.code == 0
+    assert result.err == "Line 3 is in Latin script, but Russian is written in Cyrillic.\n"
+
+
+def test_an_article_in_another_script_is_not_prepared(wikipost, tmp_path):
+    (tmp_path / "a.wiki").write_text(RUSSIAN, "utf-8")
+    refused = wikipost("prepare", "--pair", "es-ca", "--file", "a.wiki", "--offline", "--out", "p")
+    assert "“a” is in Cyrillic script, but Spanish is written in Latin" in refused.error
+    assert not (tmp_path / "p").exists()
 
 
 def test_a_configured_command_is_an_engine(wikipost, configure):

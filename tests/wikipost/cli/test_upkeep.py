@@ -126,11 +126,12 @@ def test_the_doctor_says_what_is_missing_and_how_to_get_it(wikipost, configure, 
     assert ill.code == 1
     problems = [line for line in ill.out.splitlines() if line.startswith("problem")]
     assert [line[10:].partition(":")[0] for line in problems] == [
+        "Missing programs",
         "es-ca engine",
         "fi-ca engine",
         "fi-ca terms",
     ]
-    assert all("install" in line for line in problems[:2])
+    assert all("install" in line for line in problems[:3])
     assert "apt-get install apertium-dev apertium-lex-tools-dev lttoolbox-dev" in ill.out
 
     configure("[oops")

@@ -13,9 +13,9 @@ from jinja2 import Environment, PackageLoader, StrictUndefined
 from wikipost import catalogues
 from wikipost.campaign.team.accounts import Role
 from wikipost.messages import localise
+from wikipost.pair_list import pair_list
 from wikipost.pair_names import pair_name
 from wikipost.web import access, language
-from wikipost.web.pages.pair_list import pair_list
 
 ROWS_A_PAGE = 200
 _A_YEAR = 365 * 24 * 3600

@@ -1,7 +1,7 @@
 """Which pairs a page lists, and in what order."""
 
 from rbmt import Pair
-from wikipost.web.pages.pair_list import pair_list
+from wikipost.pair_list import pair_list
 
 
 def listed(codes, locale="en"):

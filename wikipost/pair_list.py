@@ -1,5 +1,6 @@
-"""Pairs as a page lists them: by name, in order, and with the words that find each."""
+"""Pairs as people are shown them: by name, in order, and with the words that find each."""
 
+import re
 import unicodedata
 from collections.abc import Iterable
 from dataclasses import dataclass
@@ -45,6 +46,31 @@ def pair_list(pairs: Iterable[Pair], locale: str) -> list[Listed]:
         )
         for pair, its in names.items()
     ]
+
+
+def find_pairs(listed: Iterable[Listed], query: str) -> list[Listed]:
+    """Those that `query` finds, the likeliest first. In a page, static/pairs.js does the same."""
+    code, typed = _folded(query.strip()), _split(query)
+    rows = list(listed)
+    if "-" in code and (found := [row for row in rows if _fit(code, row.codes.lower().split())]):
+        return sorted(found, key=lambda row: -_fit(code, row.codes.lower().split()))
+
+    def fits(row: Listed) -> list[tuple[int, int]]:
+        return [(_fit(word, _split(row.source)), _fit(word, _split(row.target))) for word in typed]
+
+    # People name the source first.
+    return sorted(
+        (row for row in rows if all(map(any, fits(row)))),
+        key=lambda row: -sum(sides[place > 0] for place, sides in enumerate(fits(row))),
+    )
+
+
+def _fit(typed: str, words: list[str]) -> int:
+    return 2 if typed in words else any(word.startswith(typed) for word in words)
+
+
+def _split(text: str) -> list[str]:
+    return re.findall(r"[^\W_]+", _folded(text))
 
 
 @lru_cache(maxsize=4096)
