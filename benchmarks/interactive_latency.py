@@ -21,9 +21,9 @@ from postedits import read
 
 from rbmt import ApertiumEngine, Pair
 from spe_training import Example, train
+from spe_training.evaluation.simulation.static import Prefetched
+from spe_training.evaluation.simulation.translator import translate
 from spe_training.interactive import Learner
-from spe_training.interactive.simulation.static import Prefetched
-from spe_training.interactive.simulation.translator import translate
 
 SEGMENTS = 200
 # Thot is slow, so it gets only the short ones of the first segments, and their first keystrokes.

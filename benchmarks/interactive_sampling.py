@@ -13,9 +13,9 @@ import numpy as np
 from postedits import read
 
 from spe_training import PostEditor
-from spe_training.interactive.simulation.charts import figures
-from spe_training.interactive.simulation.static import Prefetched
-from spe_training.interactive.simulation.study import NO_LEARNING, Study
+from spe_training.evaluation.simulation.charts import figures
+from spe_training.evaluation.simulation.static import Prefetched
+from spe_training.evaluation.simulation.study import NO_LEARNING, Study
 
 ROOT = Path(__file__).resolve().parents[1]
 SAMPLERS = ["usefulness", "coverage", "dynamic-confidence", "static-confidence"]

@@ -21,15 +21,15 @@ from scipy.special import expit
 
 from spe_training import Example, Suggestion, train
 from spe_training.interactive import network
-from spe_training.interactive.changes import survivors
+from spe_training.interactive.completion.prediction import CandidateFeatures, Predictor
 from spe_training.interactive.confidence import WordFeatures, describe_words
-from spe_training.interactive.draft import Draft, StaticOptions
-from spe_training.interactive.memory import Contribution, Memory
 from spe_training.interactive.network import Floats, Network, networks
-from spe_training.interactive.options import Option, Origin
-from spe_training.interactive.prediction import CandidateFeatures, Predictor
+from spe_training.interactive.online.changes import survivors
+from spe_training.interactive.online.edit_choice import Draft, StaticOptions
+from spe_training.interactive.online.memory import Contribution, Memory
+from spe_training.interactive.online.options import Option, Origin
+from spe_training.interactive.online.weighing import OptionFeatures, clash
 from spe_training.interactive.sentence import Sentence
-from spe_training.interactive.weighing import OptionFeatures, clash
 from spe_training.text.tokens import END, metric_tokens
 
 # Segments read of each pair, and one in how many is looked at in full.

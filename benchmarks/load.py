@@ -30,7 +30,7 @@ from load_store import PAIR, add_articles, fill_store, trained_home
 from sandbox.apy import running_apy
 from sandbox.client import Client
 from sandbox.server import running_server
-from wikipost.campaign.team.accounts import Accounts, Role
+from wikipost.campaign.accounts import Accounts, Role
 from wikipost.workspace import Workspace
 
 ROUNDS = 3

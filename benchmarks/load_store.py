@@ -7,15 +7,15 @@ from itertools import cycle, islice
 import postedits
 
 from rbmt import Pair
-from wikipost.campaign.adapt import adapt_offline
-from wikipost.campaign.database import now
-from wikipost.campaign.post_edit import PostEdit
-from wikipost.campaign.prepare import prepare_adapted
-from wikipost.campaign.schema import articles, campaigns, contributions, post_edits
-from wikipost.campaign.team.campaigns import Rules
-from wikipost.campaign.team.work import store_prepared
-from wikipost.campaign.train import train
+from wikipost.campaign.campaigns import Rules
+from wikipost.editing.work import store_prepared
+from wikipost.learning.train import train
+from wikipost.preparation.adapt import adapt_offline
+from wikipost.preparation.prepare import prepare_adapted
 from wikipost.settings import CampaignSettings
+from wikipost.store.database import now
+from wikipost.store.post_edit import PostEdit
+from wikipost.store.schema import articles, campaigns, contributions, post_edits
 from wikipost.workspace import Workspace
 
 PAIR = "es-ca"

@@ -18,10 +18,10 @@ from spe_training.neural.fitting import hold_out
 from spe_training.neural.model import NeuralModel
 from spe_training.neural.pieces import KEEP
 from spe_training.neural.scripts import script_of
-from spe_training.statistical.judge import Judge
 from spe_training.statistical.model import Model
 from spe_training.statistical.recipe import Recipe
-from spe_training.statistical.tuning import Decision, tune
+from spe_training.statistical.training.fast_metrics import Judge
+from spe_training.statistical.training.tuning import Decision, tune
 from spe_training.text.batch import Batch
 from spe_training.text.tokens import tokenise
 from spe_training.training import train_by

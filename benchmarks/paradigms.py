@@ -17,7 +17,7 @@ from rbmt.paradigms import Answer, Frequencies, Interview, Morphology, Reply, re
 from rbmt.paradigms.evaluation import commonest_form, run_trial, spread_sample, summarise, without
 from rbmt.paradigms.lexicon import Lexicon
 from rbmt.paradigms.speaker import Speaker
-from spe_training.textfiles import read_lines
+from spe_training.io.textfiles import read_lines
 from tests.rbmt.paradigms.support import expanded
 
 OPPOSITE = {Reply.YES: Reply.NO, Reply.NO: Reply.YES}

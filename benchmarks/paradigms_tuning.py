@@ -11,13 +11,13 @@ from scipy.optimize import minimize
 from scipy.special import softmax
 
 from rbmt.paradigms.candidates import find_candidates
+from rbmt.paradigms.dix.reader import read_monodix
 from rbmt.paradigms.evaluation import commonest_form, spread_sample, without
 from rbmt.paradigms.frequencies import Frequencies
 from rbmt.paradigms.lexicon import Lexicon
 from rbmt.paradigms.morphology import Morphology
 from rbmt.paradigms.ranking import WEIGHTS
-from rbmt.paradigms.reader import read_monodix
-from spe_training.textfiles import read_lines
+from spe_training.io.textfiles import read_lines
 
 LIST_LENGTHS = (None, None, 20_000, 0)
 RANDOM_WORDS = 150

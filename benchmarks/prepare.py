@@ -14,7 +14,7 @@ from pathlib import Path
 from tempfile import TemporaryDirectory, mkdtemp
 
 from rbmt import Pair
-from wikipost.campaign.prepare import prepare_project
+from wikipost.preparation.prepare import prepare_project
 from wikipost.settings import Settings
 from wikipost.wikitext import Dialect, extract
 from wikipost.workspace import Workspace

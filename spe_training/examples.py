@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from os import PathLike
 
-from spe_training.textfiles import read_parallel
+from spe_training.io.textfiles import read_parallel
 
 _LONGEST_SEGMENT = 5000
 

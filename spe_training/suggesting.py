@@ -9,7 +9,7 @@ import numpy as np
 
 from spe_training.spelling import Speller
 from spe_training.statistical.candidates import Candidates
-from spe_training.statistical.vocabulary import Vocabulary
+from spe_training.statistical.counts.vocabulary import Vocabulary
 from spe_training.suggestion import Edit, Evidence, Suggestion
 from spe_training.text.arrays import Floats, Ints, Rows
 from spe_training.text.protection import keeps_protected

@@ -11,7 +11,7 @@ from spe_training.errors import InputError
 from spe_training.examples import Example
 from spe_training.progress import Progress, silent
 from spe_training.spelling import Speller
-from spe_training.statistical.monolingual import Monolingual
+from spe_training.statistical.counts.monolingual import Monolingual
 from spe_training.statistical.recipe import Recipe
 from spe_training.suggesting import Backend
 from spe_training.summary import HeldOut, Summary
@@ -76,7 +76,7 @@ def train_by(
     progress: Progress = silent,
 ) -> PostEditor:
     """Train with resources already loaded, as experiments and learning curves do."""
-    from spe_training.statistical.fitting import fit
+    from spe_training.statistical.training.fitting import fit
 
     return _train(examples, speller, lambda kept: fit(kept, recipe, speller, monolingual, progress))
 

@@ -12,7 +12,7 @@ import uvicorn
 from playwright.sync_api import sync_playwright
 
 from sandbox.client import Client
-from wikipost.campaign.team.accounts import Accounts, Role
+from wikipost.campaign.accounts import Accounts, Role
 from wikipost.web.app import create_app
 from wikipost.workspace import Workspace
 

@@ -24,16 +24,16 @@ from rbmt.apertium.modes import split_commands
 from rbmt.marks import unmark
 from rbmt.paradigms import Frequencies, read_monodix
 from spe_training import SpeError
-from spe_training.decoding import decode_chunks
-from spe_training.textfiles import decode, split_lines, stream_lines
+from spe_training.io.decoding import decode_chunks
+from spe_training.io.textfiles import decode, split_lines, stream_lines
 from tests.wikipost.corpus.test_reading import CORPORA
-from wikipost.campaign.mappings import parse_terms
 from wikipost.corpus import read_corpus
 from wikipost.corpus.formats.jsonl import stream_objects
 from wikipost.corpus.records import make_record
 from wikipost.corpus.sheets import read_rows
 from wikipost.corpus.writing import write_part
 from wikipost.errors import WikipostError
+from wikipost.preparation.mappings import parse_terms
 from wikipost.settings import Settings, read_toml
 
 REFUSALS = (BridgeError, RbmtError, SpeError, WikipostError)

@@ -16,12 +16,12 @@ from wikipost.overlays import Overlays
 from wikipost.settings import Settings, read_toml
 
 if TYPE_CHECKING:
-    from wikipost.campaign.database import Database
-    from wikipost.campaign.learning import Learners
-    from wikipost.campaign.matches import SharedMemory
-    from wikipost.campaign.mending.proposals import Proposals
-    from wikipost.campaign.models import Models
-    from wikipost.campaign.store import Store
+    from wikipost.models.online import Learners
+    from wikipost.models.versions import Models
+    from wikipost.store.database import Database
+    from wikipost.store.post_edits import Store
+    from wikipost.store.proposals import Proposals
+    from wikipost.store.translation_memory import SharedMemory
     from wikipost.wiki import Wikis
 
 DATABASE = "wikipost.db"
@@ -83,7 +83,7 @@ class Workspace:
 
     @cached_property
     def database(self) -> Database:
-        from wikipost.campaign.database import Database
+        from wikipost.store.database import Database
 
         database = Database(self.settings.database or self.home / DATABASE)
         self._resources.callback(database.close)
@@ -91,36 +91,36 @@ class Workspace:
 
     @cached_property
     def store(self) -> Store:
-        from wikipost.campaign.store import Store
+        from wikipost.store.post_edits import Store
 
         return Store(self.database)
 
     @cached_property
     def memory(self) -> SharedMemory:
-        from wikipost.campaign.matches import SharedMemory
+        from wikipost.store.translation_memory import SharedMemory
 
         return SharedMemory(self.store)
 
     @cached_property
     def models(self) -> Models:
-        from wikipost.campaign.models import Models
-        from wikipost.campaign.shelves import FolderShelf
+        from wikipost.models.storage import FolderShelf
+        from wikipost.models.versions import Models
 
         if not self.settings.database:
             return Models(FolderShelf(self.home / "models"))
-        from wikipost.campaign.shared_shelf import SharedShelf
+        from wikipost.models.database_storage import SharedShelf
 
         return Models(SharedShelf(self.database))
 
     @cached_property
     def learners(self) -> Learners:
-        from wikipost.campaign.learning import Learners
+        from wikipost.models.online import Learners
 
         return Learners(self.store, self.models)
 
     @cached_property
     def proposals(self) -> Proposals:
-        from wikipost.campaign.mending.proposals import Proposals
+        from wikipost.store.proposals import Proposals
 
         return Proposals(self.database)
 

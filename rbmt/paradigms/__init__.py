@@ -1,16 +1,16 @@
 """Finds the paradigm of a new word by asking a speaker, after Esplà-Gomis et al. (2011)."""
 
+from rbmt.paradigms.dix.forms import Direction, Form
+from rbmt.paradigms.dix.induction import installed_monodix
+from rbmt.paradigms.dix.monodix import Monodix
+from rbmt.paradigms.dix.reader import read_monodix
 from rbmt.paradigms.errors import BadDictionary, BadWordList, NoParadigm, UnknownQuestion
 from rbmt.paradigms.evaluation import Evaluation, evaluate
-from rbmt.paradigms.forms import Direction, Form
 from rbmt.paradigms.frequencies import Frequencies
-from rbmt.paradigms.induction import installed_monodix
 from rbmt.paradigms.interview import CloudWord, Interview, Step
-from rbmt.paradigms.monodix import Monodix
 from rbmt.paradigms.morphology import Morphology
 from rbmt.paradigms.newentry import NewEntry
 from rbmt.paradigms.questions import Answer, Kind, Question, Reply
-from rbmt.paradigms.reader import read_monodix
 
 __all__ = [
     "Answer",

@@ -6,10 +6,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from rbmt.paradigms.dix.monodix import Tags
 from rbmt.paradigms.errors import NoParadigm
 from rbmt.paradigms.frequencies import words_in
 from rbmt.paradigms.lexicon import Word
-from rbmt.paradigms.monodix import Tags
 from rbmt.paradigms.morphology import Morphology
 
 _LONGEST_WORD = 100

@@ -7,9 +7,9 @@ from collections import Counter, defaultdict
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from rbmt.paradigms.forms import Form
+from rbmt.paradigms.dix.forms import Form
+from rbmt.paradigms.dix.monodix import Monodix, Paradigm
 from rbmt.paradigms.lexicon import Lexicon, SuffixIndex, Word
-from rbmt.paradigms.monodix import Monodix, Paradigm
 
 _CONTEXT = 2
 

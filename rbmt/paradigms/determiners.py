@@ -3,10 +3,10 @@
 from collections import defaultdict
 from collections.abc import Iterable
 
-from rbmt.paradigms.forms import Direction
+from rbmt.paradigms.dix.forms import Direction
+from rbmt.paradigms.dix.monodix import Tags
 from rbmt.paradigms.frequencies import Frequencies
 from rbmt.paradigms.lexicon import Lexicon
-from rbmt.paradigms.monodix import Tags
 from rbmt.paradigms.traits import GENDERS, NUMBERS
 
 # Articles come last: they elide (l'home), disagree (el agua), or are suffixes.

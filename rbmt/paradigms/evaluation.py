@@ -5,12 +5,12 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from statistics import fmean
 
+from rbmt.paradigms.dix.forms import Form
+from rbmt.paradigms.dix.monodix import Entry, Monodix, Paradigm
 from rbmt.paradigms.errors import BadDictionary, NoParadigm
-from rbmt.paradigms.forms import Form
 from rbmt.paradigms.frequencies import Frequencies
 from rbmt.paradigms.interview import Interview
 from rbmt.paradigms.lexicon import Lexicon, Word
-from rbmt.paradigms.monodix import Entry, Monodix, Paradigm
 from rbmt.paradigms.morphology import Morphology
 from rbmt.paradigms.newentry import confirmation
 from rbmt.paradigms.questions import Answer

@@ -3,9 +3,9 @@
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
+from rbmt.paradigms.dix.forms import Form
+from rbmt.paradigms.dix.monodix import Entry, Monodix, Paradigm
 from rbmt.paradigms.errors import BadDictionary
-from rbmt.paradigms.forms import Form
-from rbmt.paradigms.monodix import Entry, Monodix, Paradigm
 
 _OPEN_CLASSES = frozenset({"n", "np", "adj", "adv", "vblex", "v"})
 # Possessives, question words and their like are closed classes, even if tagged as adjectives.

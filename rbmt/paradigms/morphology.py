@@ -4,9 +4,9 @@ from dataclasses import dataclass
 
 from rbmt.paradigms.companions import Companions
 from rbmt.paradigms.determiners import Determiners
+from rbmt.paradigms.dix.monodix import Monodix
 from rbmt.paradigms.frequencies import Frequencies
 from rbmt.paradigms.lexicon import Lexicon
-from rbmt.paradigms.monodix import Monodix
 from rbmt.paradigms.questions import Kind
 from rbmt.paradigms.ranking import Ranker
 from rbmt.paradigms.traits import find_examples

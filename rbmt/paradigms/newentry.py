@@ -3,12 +3,12 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 
-from rbmt.paradigms.forms import Form, escape
+from rbmt.paradigms.dix.forms import Form, escape
+from rbmt.paradigms.dix.monodix import Entry
+from rbmt.paradigms.dix.writer import format_entry
 from rbmt.paradigms.lexicon import Word
-from rbmt.paradigms.monodix import Entry
 from rbmt.paradigms.questions import Kind, Question
 from rbmt.paradigms.traits import lemma_traits
-from rbmt.paradigms.writer import format_entry
 
 
 @dataclass(frozen=True)

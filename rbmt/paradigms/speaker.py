@@ -4,8 +4,8 @@ import random
 from dataclasses import dataclass
 
 from rbmt.paradigms.determiners import Determiners
+from rbmt.paradigms.dix.monodix import Tags
 from rbmt.paradigms.lexicon import Word
-from rbmt.paradigms.monodix import Tags
 from rbmt.paradigms.questions import Kind, Question, Reply
 from rbmt.paradigms.traits import GENDERS, NUMBERS, traits_of
 

@@ -4,8 +4,8 @@ import math
 from collections import Counter
 from collections.abc import Hashable, Iterable, Sequence
 
+from rbmt.paradigms.dix.monodix import Paradigm, Tags
 from rbmt.paradigms.lexicon import Word
-from rbmt.paradigms.monodix import Paradigm, Tags
 
 _CONTEXT = 3
 _LAST_LETTERS = 4

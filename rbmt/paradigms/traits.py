@@ -2,9 +2,9 @@
 
 from collections.abc import Iterable
 
+from rbmt.paradigms.dix.monodix import Paradigm, Tags
 from rbmt.paradigms.frequencies import Frequencies
 from rbmt.paradigms.lexicon import Lexicon
-from rbmt.paradigms.monodix import Paradigm, Tags
 from rbmt.paradigms.questions import Kind
 
 CLASSES = {

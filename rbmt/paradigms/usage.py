@@ -4,9 +4,9 @@ import math
 from collections import Counter, defaultdict
 from typing import NamedTuple
 
+from rbmt.paradigms.dix.monodix import Paradigm, Tags
 from rbmt.paradigms.frequencies import Frequencies
 from rbmt.paradigms.lexicon import Lexicon, Word
-from rbmt.paradigms.monodix import Paradigm, Tags
 
 _WORDS_PER_PARADIGM = 150
 _NEVER_SURE = 0.97

@@ -14,7 +14,7 @@ from sandbox import campaign, omegat, samples
 from sandbox.mediawiki import LocalWiki, SandboxError, local_wikis
 from sandbox.messages import parallel_messages
 from sandbox.shell import Shell, step
-from wikipost.campaign.spelling import find_dictionary
+from wikipost.languages.spelling import find_dictionary
 from wikipost.settings import CampaignSettings
 from wikipost.wiki import Wikis
 

@@ -5,11 +5,11 @@ from dataclasses import dataclass
 from math import log, log1p
 from typing import NamedTuple
 
-from spe_training.interactive.draft import Draft
-from spe_training.interactive.memory import Memory, source_words
 from spe_training.interactive.network import networks
+from spe_training.interactive.online.edit_choice import Draft
+from spe_training.interactive.online.memory import Memory, source_words
+from spe_training.interactive.online.weighing import Weighed
 from spe_training.interactive.sentence import Sentence
-from spe_training.interactive.weighing import Weighed
 from spe_training.text.tokens import is_protected, is_word
 
 

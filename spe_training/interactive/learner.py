@@ -6,8 +6,8 @@ from typing import Protocol
 
 from spe_training.errors import InputError
 from spe_training.examples import Example, is_too_long
-from spe_training.interactive.draft import Draft, StaticOptions
-from spe_training.interactive.memory import Contribution, Doubt, Memory
+from spe_training.interactive.online.edit_choice import Draft, StaticOptions
+from spe_training.interactive.online.memory import Contribution, Doubt, Memory
 from spe_training.interactive.sentence import Phrase
 from spe_training.interactive.session import Session
 from spe_training.suggestion import Suggestion

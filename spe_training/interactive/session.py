@@ -4,12 +4,12 @@ from contextlib import AbstractContextManager
 from functools import cached_property
 
 from spe_training.examples import is_too_long
+from spe_training.interactive.completion.lattice import Position
+from spe_training.interactive.completion.prediction import Predictor
+from spe_training.interactive.completion.prefix import Typed, read_prefix
 from spe_training.interactive.confidence import Confidence, confidence
-from spe_training.interactive.draft import Draft
-from spe_training.interactive.lattice import Position
-from spe_training.interactive.memory import Memory
-from spe_training.interactive.prediction import Predictor
-from spe_training.interactive.typed import Typed, read_prefix
+from spe_training.interactive.online.edit_choice import Draft
+from spe_training.interactive.online.memory import Memory
 from spe_training.suggestion import Suggestion
 from spe_training.text.casing import capitalise
 from spe_training.text.tokens import END, is_protected

@@ -20,8 +20,8 @@ from spe_training.neural.pieces import (
 )
 from spe_training.neural.scripts import changed_runs
 from spe_training.statistical.candidates import Candidates, Origin, Proposal
+from spe_training.statistical.counts.vocabulary import Vocabulary
 from spe_training.statistical.inputs import Inputs
-from spe_training.statistical.vocabulary import Vocabulary
 from spe_training.text.arrays import Floats
 from spe_training.text.batch import Batch
 from spe_training.text.tokens import MARKS, is_protected, tokenise

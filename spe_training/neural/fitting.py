@@ -21,9 +21,9 @@ from spe_training.neural.synthetic import Lesson, Spoiler, good_text
 from spe_training.neural.trainer import Drill, Epoch, Trainer
 from spe_training.progress import Progress
 from spe_training.spelling import Speller
-from spe_training.statistical.judge import Judge
-from spe_training.statistical.tuning import clearly_helps, tune
-from spe_training.statistical.vocabulary import Vocabulary, count_words
+from spe_training.statistical.counts.vocabulary import Vocabulary, count_words
+from spe_training.statistical.training.fast_metrics import Judge
+from spe_training.statistical.training.tuning import clearly_helps, tune
 from spe_training.summary import HeldOut
 from spe_training.text.batch import Batch
 from spe_training.text.spacing import Spacing

@@ -16,8 +16,8 @@ from spe_training.neural.shape import Shape
 from spe_training.packing import ArrayOf, Misfit, unpack
 from spe_training.spelling import Speller
 from spe_training.statistical.candidates import Candidates
-from spe_training.statistical.tuning import Decision
-from spe_training.statistical.vocabulary import Vocabulary
+from spe_training.statistical.counts.vocabulary import Vocabulary
+from spe_training.statistical.training.tuning import Decision
 from spe_training.suggesting import Scored
 from spe_training.suggestion import Evidence
 from spe_training.text.arrays import Floats

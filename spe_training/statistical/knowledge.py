@@ -5,18 +5,18 @@ from typing import Self
 
 from spe_training.spelling import Speller
 from spe_training.statistical.corpus import Corpus
-from spe_training.statistical.language_model import LanguageModel
-from spe_training.statistical.neighbours import Neighbours
-from spe_training.statistical.phrases import PhraseCounts, PhraseTable, known_sites
+from spe_training.statistical.counts.language_model import LanguageModel
+from spe_training.statistical.counts.neighbours import Neighbours
+from spe_training.statistical.counts.phrases import PhraseCounts, PhraseTable, known_sites
+from spe_training.statistical.counts.suspicion import WordFates
+from spe_training.statistical.counts.transducer import Transducer, letters_of
+from spe_training.statistical.counts.vocabulary import count_words
 from spe_training.statistical.proposers import pairs
 from spe_training.statistical.proposers.endings import Endings
 from spe_training.statistical.proposers.inflections import Inflections
 from spe_training.statistical.proposers.numbers import NumberFormats
 from spe_training.statistical.proposers.respellings import learn_spelling
-from spe_training.statistical.suspicion import WordFates
 from spe_training.statistical.table import Table
-from spe_training.statistical.transducer import Transducer, letters_of
-from spe_training.statistical.vocabulary import count_words
 
 _WORD_ORDER = 4
 _LETTER_ORDER = 5

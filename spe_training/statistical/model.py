@@ -8,18 +8,18 @@ import numpy as np
 from spe_training.spelling import Speller
 from spe_training.statistical.aligner import WordAligner
 from spe_training.statistical.candidates import Candidates
-from spe_training.statistical.draft import Draft
+from spe_training.statistical.counts.monolingual import Monolingual
+from spe_training.statistical.counts.precedents import Precedents
+from spe_training.statistical.counts.track_record import TrackRecord
 from spe_training.statistical.features import describe, describe_in_draft
 from spe_training.statistical.inputs import Inputs
 from spe_training.statistical.knowledge import Knowledge
-from spe_training.statistical.monolingual import Monolingual
-from spe_training.statistical.precedents import Precedents
 from spe_training.statistical.proposing import propose
 from spe_training.statistical.reading import Reading
 from spe_training.statistical.recipe import Recipe
 from spe_training.statistical.scorer import Scorer
-from spe_training.statistical.track_record import TrackRecord
-from spe_training.statistical.tuning import Decision
+from spe_training.statistical.shortlist import Draft
+from spe_training.statistical.training.tuning import Decision
 from spe_training.suggesting import Scored
 from spe_training.suggestion import Evidence
 from spe_training.text.arrays import Floats

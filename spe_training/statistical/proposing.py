@@ -4,10 +4,10 @@ from collections.abc import Callable, Iterable, Iterator, Mapping
 from functools import cache
 
 from spe_training.statistical.candidates import Candidates, Origin, Proposal
+from spe_training.statistical.counts.vocabulary import Vocabulary
 from spe_training.statistical.proposers import plain
 from spe_training.statistical.proposers.respellings import respell
 from spe_training.statistical.reading import Reading
-from spe_training.statistical.vocabulary import Vocabulary
 from spe_training.text.arrays import where
 from spe_training.text.casing import case_of, recase
 from spe_training.text.tokens import is_word

@@ -4,13 +4,13 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from spe_training.spelling import Speller
+from spe_training.statistical.counts.monolingual import Monolingual
+from spe_training.statistical.counts.neighbours import Nearest
+from spe_training.statistical.counts.suspicion import Suspicion
+from spe_training.statistical.counts.vocabulary import Vocabulary
 from spe_training.statistical.inputs import Inputs
 from spe_training.statistical.knowledge import Knowledge
-from spe_training.statistical.monolingual import Monolingual
-from spe_training.statistical.neighbours import Nearest
 from spe_training.statistical.recipe import Recipe
-from spe_training.statistical.suspicion import Suspicion
-from spe_training.statistical.vocabulary import Vocabulary
 
 
 @dataclass(frozen=True)

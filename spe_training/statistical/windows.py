@@ -6,8 +6,8 @@ from typing import Literal, NamedTuple, Self
 import numpy as np
 
 from spe_training.statistical.candidates import Candidates
-from spe_training.statistical.draft import Draft
 from spe_training.statistical.search import applied
+from spe_training.statistical.shortlist import Draft
 from spe_training.text.arrays import Floats, Ints, Keys, Rows, runs
 from spe_training.text.batch import Batch
 

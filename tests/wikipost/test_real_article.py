@@ -7,7 +7,7 @@ import pytest
 from sandbox import omegat
 from sandbox.mediawiki import local_wikis
 from tests.shared_data import SHARED, needs_shared
-from wikipost.campaign.prepared import load_prepared
+from wikipost.preparation.prepared import load_prepared
 from wikipost.wiki import Wikis
 
 

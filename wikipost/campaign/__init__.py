@@ -1,1 +1,1 @@
-"""The store and the use cases. Commands and routes are thin callers of these."""
+"""A campaign on a server: its people, its rules, its list of articles and its figures."""

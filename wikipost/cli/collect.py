@@ -15,7 +15,7 @@ def collect(
 ) -> None:
     """Store a volunteer's post-edits beside the raw machine translation."""
     from rbmt import Pair
-    from wikipost.campaign.collect import collect
+    from wikipost.learning.collect import collect
     from wikipost.workspace import Workspace
 
     with Workspace.open() as workspace:

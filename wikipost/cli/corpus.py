@@ -69,9 +69,9 @@ def fetch(
     engine: EngineFilter = "",
 ) -> None:
     """Get the post-edits that were published with Content Translation, from the target wiki."""
-    from wikipost.campaign.adapt import edition_codes
     from wikipost.corpus.formats.content_translation import fetch
     from wikipost.corpus.reading import sifted
+    from wikipost.preparation.adapt import edition_codes
 
     with corpus_input(pair, engine) as given:
         workspace, intake = given.workspace, given.intake
@@ -175,10 +175,10 @@ def report(
     as_json: AsJson = False,
 ) -> None:
     """Measure the pair's engine: naive coverage, commonest unknown words, and WER."""
-    from spe_training.archives import only_member
-    from wikipost.campaign.exchange import as_record
+    from spe_training.io.archives import only_member
     from wikipost.corpus.engine_report import engine_report
     from wikipost.corpus.records import make_record
+    from wikipost.learning.exchange import as_record
 
     with corpus_input(pair) as given:
         workspace, intake = given.workspace, given.intake
@@ -214,7 +214,7 @@ def export(
     licence: Annotated[str, Option(help="For the data card.")] = "CC-BY-SA-4.0",
 ) -> None:
     """Write the stored post-edits as a corpus, with a data card."""
-    from wikipost.campaign.exchange import export
+    from wikipost.learning.exchange import export
 
     with corpus_input(pair) as given:
         workspace, languages = given.workspace, given.intake.pair
@@ -227,7 +227,7 @@ def import_(
     files: Files, pair: PairOption, mt: Mt = True, engine: EngineFilter = "", via: Via = "en"
 ) -> None:
     """Store a corpus beside the collected post-edits, for training and the shared memory."""
-    from wikipost.campaign.exchange import import_records
+    from wikipost.learning.exchange import import_records
 
     with corpus_input(pair, engine, via) as given:
         intake, records = given.intake, given.read(files, mt=mt)

@@ -18,7 +18,7 @@ from wikipost.errors import WikipostError
 
 if TYPE_CHECKING:
     from rbmt import Pair
-    from wikipost.campaign.mending.proposals import Item
+    from wikipost.store.proposals import Item
     from wikipost.workspace import Workspace
 
 app = typer.Typer(no_args_is_help=True, help="Turn post-edits into fixes to the engine itself.")
@@ -59,9 +59,9 @@ def mine(
     ] = False,
 ) -> None:
     """Propose changes from the stored post-edits, or from one other source."""
-    from wikipost.campaign.mending import material
-    from wikipost.campaign.mending.mining import mine_proposals
-    from wikipost.campaign.mending.review import prepare_questions
+    from wikipost.dictionary import material
+    from wikipost.dictionary.mining import mine_proposals
+    from wikipost.dictionary.review import prepare_questions
     from wikipost.workspace import Workspace
 
     if sum(map(bool, (tmx, bitext, terms, messages, category))) > 1:
@@ -96,7 +96,7 @@ def list_proposals(
     examples: Annotated[int, Option(min=0, metavar="N", help="Sentences to show for each.")] = 1,
 ) -> None:
     """Show proposals, those that translators made most often first."""
-    from wikipost.campaign.mending.proposals import Status
+    from wikipost.store.proposals import Status
     from wikipost.workspace import Workspace
 
     with Workspace.open() as workspace:
@@ -113,7 +113,7 @@ def edit(
     number: Number, target: Annotated[str, Argument(help="As a dictionary lists it.")]
 ) -> None:
     """Give a proposal another translation."""
-    from wikipost.campaign.mending.review import reword
+    from wikipost.dictionary.review import reword
     from wikipost.workspace import Workspace
 
     with Workspace.open() as workspace:
@@ -123,7 +123,7 @@ def edit(
 @app.command()
 def inflect(number: Number) -> None:
     """Answer questions about a proposal's new words, so that all their forms translate."""
-    from wikipost.campaign.mending import review
+    from wikipost.dictionary import review
     from wikipost.workspace import Workspace
 
     with Workspace.open() as workspace:
@@ -138,8 +138,8 @@ def inflect(number: Number) -> None:
 @app.command()
 def accept(numbers: Numbers) -> None:
     """Accept proposals, and apply them."""
-    from wikipost.campaign.mending.proposals import Status
-    from wikipost.campaign.mending.review import decide
+    from wikipost.dictionary.review import decide
+    from wikipost.store.proposals import Status
     from wikipost.workspace import Workspace
 
     with Workspace.open() as workspace:
@@ -152,8 +152,8 @@ def accept(numbers: Numbers) -> None:
 @app.command()
 def reject(numbers: Numbers) -> None:
     """Reject proposals. They are not proposed again."""
-    from wikipost.campaign.mending.proposals import Status
-    from wikipost.campaign.mending.review import decide
+    from wikipost.dictionary.review import decide
+    from wikipost.store.proposals import Status
     from wikipost.workspace import Workspace
 
     with Workspace.open() as workspace:
@@ -163,8 +163,8 @@ def reject(numbers: Numbers) -> None:
 @app.command()
 def apply(pair: PairOption) -> None:
     """Replay the accepted proposals, serve those that do no harm, and train the post-editor."""
-    from wikipost.campaign.mending.proposals import Status
-    from wikipost.campaign.mending.service import apply_accepted
+    from wikipost.dictionary.service import apply_accepted
+    from wikipost.store.proposals import Status
     from wikipost.workspace import Workspace
 
     with Workspace.open() as workspace, progress() as report:
@@ -180,7 +180,7 @@ def apply(pair: PairOption) -> None:
 @app.command()
 def undo(numbers: Numbers) -> None:
     """Take changes out of service, and train the post-editor."""
-    from wikipost.campaign.mending import service
+    from wikipost.dictionary import service
     from wikipost.workspace import Workspace
 
     with Workspace.open() as workspace:
@@ -193,7 +193,7 @@ def undo(numbers: Numbers) -> None:
 @app.command()
 def rules(pair: PairOption) -> None:
     """Show the kinds of error, and the transfer rules most often blamed, as last mined."""
-    from wikipost.campaign.mending.mining import last_blame
+    from wikipost.dictionary.mining import last_blame
     from wikipost.workspace import Workspace
 
     with Workspace.open() as workspace:
@@ -214,7 +214,7 @@ def export(
     pair: PairOption, out: Annotated[Path, Option(metavar="DIR", help="A new or empty folder.")]
 ) -> None:
     """Write the changes in service as patches for Apertium, and as an OmegaT glossary."""
-    from wikipost.campaign.mending import service
+    from wikipost.dictionary import service
     from wikipost.files import new_folder
     from wikipost.workspace import Workspace
 
@@ -247,7 +247,7 @@ def _retrain(pair: str) -> None:
 
 
 def _show(item: Item, examples: int = 0) -> None:
-    from wikipost.campaign.mending.review import new_words
+    from wikipost.dictionary.review import new_words
 
     proposal, verdict = item.proposal, item.verdict
     context = f", beside {proposal.context}" if proposal.context else ""

@@ -16,7 +16,7 @@ def pairs(
     from rbmt.apertium.debian import pair_packages
     from rbmt.wikipedia_codes import with_wikipedia_codes
     from wikipost.errors import WikipostError
-    from wikipost.pair_list import find_pairs, pair_list
+    from wikipost.languages.pair_list import find_pairs, pair_list
     from wikipost.workspace import Workspace
 
     with Workspace.open() as workspace:

@@ -122,7 +122,7 @@ def evaluate(
 
 def _read(dix: Path, alt: str, variant: str) -> "Monodix":
     from rbmt.paradigms import read_monodix
-    from spe_training.textfiles import decode
+    from spe_training.io.textfiles import decode
 
     if not dix.exists() or dix.suffix == ".bin":
         cause = "a compiled transducer, not a .dix" if dix.exists() else "no such file"
@@ -136,7 +136,7 @@ def _read(dix: Path, alt: str, variant: str) -> "Monodix":
 def _frequencies(words: Path | None, text: Path | None, language: str | None) -> "Frequencies":
     from rbmt import Language
     from rbmt.paradigms import Frequencies
-    from spe_training.textfiles import read_lines
+    from spe_training.io.textfiles import read_lines
 
     if words:
         frequencies = Frequencies.from_list(read_lines(words), str(words))
@@ -154,7 +154,7 @@ def _frequencies(words: Path | None, text: Path | None, language: str | None) ->
 def converse(interview: "Interview") -> "tuple[NewEntry, list[Answer]]":
     """Whole lines with no colour or redrawing, which a screen reader speaks once each."""
     from rbmt.paradigms import Answer, Reply
-    from wikipost.campaign.mending.wording import word_question
+    from wikipost.dictionary.wording import word_question
 
     note(_HELP)
     answers: list[Answer] = []
@@ -182,7 +182,7 @@ def converse(interview: "Interview") -> "tuple[NewEntry, list[Answer]]":
 
 
 def _describe(interview: "Interview", step: "Step", entry: "NewEntry") -> None:
-    from wikipost.campaign.mending.wording import word_question
+    from wikipost.dictionary.wording import word_question
 
     shown, others = entry.common_forms[:_FORMS_SHOWN], entry.common_forms[_FORMS_SHOWN:]
     note(f'The word is "{entry.lemma}": {", ".join(entry.traits)}.')

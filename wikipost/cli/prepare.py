@@ -30,7 +30,7 @@ def prepare(
 ) -> None:
     """Make an OmegaT project from an article, with machine suggestions."""
     from rbmt import Pair
-    from wikipost.campaign.prepare import prepare_project
+    from wikipost.preparation.prepare import prepare_project
     from wikipost.workspace import Workspace
 
     with Workspace.open() as workspace:

@@ -27,8 +27,8 @@ def publish(
     ] = None,
 ) -> None:
     """Check a post-edited article and create it on the target wiki. It never overwrites."""
-    from wikipost.campaign.publish import Options
-    from wikipost.campaign.publish_project import publish_project, review_project
+    from wikipost.publishing.publish import Options
+    from wikipost.publishing.publish_project import publish_project, review_project
     from wikipost.workspace import Workspace
 
     options = Options(title, draft, accept or ())

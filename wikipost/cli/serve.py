@@ -35,7 +35,7 @@ def account(
     ] = None,
 ) -> None:
     """Print a new key for an account on the server, which is created if need be."""
-    from wikipost.campaign.team.accounts import Accounts, Role
+    from wikipost.campaign.accounts import Accounts, Role
     from wikipost.workspace import Workspace
 
     with Workspace.open() as workspace:

@@ -10,7 +10,7 @@ import typer
 import spe_training
 from spe_training import read_examples
 from spe_training.errors import InputError
-from spe_training.textfiles import read_parallel
+from spe_training.io.textfiles import read_parallel
 from wikipost.cli.console import note, progress
 from wikipost.files import write_file
 
@@ -65,11 +65,11 @@ def simulate(
     ] = None,
 ) -> None:
     """Measure a simulated translator's effort: with raw MT, a static model, and online learning."""
-    from spe_training.interactive.simulation.charts import figures
-    from spe_training.interactive.simulation.replay import replay
-    from spe_training.interactive.simulation.results import Results
-    from spe_training.interactive.simulation.static import Prefetched
-    from spe_training.interactive.simulation.study import Study
+    from spe_training.evaluation.simulation.charts import figures
+    from spe_training.evaluation.simulation.replay import replay
+    from spe_training.evaluation.simulation.results import Results
+    from spe_training.evaluation.simulation.static import Prefetched
+    from spe_training.evaluation.simulation.study import Study
 
     stream = read_examples(mt, pe, src)
     if not any(example.post_edit.strip() for example in stream):

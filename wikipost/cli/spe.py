@@ -15,7 +15,7 @@ import typer
 
 import spe_training
 from spe_training import Suggestion, read_examples
-from spe_training.textfiles import read_lines, read_parallel
+from spe_training.io.textfiles import read_lines, read_parallel
 from wikipost.cli.console import note, progress
 from wikipost.files import write_file
 

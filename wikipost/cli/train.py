@@ -18,7 +18,7 @@ def train(
 ) -> None:
     """Train the post-editor on the collected post-edits, and serve it if it is no worse."""
     from rbmt import Pair
-    from wikipost.campaign.train import train, train_if_due
+    from wikipost.learning.train import train, train_if_due
     from wikipost.workspace import Workspace
 
     with Workspace.open() as workspace, progress() as report:

@@ -28,8 +28,8 @@ def translate(
 ) -> None:
     """Translate text or wikitext with the engine and the post-editor."""
     from rbmt import Pair
-    from spe_training.textfiles import decode, read_text, split_lines, with_line_feeds
-    from wikipost.campaign.translate import open_translator, translate_lines, translate_wikitext
+    from spe_training.io.textfiles import decode, read_text, split_lines, with_line_feeds
+    from wikipost.translation.texts import open_translator, translate_lines, translate_wikitext
     from wikipost.workspace import Workspace
 
     languages = Pair.parse(pair)

@@ -13,7 +13,7 @@ def doctor(
 ) -> None:
     """Check the installation, and say how to get what is missing."""
     from rbmt import Pair
-    from wikipost.doctor import examine
+    from wikipost.upkeep.doctor import examine
 
     states = set()
     for finding in examine(Pair.parse(pair) if pair else None):
@@ -24,7 +24,7 @@ def doctor(
 
 def backup(file: Annotated[Path, Argument(help="The zip file to write.")]) -> None:
     """Save the database, models and settings in one file. The server may be running."""
-    from wikipost.campaign.backup import back_up
+    from wikipost.upkeep.backup import back_up
     from wikipost.workspace import Workspace
 
     with Workspace.open() as workspace, progress() as report:
@@ -34,7 +34,7 @@ def backup(file: Annotated[Path, Argument(help="The zip file to write.")]) -> No
 
 def restore(file: Annotated[Path, Argument(help="A file that `wikipost backup` wrote.")]) -> None:
     """Put a backup into a home folder that has no work in it."""
-    from wikipost.campaign.backup import restore
+    from wikipost.upkeep.backup import restore
     from wikipost.workspace import usual_home
 
     with progress() as report:

@@ -7,9 +7,9 @@ from os import PathLike
 from pathlib import Path
 
 from rbmt import Pair
-from spe_training.archives import Member, members
-from spe_training.decoding import decode_chunks
 from spe_training.errors import InputError
+from spe_training.io.archives import Member, members
+from spe_training.io.decoding import decode_chunks
 from wikipost.corpus.formats import jsonl, localisations, messages, parallel, tables, tmx, xliff
 from wikipost.corpus.intake import Intake
 from wikipost.corpus.languages import language_of

@@ -9,7 +9,7 @@ from fastapi import Depends, Request, Response
 from fastapi.concurrency import run_in_threadpool
 from fastapi.security import APIKeyCookie, HTTPAuthorizationCredentials, HTTPBearer
 
-from wikipost.campaign.team.accounts import SESSION_LIFE, Role, User
+from wikipost.campaign.accounts import SESSION_LIFE, Role, User
 from wikipost.errors import Forbidden, NotSignedIn
 from wikipost.messages import Message
 from wikipost.web.context import TheAccounts, TheThrottle

@@ -8,10 +8,10 @@ from fastapi import FastAPI
 from fastapi.staticfiles import StaticFiles
 
 from omegat_bridge.apy import apy_routes
-from wikipost.campaign.team.accounts import Accounts
-from wikipost.campaign.team.campaigns import list_campaigns
-from wikipost.campaign.team.jobs import Job, Jobs
+from wikipost.campaign.accounts import Accounts
+from wikipost.campaign.campaigns import list_campaigns
 from wikipost.files import remove_abandoned
+from wikipost.learning.jobs import Job, Jobs
 from wikipost.web import api
 from wikipost.web.bridge import Bridge
 from wikipost.web.failures import handle_failures

@@ -6,10 +6,10 @@ from omegat_bridge import TaggedText
 from omegat_bridge.apy import Refusal
 from rbmt import BadLanguageCode, Pair, RbmtError, UnknownPair
 from spe_training.errors import SpeError
-from wikipost.campaign.live import live_translator
-from wikipost.campaign.team.accounts import Accounts
+from wikipost.campaign.accounts import Accounts
 from wikipost.errors import TooLarge, TooOften, WikipostError
 from wikipost.limits import check_segment
+from wikipost.translation.suggestions import live_translator
 from wikipost.web.throttle import Throttle
 from wikipost.workspace import Workspace
 

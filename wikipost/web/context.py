@@ -5,9 +5,9 @@ from typing import Annotated
 from fastapi import Depends, Path, Request
 from pydantic import BaseModel, ConfigDict, StringConstraints
 
-from wikipost.campaign.team.accounts import Accounts
-from wikipost.campaign.team.campaigns import Campaign, get_campaign
-from wikipost.campaign.team.jobs import Jobs
+from wikipost.campaign.accounts import Accounts
+from wikipost.campaign.campaigns import Campaign, get_campaign
+from wikipost.learning.jobs import Jobs
 from wikipost.limits import SEGMENT_CHARACTERS
 from wikipost.web.throttle import Throttle
 from wikipost.workspace import Workspace

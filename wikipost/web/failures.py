@@ -13,8 +13,8 @@ from rbmt.mending import BadChange
 from rbmt.paradigms import NoParadigm, UnknownQuestion
 from spe_training import SpeError
 from wikipost import errors
-from wikipost.campaign.publish import Refused
 from wikipost.messages import Message
+from wikipost.publishing.publish import Refused
 from wikipost.web.language import say
 from wikipost.web.pages.rendering import render
 from wikipost.wiki import WikiUnreachable

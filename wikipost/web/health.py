@@ -5,7 +5,7 @@ import time
 
 from fastapi import APIRouter, Response
 
-from wikipost.campaign.health import Health, check_health
+from wikipost.upkeep.health import Health, check_health
 from wikipost.workspace import Workspace
 
 # Anyone may ask, so an answer is kept rather than worked out for each.

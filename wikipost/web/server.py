@@ -10,7 +10,7 @@ from datetime import timedelta
 
 import uvicorn
 
-from wikipost.campaign.team.accounts import Accounts, Role
+from wikipost.campaign.accounts import Accounts, Role
 from wikipost.errors import WikipostError
 from wikipost.web.app import create_app
 from wikipost.workspace import Workspace

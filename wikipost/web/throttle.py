@@ -10,7 +10,7 @@ from contextvars import ContextVar
 from math import ceil
 
 from wikipost import limits
-from wikipost.campaign.team.accounts import Accounts, User
+from wikipost.campaign.accounts import Accounts, User
 from wikipost.errors import NotSignedIn, TooOften
 from wikipost.messages import Message
 

@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Iterable, Sequence
 
 from spe_training.examples import Example
-from spe_training.interactive.memory import source_words
+from spe_training.interactive.online.memory import source_words
 from spe_training.interactive.sampling.sampler import Candidate, highest_first
 from spe_training.interactive.sentence import Phrase
 

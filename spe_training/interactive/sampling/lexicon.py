@@ -6,7 +6,7 @@ from typing import Self
 
 from spe_training.examples import Example
 from spe_training.interactive.learner import Learner
-from spe_training.interactive.memory import source_words
+from spe_training.interactive.online.memory import source_words
 from spe_training.interactive.sampling.sampler import Candidate, highest_first
 
 _EMPTY_WORD = ""

@@ -8,7 +8,7 @@ from math import sqrt
 
 from spe_training.examples import Example
 from spe_training.interactive.learner import Learner
-from spe_training.interactive.memory import source_words
+from spe_training.interactive.online.memory import source_words
 from spe_training.interactive.sampling.sampler import Candidate
 from spe_training.interactive.sentence import Phrase, Sentence
 

@@ -6,10 +6,10 @@ from typing import TypeVar
 import numpy as np
 
 from spe_training.statistical.candidates import Candidates
-from spe_training.statistical.draft import Draft
 from spe_training.statistical.features import counts, fluency, form, rivals, similar, source, words
 from spe_training.statistical.reading import Reading
 from spe_training.statistical.scorer import Features
+from spe_training.statistical.shortlist import Draft
 
 Subject = TypeVar("Subject")
 

@@ -3,7 +3,7 @@
 import numpy as np
 
 from spe_training.statistical.candidates import Candidates
-from spe_training.statistical.phrases import CONTEXTS
+from spe_training.statistical.counts.phrases import CONTEXTS
 from spe_training.statistical.reading import Reading
 from spe_training.statistical.scorer import Features
 

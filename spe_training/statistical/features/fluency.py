@@ -1,10 +1,10 @@
 """How much more like target text a segment reads for a candidate."""
 
 from spe_training.statistical.candidates import Candidates
-from spe_training.statistical.draft import Draft
-from spe_training.statistical.language_model import LanguageModel
+from spe_training.statistical.counts.language_model import LanguageModel
 from spe_training.statistical.reading import Reading
 from spe_training.statistical.scorer import Features
+from spe_training.statistical.shortlist import Draft
 from spe_training.statistical.windows import Trait, Windows, around, around_in_draft
 
 

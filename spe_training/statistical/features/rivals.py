@@ -2,9 +2,9 @@
 
 import numpy as np
 
-from spe_training.statistical.draft import Draft
 from spe_training.statistical.reading import Reading
 from spe_training.statistical.scorer import Features
+from spe_training.statistical.shortlist import Draft
 from spe_training.statistical.table import Table
 from spe_training.text.arrays import Floats, Rows, mix, runs
 

@@ -3,9 +3,9 @@
 import numpy as np
 
 from spe_training.statistical.candidates import Candidates
+from spe_training.statistical.counts.transducer import letters_of
 from spe_training.statistical.reading import Reading
 from spe_training.statistical.scorer import Features
-from spe_training.statistical.transducer import letters_of
 from spe_training.text.batch import Batch
 
 _COMMON = 999

@@ -7,7 +7,7 @@ from typing import Self
 
 from rapidfuzz.distance import Prefix
 
-from spe_training.statistical.vocabulary import Vocabulary
+from spe_training.statistical.counts.vocabulary import Vocabulary
 
 LONGEST_ENDING = 5
 SHORTEST_STEM = 3

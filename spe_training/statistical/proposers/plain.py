@@ -8,8 +8,8 @@ from collections.abc import Iterator
 import numpy as np
 
 from spe_training.statistical.candidates import Proposal
+from spe_training.statistical.counts.suspicion import Suspicion
 from spe_training.statistical.inputs import Inputs
-from spe_training.statistical.suspicion import Suspicion
 from spe_training.text.arrays import where
 from spe_training.text.casing import Case, case_of
 from spe_training.text.tokens import MARKS, START_CAPITAL, START_SMALL, is_protected

@@ -5,8 +5,8 @@ from itertools import islice
 
 from rapidfuzz.distance import Indel
 
-from spe_training.statistical.transducer import Transducer
-from spe_training.statistical.vocabulary import Vocabulary
+from spe_training.statistical.counts.transducer import Transducer
+from spe_training.statistical.counts.vocabulary import Vocabulary
 from spe_training.text.casing import case_of, recase
 
 _LEAST_LIKENESS = 0.55

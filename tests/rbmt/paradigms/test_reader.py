@@ -4,7 +4,7 @@ import pytest
 from lxml import etree
 
 from rbmt.paradigms import BadDictionary, Form, Morphology, read_monodix
-from spe_training.textfiles import decode
+from spe_training.io.textfiles import decode
 from tests.rbmt.paradigms.support import SAMPLE, expanded, lt_expand
 from tests.shared_data import SHARED, needs_shared
 

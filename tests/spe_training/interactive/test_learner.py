@@ -7,11 +7,11 @@ from hypothesis import strategies as st
 
 from spe_training import Example, SpeError, Suggestion
 from spe_training.interactive import Learner
+from spe_training.interactive.completion.prediction import CandidateFeatures
 from spe_training.interactive.confidence import WordFeatures
 from spe_training.interactive.network import networks
-from spe_training.interactive.prediction import CandidateFeatures
-from spe_training.interactive.tallies import FEW, Tallies
-from spe_training.interactive.weighing import OptionFeatures
+from spe_training.interactive.online.tallies import FEW, Tallies
+from spe_training.interactive.online.weighing import OptionFeatures
 from spe_training.text.tokens import is_protected, tokenise
 from tests.spe_training import made_up
 

@@ -2,10 +2,10 @@
 
 from collections import Counter
 
+from spe_training.statistical.counts.vocabulary import Vocabulary
 from spe_training.statistical.proposers.endings import Endings
 from spe_training.statistical.proposers.inflections import Inflections
 from spe_training.statistical.proposers.respellings import learn_spelling, respell
-from spe_training.statistical.vocabulary import Vocabulary
 
 
 def knowing(*words):

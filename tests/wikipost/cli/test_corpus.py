@@ -11,8 +11,8 @@ from pathlib import Path
 import pytest
 
 from tests.spe_training import made_up
-from wikipost.campaign.post_edit import PostEdit
 from wikipost.corpus import read_corpus
+from wikipost.store.post_edit import PostEdit
 from wikipost.workspace import Workspace
 
 WHEN = datetime(2026, 3, 2, 10, 5, 1, 250, tzinfo=UTC)

@@ -11,7 +11,7 @@ from rbmt import Pair
 from tests.rbmt.mending.support import compile_small_pair
 from tests.rbmt.paradigms.support import SAMPLE
 from tests.wikipost import speaker
-from wikipost.campaign.train import collected_examples
+from wikipost.learning.train import collected_examples
 from wikipost.workspace import Workspace
 
 

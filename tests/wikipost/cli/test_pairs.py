@@ -7,9 +7,9 @@ import pytest
 from omegat_bridge import format_tmx
 from rbmt import Language, Pair
 from tests.rbmt.support import SYSTEM_MODES
-from wikipost.campaign.adapt import edition_codes
-from wikipost.campaign.spelling import find_dictionary
 from wikipost.corpus.languages import find_sides
+from wikipost.languages.spelling import find_dictionary
+from wikipost.preparation.adapt import edition_codes
 from wikipost.settings import CampaignSettings
 from wikipost.wikitext import Dialect
 from wikipost.workspace import Workspace

@@ -4,7 +4,7 @@ import pytest
 
 from rbmt.paradigms import Kind
 from tests.rbmt.paradigms.support import SAMPLE
-from wikipost.campaign.mending import wording
+from wikipost.dictionary import wording
 
 CONEXION = '<e lm="conexión"><i>conexi</i><par n="canci/ón__n"/></e>\n'
 

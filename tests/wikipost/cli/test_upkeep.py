@@ -13,8 +13,8 @@ from tests.database_fixtures import use_database
 from tests.formats.test_formats import stored  # noqa: F401
 from tests.server_fixtures import serving
 from tests.wikipost.web.support import save, segments
-from wikipost.campaign.post_edit import PostEdit
-from wikipost.campaign.schema import metadata
+from wikipost.store.post_edit import PostEdit
+from wikipost.store.schema import metadata
 from wikipost.workspace import Workspace
 
 ES_CA = Pair.parse("es-ca")

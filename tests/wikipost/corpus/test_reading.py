@@ -157,7 +157,7 @@ def test_where_the_chunks_end_makes_no_difference(read, kind, monkeypatch):
     monkeypatch.setattr("omegat_bridge.xml_stream._FED_AT_ONCE", 3)
     monkeypatch.setattr("wikipost.corpus.formats.messages._LINES_A_BATCH", 2)
     for size in (101, 102, 103):
-        monkeypatch.setattr("spe_training.archives.CHUNK", size)
+        monkeypatch.setattr("spe_training.io.archives.CHUNK", size)
         files = dict(SAVINGS["bom, crlf"](name, text) for name, text in CORPORA[kind].items())
         assert pairs(read(files)) == PAIRS
 

@@ -7,7 +7,7 @@ import requests
 
 from sandbox.client import Client
 from tests.server_fixtures import serving
-from wikipost.campaign.team.accounts import Accounts, Role
+from wikipost.campaign.accounts import Accounts, Role
 from wikipost.web import access
 from wikipost.web.app import PAGES, create_app
 from wikipost.workspace import Workspace

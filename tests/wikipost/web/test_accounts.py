@@ -11,7 +11,7 @@ import requests
 
 from sandbox.client import Client
 from tests.server_fixtures import serving
-from wikipost.campaign.team.accounts import Accounts, Role
+from wikipost.campaign.accounts import Accounts, Role
 from wikipost.workspace import Workspace
 
 

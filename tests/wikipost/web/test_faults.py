@@ -13,7 +13,7 @@ from sandbox.proxy import proxy_to, status
 from sandbox.server import running_server
 from tests.server_fixtures import found_team, serving
 from tests.wikipost.web.support import credentials, eventually, finish, save, teach
-from wikipost.campaign.train import train
+from wikipost.learning.train import train
 from wikipost.workspace import Workspace
 
 ES_CA = Pair.parse("es-ca")

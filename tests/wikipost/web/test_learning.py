@@ -5,7 +5,7 @@ import pytest
 from sandbox.client import Client
 from tests.server_fixtures import serving
 from tests.wikipost.web.support import credentials, save, segments
-from wikipost.campaign.post_edit import PostEdit
+from wikipost.store.post_edit import PostEdit
 from wikipost.workspace import Workspace
 
 COMPUTERS = "Compró un ordenador. Tiene un ordenador nuevo."
@@ -117,7 +117,7 @@ def test_the_queue_hands_out_what_recurs_first_and_publishes_nothing(team):
 def test_only_the_latest_post_edits_are_learned_online_and_a_restart_agrees(
     team, article, monkeypatch
 ):
-    monkeypatch.setattr("wikipost.campaign.learning._SEGMENTS_LEARNED", 2)
+    monkeypatch.setattr("wikipost.models.online._SEGMENTS_LEARNED", 2)
     save(team.volunteer, article, 2, FIXED)
     for count, expected in enumerate(["Té un computador nou.", "Té un ordinador nou."]):
         assert suggest(team.volunteer, article) == "Té un computador nou."

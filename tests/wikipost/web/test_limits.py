@@ -12,7 +12,7 @@ from sandbox.proxy import proxy_to, status
 from tests.server_fixtures import serving
 from tests.wikipost.web.support import save
 from wikipost import limits
-from wikipost.campaign.team.accounts import Accounts, Role
+from wikipost.campaign.accounts import Accounts, Role
 from wikipost.errors import TooLarge
 from wikipost.wikitext import Dialect, extract
 from wikipost.workspace import Workspace

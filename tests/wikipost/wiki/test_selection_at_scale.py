@@ -7,7 +7,7 @@ import pytest
 
 from sandbox.mediawiki import local_wikis
 from sandbox.proxy import lag, proxy_to, status
-from wikipost.campaign.select import Query, select
+from wikipost.selection.select import Query, select
 from wikipost.wiki.gaps import Reason
 from wikipost.workspace import Workspace
 

@@ -9,7 +9,7 @@ from omegat_bridge import TmxUnit, Variant
 from omegat_bridge.tmx import stream_units, write_units
 from omegat_bridge.xml_text import xml_safe
 from rbmt import Pair
-from spe_training.archives import Member
+from spe_training.io.archives import Member
 from wikipost.corpus.formats.content_translation import section_records
 from wikipost.corpus.intake import Intake
 from wikipost.corpus.languages import language_of

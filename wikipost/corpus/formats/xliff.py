@@ -7,7 +7,7 @@ from lxml import etree
 
 from omegat_bridge import BridgeError
 from omegat_bridge.xml_stream import stream_elements
-from spe_training.archives import Member
+from spe_training.io.archives import Member
 from wikipost.corpus.intake import Intake
 from wikipost.corpus.records import Record, make_record
 

@@ -5,8 +5,8 @@ from fastapi import APIRouter
 from wikipost.web.api import (
     articles,
     campaigns,
-    desks,
     dictionary,
+    editor,
     omegat,
     people,
     research,
@@ -20,7 +20,7 @@ for _part in (
     campaigns,
     selection,
     articles,
-    desks,
+    editor,
     translation,
     omegat,
     research,

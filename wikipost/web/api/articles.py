@@ -6,15 +6,16 @@ from typing import Annotated, Literal
 from fastapi import APIRouter, Query, Request
 from pydantic import SecretStr
 
-from wikipost.campaign.checks import Finding
-from wikipost.campaign.publish import Options, review
-from wikipost.campaign.team import articles, workflow
-from wikipost.campaign.team.articles import Article
-from wikipost.campaign.team.jobs import Job
-from wikipost.campaign.team.retraction import retract_submission
-from wikipost.campaign.team.work import load_work
+from wikipost.campaign import articles
+from wikipost.campaign.articles import Article
+from wikipost.editing import workflow
+from wikipost.editing.retraction import retract_submission
+from wikipost.editing.work import load_work
 from wikipost.errors import WikipostError
+from wikipost.learning.jobs import Job
 from wikipost.messages import Message
+from wikipost.publishing.checks import Finding
+from wikipost.publishing.publish import Options, review
 from wikipost.web.access import Coordinator, Member, Volunteer
 from wikipost.web.context import Body, Id, Line, TheJobs, TheWorkspace
 from wikipost.web.language import say

@@ -6,9 +6,9 @@ from fastapi import APIRouter
 from pydantic import Field
 
 from rbmt import Pair
-from wikipost.campaign.team import articles, campaigns
-from wikipost.campaign.team.articles import Additions
-from wikipost.campaign.team.campaigns import Campaign, Rules
+from wikipost.campaign import articles, campaigns
+from wikipost.campaign.articles import Additions
+from wikipost.campaign.campaigns import Campaign, Rules
 from wikipost.web.access import Coordinator, Member
 from wikipost.web.context import Body, Line, TheCampaign, TheWorkspace
 

@@ -9,11 +9,11 @@ from fastapi import APIRouter, Query, Request, Response
 from pydantic import Field
 
 from rbmt.paradigms import Answer, Reply
-from wikipost.campaign.mending import review, service
-from wikipost.campaign.mending.proposals import Item, Order, Status
-from wikipost.campaign.mending.review import Side
-from wikipost.campaign.mending.wording import TRAITS, word_question
-from wikipost.campaign.team.jobs import Job
+from wikipost.dictionary import review, service
+from wikipost.dictionary.review import Side
+from wikipost.dictionary.wording import TRAITS, word_question
+from wikipost.learning.jobs import Job
+from wikipost.store.proposals import Item, Order, Status
 from wikipost.web.access import Coordinator, Member, Researcher, Volunteer
 from wikipost.web.context import Body, Id, Line, TheCampaign, TheJobs, TheWorkspace
 from wikipost.web.language import say

@@ -7,9 +7,9 @@ from fastapi.responses import FileResponse
 
 from omegat_bridge.plugin import plugin_jar
 from rbmt import Pair
-from wikipost.campaign.team import handover
-from wikipost.campaign.team.articles import get_article
-from wikipost.campaign.team.handover import Upload
+from wikipost.campaign.articles import get_article
+from wikipost.editing import omegat_projects as handover
+from wikipost.editing.omegat_projects import Upload
 from wikipost.web.access import MemberOrOwner, Volunteer
 from wikipost.web.context import Id, TheJobs, TheWorkspace
 

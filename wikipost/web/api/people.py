@@ -6,9 +6,9 @@ from datetime import timedelta
 from fastapi import APIRouter, Request, Response
 from pydantic import Field
 
-from wikipost.campaign.team.accounts import Invitation, Key, Role, User
-from wikipost.campaign.team.jobs import Job
-from wikipost.campaign.team.retraction import retract
+from wikipost.campaign.accounts import Invitation, Key, Role, User
+from wikipost.editing.retraction import retract
+from wikipost.learning.jobs import Job
 from wikipost.web import access
 from wikipost.web.access import Coordinator, Member, Newcomer
 from wikipost.web.context import Body, Id, Line, TheAccounts, TheJobs, TheThrottle, TheWorkspace

@@ -9,11 +9,11 @@ from typing import Literal
 from fastapi import APIRouter, Response
 from pydantic import Field
 
-from wikipost.campaign.exchange import export, with_pseudonyms
-from wikipost.campaign.models import Version
-from wikipost.campaign.post_edit import PostEdit
-from wikipost.campaign.team.jobs import Job
-from wikipost.campaign.team.statistics import Statistics, campaign_statistics
+from wikipost.campaign.statistics import Statistics, campaign_statistics
+from wikipost.learning.exchange import export, with_pseudonyms
+from wikipost.learning.jobs import Job
+from wikipost.models.versions import Version
+from wikipost.store.post_edit import PostEdit
 from wikipost.web.access import Coordinator, Researcher
 from wikipost.web.context import Body, TheCampaign, TheJobs, TheWorkspace
 

@@ -11,9 +11,9 @@ from fastapi import APIRouter, Request
 from fastapi.responses import StreamingResponse
 from pydantic import Field
 
-from wikipost.campaign.select import Query, select
-from wikipost.campaign.team.articles import titles_in_use
-from wikipost.campaign.team.campaigns import Campaign
+from wikipost.campaign.articles import titles_in_use
+from wikipost.campaign.campaigns import Campaign
+from wikipost.selection.select import Query, select
 from wikipost.web.access import Coordinator
 from wikipost.web.context import Body, Line, TheCampaign, TheWorkspace
 from wikipost.web.failures import STATUSES, explain

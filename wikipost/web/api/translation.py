@@ -7,9 +7,9 @@ from pydantic import Field
 
 from omegat_bridge import TaggedText
 from rbmt import Pair
-from wikipost.campaign import live
-from wikipost.campaign.spelling import find_dictionary, misspelt
-from wikipost.campaign.team.articles import get_article
+from wikipost.campaign.articles import get_article
+from wikipost.languages.spelling import find_dictionary, misspelt
+from wikipost.translation import suggestions as live
 from wikipost.web.access import Member, MemberOrOwner
 from wikipost.web.context import Body, Line, Text, TheWorkspace
 from wikipost.workspace import Workspace

@@ -3,12 +3,12 @@
 from fastapi import APIRouter, Request
 from fastapi.responses import HTMLResponse
 
-from wikipost.campaign.preview import preview_page
-from wikipost.campaign.publish import ACCEPTABLE, Options, review
-from wikipost.campaign.team.accounts import User
-from wikipost.campaign.team.articles import get_article
-from wikipost.campaign.team.campaigns import get_campaign
-from wikipost.campaign.team.work import count_confirmed, has_held, load_work, open_article
+from wikipost.campaign.accounts import User
+from wikipost.campaign.articles import get_article
+from wikipost.campaign.campaigns import get_campaign
+from wikipost.editing.work import count_confirmed, has_held, load_work, open_article
+from wikipost.publishing.preview import preview_page
+from wikipost.publishing.publish import ACCEPTABLE, Options, review
 from wikipost.web.access import Member, Volunteer
 from wikipost.web.context import Id, TheWorkspace
 from wikipost.web.guards import POLICY

@@ -5,9 +5,9 @@ from typing import Annotated
 from fastapi import APIRouter, Query, Request
 from fastapi.responses import HTMLResponse
 
-from wikipost.campaign.team.articles import State, list_articles
-from wikipost.campaign.team.jobs import Job
-from wikipost.campaign.team.statistics import campaign_statistics
+from wikipost.campaign.articles import State, list_articles
+from wikipost.campaign.statistics import campaign_statistics
+from wikipost.learning.jobs import Job
 from wikipost.web.access import Coordinator, Member, Researcher, Volunteer
 from wikipost.web.context import TheCampaign, TheJobs, TheWorkspace
 from wikipost.web.pages.effort_chart import plot

@@ -5,11 +5,11 @@ from typing import Annotated
 from fastapi import APIRouter, Query, Request
 from fastapi.responses import HTMLResponse
 
-from wikipost.campaign.mending.mining import last_blame
-from wikipost.campaign.mending.proposals import Order, Status
-from wikipost.campaign.mending.review import can_be_reworded, new_words
-from wikipost.campaign.mending.wording import TYPES
-from wikipost.campaign.team.jobs import Job
+from wikipost.dictionary.mining import last_blame
+from wikipost.dictionary.review import can_be_reworded, new_words
+from wikipost.dictionary.wording import TYPES
+from wikipost.learning.jobs import Job
+from wikipost.store.proposals import Order, Status
 from wikipost.web.access import Member, Volunteer
 from wikipost.web.context import Id, TheCampaign, TheJobs, TheWorkspace
 from wikipost.web.pages.rendering import render

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from math import ceil
 
-from wikipost.campaign.team.statistics import EffortPoint
+from wikipost.campaign.statistics import EffortPoint
 
 _STEPS = (0.02, 0.05, 0.1, 0.2, 0.25, 0.5, 1)
 _MOST_GRID_LINES = 5

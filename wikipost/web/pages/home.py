@@ -3,8 +3,8 @@
 from fastapi import APIRouter, Request
 from fastapi.responses import HTMLResponse
 
-from wikipost.campaign.team.articles import State, count_states, list_articles
-from wikipost.campaign.team.campaigns import list_campaigns
+from wikipost.campaign.articles import State, count_states, list_articles
+from wikipost.campaign.campaigns import list_campaigns
 from wikipost.web.access import Coordinator, Member, Visitor
 from wikipost.web.context import TheAccounts, TheWorkspace
 from wikipost.web.pages.rendering import ROWS_A_PAGE, render

@@ -11,10 +11,10 @@ from fastapi.responses import HTMLResponse
 from jinja2 import Environment, PackageLoader, StrictUndefined
 
 from wikipost import catalogues
-from wikipost.campaign.team.accounts import Role
+from wikipost.campaign.accounts import Role
+from wikipost.languages.names import pair_name
+from wikipost.languages.pair_list import pair_list
 from wikipost.messages import localise
-from wikipost.pair_list import pair_list
-from wikipost.pair_names import pair_name
 from wikipost.web import access, language
 
 ROWS_A_PAGE = 200

@@ -10,8 +10,8 @@ from rbmt import Pair
 from tests.rbmt.paradigms.support import SAMPLE
 from tests.wikipost import speaker
 from tests.wikipost.web.support import save, segments
-from wikipost.campaign.mending.material import from_campaigns
-from wikipost.campaign.mending.mining import mine_proposals
+from wikipost.dictionary.material import from_campaigns
+from wikipost.dictionary.mining import mine_proposals
 
 POST_EDITS = {
     "Compró una chirimbola nueva.": "Va comprar un estri nou.",

@@ -115,7 +115,7 @@ def test_browser_marks_changes_with_their_reason_and_reverts_one_by_a_key(team, 
                 if old in raw and "menja" in raw:
                     yield Edit(raw.index(old), raw.index(old) + len(old), new, evidence)
 
-    monkeypatch.setattr("wikipost.campaign.learning.Learner", lambda editor: Fixed())
+    monkeypatch.setattr("wikipost.models.online.Learner", lambda editor: Fixed())
     page, _ = edit("Un 😀 '''perro''' come frobnicado en la casa muy grande.")
     assert text(page) == "Un 😀 <g0>ca</g0> menja frobnicado a la casa grossa."
     expect(page.locator("#changes li")).to_have_count(3)

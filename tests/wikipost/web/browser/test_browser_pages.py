@@ -6,7 +6,7 @@ from playwright.sync_api import expect
 from rbmt import Pair
 from rbmt.mending import Entry, Example, Proposal, ProposalType, Word
 from tests.wikipost.web.support import save
-from wikipost.campaign.mending.proposals import Case
+from wikipost.store.proposals import Case
 from wikipost.web.app import PAGES
 
 MARKUP = "\"'><img src=x onerror=alert(1)><script>alert(1)</script>{name} %(name)s"

@@ -1,0 +1,1 @@
+"""Apertium's monolingual dictionaries: in memory, as XML, and as compiled transducers."""

@@ -1,0 +1,1 @@
+"""What the model counts from post-edits and from plain text, and keeps."""

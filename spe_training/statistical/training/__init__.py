@@ -1,0 +1,1 @@
+"""Fits a model, and tunes how bold it is."""

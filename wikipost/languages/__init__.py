@@ -1,0 +1,1 @@
+"""Languages as people meet them: their names, their scripts and their spelling."""

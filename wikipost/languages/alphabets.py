@@ -1,0 +1,60 @@
+"""Tells when a text is plainly not in its language's script, which no engine would report."""
+
+import unicodedata
+from collections import Counter
+from functools import cache
+
+import langcodes
+import regex
+
+from rbmt import Language
+
+# A name or a formula in another script is ordinary, so the test needs a sentence's worth.
+_FEWEST_LETTERS = 15
+_MOST_IN_OWN_SCRIPT = 0.1
+# Languages that are written in more than one script, whatever their likeliest is.
+_SEVERAL = {
+    "Latn Cyrl": ("bs", "crh", "sh", "sr", "tt", "uz"),
+    "Latn Cyrl Arab": ("az", "kk", "ku"),
+    "Guru Arab": ("pa",),
+}
+# ISO 15924 codes that stand for a mixture or a style, and so are not Unicode scripts.
+_MIXTURES = {"Hans": "Hani", "Hant": "Hani", "Jpan": "Hani Hira Kana", "Kore": "Hang Hani"}
+
+
+def script_mismatch(text: str, language: Language) -> str:
+    """Such as "is in Latin script, but Russian is written in Cyrillic". Empty if all is well."""
+    letters = "".join(filter(str.isalpha, text))
+    if len(letters) < _FEWEST_LETTERS or not (own := _own_letters(language)):
+        return ""
+    if len(own.findall(letters)) > _MOST_IN_OWN_SCRIPT * len(letters):
+        return ""
+    from babel import Locale
+
+    from wikipost.languages.names import language_name
+
+    names = Counter(unicodedata.name(letter, "another").split()[0] for letter in letters)
+    found = names.most_common(1)[0][0].title().replace("Cjk", "Han")
+    expected = " or ".join(Locale("en").scripts.get(code, code) for code in _scripts(language))
+    return f"is in {found} script, but {language_name(language)} is written in {expected}"
+
+
+@cache
+def _own_letters(language: Language) -> regex.Pattern[str] | None:
+    try:
+        classes = "".join(rf"\p{{Script={code}}}" for code in _scripts(language))
+        return regex.compile(f"[{classes}]") if classes else None
+    except regex.error:
+        return None
+
+
+def _scripts(language: Language) -> list[str]:
+    """Empty if the language's script is not known."""
+    for scripts, codes in _SEVERAL.items():
+        if language.code in codes:
+            return scripts.split()
+    known = langcodes.Language.get(language.tag).maximize()
+    # For a language that it has no data on, the guess is made from English.
+    if not known.script or (known.territory == "US" and language.code != "en"):
+        return []
+    return _MIXTURES.get(known.script, known.script).split()

@@ -1,0 +1,158 @@
+"""Reviews a post-edited article, and publishes it on the target wiki."""
+
+from collections.abc import Callable, Collection, Iterator, Mapping
+from dataclasses import dataclass, replace
+
+from omegat_bridge import TaggedText
+from wikipost.errors import WikipostError
+from wikipost.messages import Message
+from wikipost.preparation.prepared import Prepared
+from wikipost.publishing.checks import Finding, check_translations
+from wikipost.publishing.page import Page, as_draft, compose_page
+from wikipost.settings import CampaignSettings
+from wikipost.wiki import Created, Credentials, Wiki, WikiError
+from wikipost.wikitext import Dialect
+from wikipost.wikitext.dialect import MAIN
+from wikipost.wikitext.links import is_title
+from wikipost.workspace import Workspace
+
+ACCEPTABLE = ("untranslated", "lost-tags")
+"""The refusals that a volunteer may overrule, having looked."""
+
+
+@dataclass(frozen=True)
+class Work:
+    """An article and its translations by segment index, from a project or from the server."""
+
+    prepared: Prepared
+    translations: Mapping[int, TaggedText]
+    campaign: CampaignSettings
+
+
+@dataclass(frozen=True)
+class Options:
+    title: str | None = None
+    """Replaces the translation of the title's segment."""
+    draft: bool = False
+    accept: Collection[str] = ()
+
+
+@dataclass(frozen=True)
+class Review:
+    page: Page
+    findings: tuple[Finding, ...]
+    html: str | None = None
+    """The page as the target wiki renders it."""
+    base_url: str = ""
+
+    @property
+    def refusals(self) -> list[Finding]:
+        return [finding for finding in self.findings if finding.refuses]
+
+
+@dataclass(frozen=True)
+class Published:
+    page: Created
+    warnings: tuple[Finding, ...]
+
+
+class Refused(WikipostError):
+    """The checks stopped an article."""
+
+    def __init__(self, refusals: list[Finding]) -> None:
+        self.refusals = refusals
+        lines = [f"  {finding.check}: {finding.describe()}" for finding in refusals]
+        if acceptable := sorted({finding.check for finding in refusals} & {*ACCEPTABLE}):
+            flags = " ".join(f"--accept {check}" for check in acceptable)
+            lines.append(f"Mend these in OmegaT, or if they are meant, add {flags}.")
+        super().__init__("\n".join(["the article was not published:", *lines]))
+
+
+def review(workspace: Workspace, work: Work, options: Options) -> Review:
+    """Run every check and render the page, changing nothing."""
+    result = _review_text(work, options)
+    try:
+        source, target = map(workspace.wikis.edition, work.prepared.wikis)
+        on_wikis = _check_wikis(work.prepared, result.page, source, target, options)
+        findings = (*result.findings, *on_wikis)
+        if any(finding.check == "title" for finding in findings):
+            return replace(result, findings=findings)
+        html = target.render(result.page.wikitext, result.page.title)
+        return Review(result.page, findings, html, target.page_url(result.page.title))
+    except WikiError as error:
+        return replace(result, findings=(*result.findings, Finding("wiki", True, str(error))))
+
+
+def publish(
+    workspace: Workspace, work: Work, credentials: Callable[[], Credentials], options: Options
+) -> Published:
+    """Check the article and create its page. Safe to repeat.
+
+    `credentials` is called only once the checks have passed.
+    """
+    prepared = work.prepared
+    result = _review_text(work, options)
+    source, target = map(workspace.wikis.edition, prepared.wikis)
+    page = result.page
+    # Creating refuses a taken title too, and can tell this account's earlier attempt from a clash.
+    on_wikis = _check_wikis(prepared, page, source, target, options)
+    findings = [*result.findings, *(f for f in on_wikis if f.check != "title-taken")]
+    if refusals := [finding for finding in findings if finding.refuses]:
+        raise Refused(refusals)
+
+    account = target.login(credentials())
+    if options.draft:
+        page = as_draft(page, account.name, Dialect.from_siteinfo(target.code, target.siteinfo()))
+    created = account.create(page.title, page.wikitext, page.summary)
+    try:
+        configured = [wiki.api for wiki in workspace.settings.wikis.values()]
+        account.link_to(source, prepared.title, created.title, configured)
+    except WikiError as error:
+        message = Message(
+            "the page is not linked to its source yet; publish again to retry: %(cause)s",
+            cause=error,
+        )
+        findings.append(Finding("wikidata", False, message))
+    return Published(created, tuple(findings))
+
+
+def _review_text(work: Work, options: Options) -> Review:
+    if unknown := set(options.accept) - {*ACCEPTABLE}:
+        raise WikipostError(f"--accept takes {' or '.join(ACCEPTABLE)}, not {min(unknown)!r}")
+    texts = dict(work.translations)
+    if options.title:
+        texts[work.prepared.title_index] = TaggedText(options.title)
+    findings = tuple(
+        replace(finding, refuses=False) if finding.check in options.accept else finding
+        for finding in check_translations(work.prepared, texts, work.campaign)
+    )
+    return Review(compose_page(work.prepared, texts, work.campaign), findings)
+
+
+def _check_wikis(
+    prepared: Prepared, page: Page, source: Wiki, target: Wiki, options: Options
+) -> Iterator[Finding]:
+    dialect = Dialect.from_siteinfo(target.code, target.siteinfo())
+    title = page.title
+    if not is_title(title) or "#" in title:
+        yield Finding("title", True, Message("no page can have the title “%(title)s”", title=title))
+    elif dialect.split_title(title)[0] != MAIN and ":" not in prepared.title:
+        message = Message("“%(title)s” is not the title of an article", title=title)
+        yield Finding("title", True, message)
+    elif not options.draft and target.existing([title]):
+        message = Message("%(page)s already exists", page=target.page_url(title))
+        yield Finding("title-taken", True, message)
+
+    counterpart = source.counterparts([prepared.title], target.code).get(prepared.title)
+    if counterpart and counterpart != title and target.existing([counterpart]):
+        url = target.page_url(counterpart)
+        message = Message("the article has been translated meanwhile: %(page)s", page=url)
+        yield Finding("target-exists", not options.draft, message)
+
+    if prepared.revision is None:
+        text = f"the article came from a file, so “{prepared.title}” is credited with no revision"
+        yield Finding("source", False, text)
+    elif source.latest_revision(prepared.title) != prepared.revision:
+        url = source.page_url(prepared.title)
+        message = Message("%(page)s has changed since it was prepared", page=url)
+        yield Finding("source-changed", False, message)

@@ -1,0 +1,1 @@
+"""Select: find the articles that an edition lacks, and estimate the work in each."""

@@ -1,0 +1,1 @@
+"""The database: its tables and migrations, post-edits, and proposals for the engine."""

@@ -1,0 +1,92 @@
+"""Suggests and completes with all that has been learned up to this moment."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from omegat_bridge import TaggedText
+from rbmt import Pair
+from spe_training.interactive import Confidence
+from wikipost.models.online import ArticleEditor
+from wikipost.translation import Change, Draft, Translator, apply_edits
+from wikipost.workspace import Workspace
+
+_UNSURE_BELOW = 0.5
+
+
+@dataclass(frozen=True)
+class UnsureWord:
+    start: int
+    end: int
+    confidence: float
+    """The chance that a translator would leave it as it is."""
+
+
+@dataclass(frozen=True)
+class Offer:
+    """A suggestion. Its changes and words count characters of `text` without the tags."""
+
+    text: str
+    model: str
+    changes: tuple[Change, ...]
+    unknown: tuple[str, ...]
+    confidence: float | None = None
+    """The share of its words that is expected to stay."""
+    unsure: tuple[UnsureWord, ...] = ()
+
+
+def live_translator(workspace: Workspace, pair: Pair, article: str = "") -> Translator:
+    """The pair's engine with its online learner. `article` is the title being translated."""
+    engine = workspace.engine(pair)
+    follower = workspace.learners.current(workspace.resolve(pair))
+    return Translator(engine, ArticleEditor(follower, article), follower.name)
+
+
+def offers(
+    workspace: Workspace,
+    pair: Pair,
+    article: str,
+    segments: Sequence[tuple[TaggedText, Draft]],
+    *,
+    rated: bool,
+) -> list[Offer]:
+    """A suggestion for each source and its raw MT, with its confidence if `rated`."""
+    follower = workspace.learners.current(pair)
+    raws, sources = [d.raw.text for _, d in segments], [source.text for source, _ in segments]
+    made = []
+    for (_, old), session in zip(segments, follower.sessions(raws, sources, article), strict=True):
+        draft = apply_edits(old, session.suggestion.edits)
+        text, confidence = draft.suggestion, session.confidence if rated else None
+        # An edit beside a tag may have been left out, and the words would then be out of place.
+        in_place = confidence and text.text == session.suggestion.text
+        made.append(
+            Offer(
+                str(text),
+                follower.name,
+                draft.changes,
+                draft.unknown,
+                round(confidence.segment, 2) if confidence else None,
+                _unsure(text.text, confidence) if confidence and in_place else (),
+            )
+        )
+    return made
+
+
+def complete(
+    workspace: Workspace, pair: Pair, source: TaggedText, prefix: str, article: str = ""
+) -> list[str]:
+    """Ways to go on from the plain text `prefix` to the end of the segment, the best first."""
+    engine = workspace.engine(pair)
+    follower = workspace.learners.current(workspace.resolve(pair))
+    session = follower.kept_session(source.text, article)
+    if session is None:
+        raw = Translator(engine).translate(source).raw
+        (session,) = follower.sessions([raw.text], [source.text], article)
+    return [rest for rest in session.complete(prefix) if rest]
+
+
+def _unsure(text: str, confidence: Confidence) -> tuple[UnsureWord, ...]:
+    return tuple(
+        UnsureWord(word.start, word.end, round(word.value, 2))
+        for word in confidence.words
+        if word.value < _UNSURE_BELOW and any(map(str.isalpha, text[word.start : word.end]))
+    )

@@ -1,0 +1,87 @@
+"""Machine-translates lines of text, or a whole article."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from pathlib import Path
+
+from omegat_bridge import TaggedText
+from rbmt import Pair, SegmentError
+from wikipost.languages.alphabets import script_mismatch
+from wikipost.translation import Draft, Translator
+from wikipost.workspace import Workspace
+
+_MOST_NOTES = 3
+
+
+@dataclass(frozen=True)
+class Translated:
+    """A translation in which the segments that the engine failed on are left as their source."""
+
+    text: str
+    failures: tuple[str, ...]
+    notes: tuple[str, ...] = ()
+
+
+def open_translator(
+    workspace: Workspace, pair: Pair, *, model: Path | None = None, raw: bool = False
+) -> Translator:
+    """The pair's engine with the post-editor in service, the one in `model`, or none if `raw`."""
+    engine = workspace.engine(pair)
+    if raw:
+        return Translator(engine)
+    if model:
+        from spe_training import PostEditor
+
+        return Translator(engine, PostEditor.load(model), str(model))
+    pair = workspace.resolve(pair)
+    if number := workspace.models.in_service(pair):
+        return Translator(engine, workspace.models.load(pair, number), str(number))
+    return Translator(engine)
+
+
+def translate_lines(translator: Translator, lines: Sequence[str]) -> Translated:
+    """One line out for each line in. OmegaT's tags in a line follow their words."""
+    sources = [TaggedText.parse(line) for line in lines]
+    drafts = translator.translate_many(sources)
+    text = "".join(
+        f"{draft.suggestion if isinstance(draft, Draft) else line}\n"
+        for line, draft in zip(lines, drafts, strict=True)
+    )
+    failed = ((n, draft) for n, draft in enumerate(drafts, 1) if isinstance(draft, SegmentError))
+    failures = tuple(f"line {number}: {error}" for number, error in failed)
+    language = translator.engine.pair.source
+    if whole := _wrong_script(translator, [source.text for source in sources]):
+        return Translated(text, (whole, *failures))
+    strays = (script_mismatch(source.text, language) for source in sources)
+    notes = [f"Line {number} {stray}." for number, stray in enumerate(strays, 1) if stray]
+    if len(notes) > _MOST_NOTES:
+        notes[_MOST_NOTES:] = [f"More lines like these: {len(notes) - _MOST_NOTES}."]
+    return Translated(text, failures, tuple(notes))
+
+
+def translate_wikitext(
+    workspace: Workspace, translator: Translator, pair: Pair, wikitext: str, *, offline: bool
+) -> Translated:
+    from wikipost.preparation.adapt import adapt, adapt_offline
+    from wikipost.wikitext import write_wikitext
+
+    campaign = workspace.settings.campaign(pair)
+    adapted = (
+        adapt_offline(wikitext, pair) if offline else adapt(workspace, pair, campaign, wikitext)
+    )
+    sources = [segment.source for segment in adapted.document.segments]
+    drafts = dict(enumerate(translator.translate_many(sources)))
+    done = {index: draft.suggestion for index, draft in drafts.items() if isinstance(draft, Draft)}
+    failures = (f"“{sources[i].text}”: {error}" for i, error in drafts.items() if i not in done)
+    whole = _wrong_script(translator, [source.text for source in sources])
+    return Translated(
+        write_wikitext(adapted.document, done, adapted.dialect),
+        tuple(filter(None, (whole, *failures))),
+        () if offline else tuple(note.message for note in adapted.notes),
+    )
+
+
+def _wrong_script(translator: Translator, texts: Sequence[str]) -> str:
+    pair = translator.engine.pair
+    mismatch = script_mismatch(" ".join(texts), pair.source)
+    return f"the text {mismatch}. Is {pair} the right pair?" if mismatch else ""
