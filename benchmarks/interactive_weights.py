@@ -25,7 +25,7 @@ from spe_training.interactive.completion.prediction import CandidateFeatures, Pr
 from spe_training.interactive.confidence import WordFeatures, describe_words
 from spe_training.interactive.network import Floats, Network, networks
 from spe_training.interactive.online.changes import survivors
-from spe_training.interactive.online.edit_choice import Draft, StaticOptions
+from spe_training.interactive.online.edit_choice import EditChoice, StaticOptions
 from spe_training.interactive.online.memory import Contribution, Memory
 from spe_training.interactive.online.options import Option, Origin
 from spe_training.interactive.online.weighing import OptionFeatures, clash
@@ -71,7 +71,7 @@ def fold_of(pair: str) -> Fold:
     return Fold(trained, stream, options, stride)
 
 
-def replays(folds: list[Fold]) -> Iterator[tuple[Callable[[], Draft], str, Memory, bool]]:
+def replays(folds: list[Fold]) -> Iterator[tuple[Callable[[], EditChoice], str, Memory, bool]]:
     """Each draft with its post-edit, and whether it is among the few that are looked at in full."""
     for fold in folds:
         stream = list(zip(fold.stream, fold.options, strict=True))
@@ -88,7 +88,9 @@ def replays(folds: list[Fold]) -> Iterator[tuple[Callable[[], Draft], str, Memor
             for index, (example, static) in enumerate(segments):
                 if not index % thinning:
                     is_few = not (index // thinning + case) % fold.stride
-                    draft = partial(Draft.make, example.raw, example.source, "", static, memory)
+                    draft = partial(
+                        EditChoice.make, example.raw, example.source, "", static, memory
+                    )
                     yield draft, example.post_edit, memory, is_few
                 memory.add(str(index), Contribution(example, "", 0, False))
 
@@ -98,7 +100,7 @@ def tokens_after(raw: str, options: list[Option]) -> list[str]:
     return metric_tokens(Suggestion.from_edits(raw, edits).text)
 
 
-def gain_of(option: Option, draft: Draft, wanted: list[str]) -> int:
+def gain_of(option: Option, draft: EditChoice, wanted: list[str]) -> int:
     """The word edits that it saves among the static model's, in place of any that it displaces."""
     others = [item.option for item in draft.options if item.option is not option]
     static = [other for other in others if other.origin is Origin.STATIC]
@@ -145,7 +147,7 @@ def fit_words(folds: list[Fold]) -> None:
     fit_choices("next_word", groups)
 
 
-def choices(draft: Draft, post_edit: str, memory: Memory) -> Iterator[tuple[Rows, list[bool]]]:
+def choices(draft: EditChoice, post_edit: str, memory: Memory) -> Iterator[tuple[Rows, list[bool]]]:
     """The candidates at each letter until the word is guessed, and which get furthest."""
     predictor, text = Predictor(draft, memory.language), Sentence.of(post_edit)
     position, last = predictor.lattice.start(), ""

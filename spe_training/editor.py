@@ -13,7 +13,7 @@ from spe_training.packing import from_json, pack, unpack
 from spe_training.progress import Progress, silent
 from spe_training.spelling import Speller
 from spe_training.statistical.model import Model
-from spe_training.suggesting import Backend, Offer, make_offers
+from spe_training.suggesting import Backend, RankedEdits, rank_edits
 from spe_training.suggestion import Edit, Suggestion
 from spe_training.summary import Summary
 
@@ -46,10 +46,10 @@ class PostEditor:
         raws, sources = _paired(raws, sources)
         if self.model is None:
             return [Suggestion(raw) for raw in raws]
-        offers = _offers(
+        ranked = _ranked_edits(
             self.model, self.speller, raws, sources, progress or silent, with_rivals=False
         )
-        return [offer.suggestion for offer in offers]
+        return [each.suggestion for each in ranked]
 
     def options(
         self, raws: Iterable[str], sources: Iterable[str] | None = None
@@ -93,11 +93,11 @@ def lazy_options(
     raws, sources = _paired(raws, sources)
     if editor.model is None:
         return [(Suggestion(raw), ()) for raw in raws]
-    offers = _offers(editor.model, editor.speller, raws, sources, silent, with_rivals=True)
-    return [(offer.suggestion, offer) for offer in offers]
+    ranked = _ranked_edits(editor.model, editor.speller, raws, sources, silent, with_rivals=True)
+    return [(each.suggestion, each) for each in ranked]
 
 
-def _offers(
+def _ranked_edits(
     model: Backend,
     speller: Speller | None,
     raws: list[str],
@@ -105,11 +105,11 @@ def _offers(
     progress: Progress,
     *,
     with_rivals: bool,
-) -> Iterator[Offer]:
+) -> Iterator[RankedEdits]:
     for start in range(0, len(raws), _BATCH):
         progress("Post-editing", start, len(raws))
         batch = slice(start, start + _BATCH)
-        yield from make_offers(model, speller, raws[batch], sources[batch], with_rivals=with_rivals)
+        yield from rank_edits(model, speller, raws[batch], sources[batch], with_rivals=with_rivals)
 
 
 def _model_reader(backend: object, folder: Path) -> Callable[[bytes], Backend]:

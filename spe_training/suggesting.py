@@ -44,7 +44,7 @@ class Backend(Protocol):
     def evidence(self, candidates: Candidates, gains: Floats) -> list[Evidence]: ...
 
 
-class Offer:
+class RankedEdits:
     """A segment's suggestion, and its rivals: the best few edits at each place that were not made.
 
     Writing a rival out is slow, and most are never looked at, so that waits until it is asked for.
@@ -93,29 +93,29 @@ class Offer:
         return Edit(start, end, written.text[start : end + growth], change.evidence)
 
 
-def make_offers(
+def rank_edits(
     model: Backend,
     speller: Speller | None,
     raws: Sequence[str],
     sources: Sequence[str],
     *,
     with_rivals: bool,
-) -> list[Offer]:
+) -> list[RankedEdits]:
     """Score one batch of segments."""
     segments = [tokenise(raw) for raw in raws]
     scored = model.score(segments, sources, speller)
-    offers = []
+    ranked = []
     for raw, segment, source in zip(raws, segments, sources, strict=True):
         is_name = bool(segment.tokens) and scored.vocabulary.is_name(segment.tokens[0], source)
-        offers.append(Offer(raw, segment, model.spacing, is_name))
+        ranked.append(RankedEdits(raw, segment, model.spacing, is_name))
     indices = np.concatenate([scored.chosen, _rivals(scored)]) if with_rivals else scored.chosen
     picked = scored.candidates.select(indices)
     sites, column = picked.sites, picked.sites.inputs.raw.rows.column
     starts, ends = column[sites.start].tolist(), column[sites.end].tolist()
     changes = map(Change, starts, ends, picked.words, model.evidence(picked, scored.gains[indices]))
     for number, (row, change) in enumerate(zip(sites.row.tolist(), changes, strict=True)):
-        (offers[row].made if number < len(scored.chosen) else offers[row].others).append(change)
-    return offers
+        (ranked[row].made if number < len(scored.chosen) else ranked[row].others).append(change)
+    return ranked
 
 
 def _rivals(scored: Scored) -> Ints:

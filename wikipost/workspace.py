@@ -21,7 +21,7 @@ if TYPE_CHECKING:
     from wikipost.store.database import Database
     from wikipost.store.post_edits import Store
     from wikipost.store.proposals import Proposals
-    from wikipost.store.translation_memory import SharedMemory
+    from wikipost.store.translation_memory import TranslationMemory
     from wikipost.wiki import Wikis
 
 DATABASE = "wikipost.db"
@@ -96,21 +96,21 @@ class Workspace:
         return Store(self.database)
 
     @cached_property
-    def memory(self) -> SharedMemory:
-        from wikipost.store.translation_memory import SharedMemory
+    def memory(self) -> TranslationMemory:
+        from wikipost.store.translation_memory import TranslationMemory
 
-        return SharedMemory(self.store)
+        return TranslationMemory(self.store)
 
     @cached_property
     def models(self) -> Models:
-        from wikipost.models.storage import FolderShelf
+        from wikipost.models.storage import FolderStorage
         from wikipost.models.versions import Models
 
         if not self.settings.database:
-            return Models(FolderShelf(self.home / "models"))
-        from wikipost.models.database_storage import SharedShelf
+            return Models(FolderStorage(self.home / "models"))
+        from wikipost.models.database_storage import DatabaseStorage
 
-        return Models(SharedShelf(self.database))
+        return Models(DatabaseStorage(self.database))
 
     @cached_property
     def learners(self) -> Learners:

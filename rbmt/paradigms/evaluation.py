@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from statistics import fmean
 
 from rbmt.paradigms.dix.forms import Form
-from rbmt.paradigms.dix.monodix import Entry, Monodix, Paradigm
+from rbmt.paradigms.dix.monodix import DixEntry, Monodix, Paradigm
 from rbmt.paradigms.errors import BadDictionary, NoParadigm
 from rbmt.paradigms.frequencies import Frequencies
 from rbmt.paradigms.interview import Interview
@@ -123,14 +123,14 @@ def summarise(trials: Sequence[Trial]) -> Evaluation:
 
 
 def _forms(word: Word | None) -> set[Form]:
-    return set(Entry((Form(word.stem, word.stem), word.paradigm)).expand() if word else ())
+    return set(DixEntry((Form(word.stem, word.stem), word.paradigm)).expand() if word else ())
 
 
 def _surfaces(word: Word | None) -> set[str]:
     return {form.surface for form in _forms(word)}
 
 
-def _lemma(entry: Entry) -> str:
+def _lemma(entry: DixEntry) -> str:
     forms = (
         part.endings[0] if isinstance(part, Paradigm) else part
         for part in entry.parts

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
 from rbmt.paradigms.dix.forms import Form
-from rbmt.paradigms.dix.monodix import Entry, Monodix, Paradigm
+from rbmt.paradigms.dix.monodix import DixEntry, Monodix, Paradigm
 from rbmt.paradigms.errors import BadDictionary
 
 _OPEN_CLASSES = frozenset({"n", "np", "adj", "adv", "vblex", "v"})
@@ -77,7 +77,7 @@ class Lexicon:
         )
 
 
-def _open_word(entry: Entry) -> Word | None:
+def _open_word(entry: DixEntry) -> Word | None:
     """The entry as a word, unless it is of a closed class, a multiword or an altered stem."""
     match entry.parts:
         case (Form() as stem, Paradigm() as paradigm) if (
@@ -90,7 +90,7 @@ def _open_word(entry: Entry) -> Word | None:
     return None
 
 
-def _on_altered_stem(entry: Entry) -> Paradigm | None:
+def _on_altered_stem(entry: DixEntry) -> Paradigm | None:
     match entry.parts:
         case (Form(surface, stem), Paradigm() as paradigm) if surface != stem and " " not in stem:
             return paradigm

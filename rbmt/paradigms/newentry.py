@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 
 from rbmt.paradigms.dix.forms import Form, escape
-from rbmt.paradigms.dix.monodix import Entry
+from rbmt.paradigms.dix.monodix import DixEntry
 from rbmt.paradigms.dix.writer import format_entry
 from rbmt.paradigms.lexicon import Word
 from rbmt.paradigms.questions import Kind, Question
@@ -30,7 +30,8 @@ class NewEntry:
 
 def build_entry(word: Word, companions: Sequence[Word], shares: dict[str, float]) -> NewEntry:
     entries = [
-        Entry((Form(stem, escape(word.stem)), paradigm)) for stem, paradigm in (word, *companions)
+        DixEntry((Form(stem, escape(word.stem)), paradigm))
+        for stem, paradigm in (word, *companions)
     ]
     suffixes = sorted(shares, key=lambda s: (s != word.paradigm.lemma_suffix, -shares[s]))
     traits = lemma_traits(word.paradigm)

@@ -6,7 +6,7 @@ from math import log, log1p
 from typing import NamedTuple
 
 from spe_training.interactive.network import networks
-from spe_training.interactive.online.edit_choice import Draft
+from spe_training.interactive.online.edit_choice import EditChoice
 from spe_training.interactive.online.memory import Memory, source_words
 from spe_training.interactive.online.weighing import Weighed
 from spe_training.interactive.sentence import Sentence
@@ -65,7 +65,7 @@ class WordFeatures(NamedTuple):
     segment_length: float
 
 
-def confidence(draft: Draft, memory: Memory) -> Confidence:
+def confidence(draft: EditChoice, memory: Memory) -> Confidence:
     text = Sentence.of(draft.suggestion.text)
     values = networks()["confidence"].chances(describe_words(draft, text, memory))
     words = tuple(
@@ -74,7 +74,7 @@ def confidence(draft: Draft, memory: Memory) -> Confidence:
     return Confidence(sum(values) / len(values) if values else 1.0, words)
 
 
-def describe_words(draft: Draft, text: Sentence, memory: Memory) -> list[WordFeatures]:
+def describe_words(draft: EditChoice, text: Sentence, memory: Memory) -> list[WordFeatures]:
     """`text` is the draft's suggestion."""
     raw, language, usual = draft.raw, memory.language, memory.change_rate()
     source = set(source_words(draft.source))
@@ -134,7 +134,7 @@ def describe_words(draft: Draft, text: Sentence, memory: Memory) -> list[WordFea
     return rows
 
 
-def _origins(draft: Draft, text: Sentence) -> Iterator[tuple[int, Weighed | None]]:
+def _origins(draft: EditChoice, text: Sentence) -> Iterator[tuple[int, Weighed | None]]:
     """For each token of the suggestion, the raw token in its place and any edit that wrote it."""
     pending, shift, index = draft.chosen[::-1], 0, 0
     for start, end in text.ranges:

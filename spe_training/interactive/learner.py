@@ -6,7 +6,7 @@ from typing import Protocol
 
 from spe_training.errors import InputError
 from spe_training.examples import Example, is_too_long
-from spe_training.interactive.online.edit_choice import Draft, StaticOptions
+from spe_training.interactive.online.edit_choice import EditChoice, StaticOptions
 from spe_training.interactive.online.memory import Contribution, Doubt, Memory
 from spe_training.interactive.sentence import Phrase
 from spe_training.interactive.session import Session
@@ -90,10 +90,12 @@ class Learner:
         sessions = []
         for raw, source in pairs:
             if is_too_long(raw, source):
-                draft = Draft.unedited(raw, source)
+                draft = EditChoice.unedited(raw, source)
             else:
                 with self._lock:
-                    draft = Draft.make(raw, source, document, next(statics, None), self._memory)
+                    draft = EditChoice.make(
+                        raw, source, document, next(statics, None), self._memory
+                    )
             sessions.append(Session(draft, self._memory, self._lock))
         return sessions
 

@@ -6,9 +6,9 @@ from functools import cached_property
 from spe_training.examples import is_too_long
 from spe_training.interactive.completion.lattice import Position
 from spe_training.interactive.completion.prediction import Predictor
-from spe_training.interactive.completion.prefix import Typed, read_prefix
+from spe_training.interactive.completion.prefix import TypedPrefix, read_prefix
 from spe_training.interactive.confidence import Confidence, confidence
-from spe_training.interactive.online.edit_choice import Draft
+from spe_training.interactive.online.edit_choice import EditChoice
 from spe_training.interactive.online.memory import Memory
 from spe_training.suggestion import Suggestion
 from spe_training.text.casing import capitalise
@@ -24,7 +24,9 @@ class Session:
     Its suggestion is fixed, so make a new one to see the terms that were learned since.
     """
 
-    def __init__(self, draft: Draft, memory: Memory, lock: AbstractContextManager[object]) -> None:
+    def __init__(
+        self, draft: EditChoice, memory: Memory, lock: AbstractContextManager[object]
+    ) -> None:
         self._draft = draft
         self._memory = memory
         self._lock = lock
@@ -66,7 +68,7 @@ class Session:
         return found or [""]
 
     @cached_property
-    def _widened(self) -> Draft:
+    def _widened(self) -> EditChoice:
         return self._draft.widened(self._memory)
 
     @cached_property
@@ -89,7 +91,7 @@ class Session:
         return path[len(words)][1]
 
     def _continue(
-        self, prefix: str, typed: Typed, position: Position, word: str, *, is_best: bool
+        self, prefix: str, typed: TypedPrefix, position: Position, word: str, *, is_best: bool
     ) -> str:
         """`word`, then for the best one more that is predicted, and then the suggestion's rest."""
         if word == END:

@@ -18,7 +18,7 @@ from spe_training.statistical.proposing import propose
 from spe_training.statistical.reading import Reading
 from spe_training.statistical.recipe import Recipe
 from spe_training.statistical.scorer import Scorer
-from spe_training.statistical.shortlist import Draft
+from spe_training.statistical.shortlist import Shortlist
 from spe_training.statistical.training.tuning import Decision
 from spe_training.suggesting import Scored
 from spe_training.suggestion import Evidence
@@ -61,11 +61,11 @@ class Model:
         features |= describe(candidates, reading)
         gains = self.first.scorer.predict(features)
         margins = self.first.decision.margins(candidates, gains)
-        draft = Draft.make(candidates, margins, self.shortlist_floor)
+        draft = Shortlist.make(candidates, margins, self.shortlist_floor)
         second = self.second.scorer.predict(describe_in_draft(draft, features, reading))
-        gains[draft.shortlist] = revised = revise(gains[draft.shortlist], second, self.recipe)
+        gains[draft.kept] = revised = revise(gains[draft.kept], second, self.recipe)
         chosen = self.second.decision.choose(draft.candidates, revised)
-        return Scored(candidates, gains, draft.shortlist[chosen], reading.vocabulary)
+        return Scored(candidates, gains, draft.kept[chosen], reading.vocabulary)
 
     def evidence(self, candidates: Candidates, gains: Floats) -> list[Evidence]:
         made, chances, _ = self.knowledge.phrase_counts.look_up(candidates)

@@ -15,19 +15,19 @@ _ENOUGH_SHORTLISTED = 12_000
 
 
 @dataclass(frozen=True)
-class Draft:
-    """`shortlist` picked `candidates` from all that were proposed; `chosen` indexes the former."""
+class Shortlist:
+    """`kept` picked `candidates` from all that were proposed; `chosen` indexes the former."""
 
-    shortlist: Ints
+    kept: Ints
     candidates: Candidates
     margins: Floats
     chosen: Ints
 
     @classmethod
     def make(cls, proposed: Candidates, margins: Floats, floor: float) -> Self:
-        shortlist = np.flatnonzero(margins > floor)
-        candidates, margins = proposed.select(shortlist), margins[shortlist]
-        return cls(shortlist, candidates, margins, choose(candidates, margins))
+        kept = np.flatnonzero(margins > floor)
+        candidates, margins = proposed.select(kept), margins[kept]
+        return cls(kept, candidates, margins, choose(candidates, margins))
 
     def clashes(self) -> tuple[Ints, Ints]:
         """For each candidate, the range of `chosen` that would have to make way for it."""

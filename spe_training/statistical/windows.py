@@ -7,7 +7,7 @@ import numpy as np
 
 from spe_training.statistical.candidates import Candidates
 from spe_training.statistical.search import applied
-from spe_training.statistical.shortlist import Draft
+from spe_training.statistical.shortlist import Shortlist
 from spe_training.text.arrays import Floats, Ints, Keys, Rows, runs
 from spe_training.text.batch import Batch
 
@@ -57,7 +57,7 @@ def around(candidates: Candidates) -> Windows:
     return _between([_before(raw, sites.start)], candidates, [_after(raw, sites.end)])
 
 
-def around_in_draft(draft: Draft) -> Windows:
+def around_in_draft(draft: Shortlist) -> Windows:
     """The same amid the draft. Where one of its edits is in the way, the raw words return."""
     candidates, chosen = draft.candidates, draft.chosen
     sites = candidates.sites

@@ -11,14 +11,14 @@ from omegat_bridge import Term
 from wikipost.campaign.accounts import User
 from wikipost.campaign.articles import get_article
 from wikipost.campaign.campaigns import Campaign, get_campaign
-from wikipost.editing.work import Typed, may_change, open_article
+from wikipost.editing.work import SavedSegment, may_change, open_article
 from wikipost.errors import NotFound
 from wikipost.messages import Message
 from wikipost.preparation.project_folder import glossary
 from wikipost.store.database import now
 from wikipost.store.translation_memory import Match
-from wikipost.translation import Draft
-from wikipost.translation.suggestions import Offer, offers
+from wikipost.translation import TranslatedSegment
+from wikipost.translation.suggestions import RatedSuggestion, rated_suggestions
 from wikipost.wikitext import Segment
 from wikipost.wikitext.hints import as_message
 from wikipost.workspace import Workspace
@@ -30,12 +30,12 @@ class Line:
     article: int
     title: str
     segment: Segment
-    draft: Draft | None
-    saved: Typed | None
+    draft: TranslatedSegment | None
+    saved: SavedSegment | None
 
 
 @dataclass(frozen=True)
-class Sheet:
+class SegmentSet:
     """Segments to work on: an article's, or a few from the queue."""
 
     campaign: Campaign
@@ -58,13 +58,13 @@ class Row:
     source: str
     tags: dict[str, str]
     """What each tag stands for, by name."""
-    suggestion: Offer | None
+    suggestion: RatedSuggestion | None
     """Null where the engine failed."""
-    saved: Typed | None
+    saved: SavedSegment | None
 
 
 @dataclass(frozen=True)
-class Desk:
+class EditorView:
     applies: bool
     """Whether what this user saves goes into the article."""
     now: datetime
@@ -73,26 +73,28 @@ class Desk:
 
 @dataclass(frozen=True)
 class Aids:
-    suggestion: Offer | None
+    suggestion: RatedSuggestion | None
     matches: list[Match]
     terms: list[Term]
 
 
-def article_sheet(workspace: Workspace, number: int, user: User) -> Sheet:
+def article_segments(workspace: Workspace, number: int, user: User) -> SegmentSet:
     article = get_article(workspace, number)
-    prepared, typed = open_article(workspace, number, user)
+    prepared, saved = open_article(workspace, number, user)
     segments, drafts = prepared.document.segments, prepared.drafts
     lines = [
-        Line(place, number, prepared.title, segments[index], drafts[index], typed.get(place))
+        Line(place, number, prepared.title, segments[index], drafts[index], saved.get(place))
         for index, place in prepared.numbers().items()
     ]
     campaign = get_campaign(workspace, article.campaign)
-    return Sheet(campaign, lines, prepared.link_titles, may_change(article, user))
+    return SegmentSet(campaign, lines, prepared.link_titles, may_change(article, user))
 
 
-def lay_out(workspace: Workspace, sheet: Sheet, say: Callable[[str], str]) -> Desk:
+def editor_view(
+    workspace: Workspace, segment_set: SegmentSet, say: Callable[[str], str]
+) -> EditorView:
     """`say` puts a message into the volunteer's language."""
-    offered = suggest(workspace, sheet, sheet.lines, rated=False)
+    suggested = suggest(workspace, segment_set, segment_set.lines, rated=False)
     rows = [
         Row(
             segment=line.number,
@@ -100,32 +102,34 @@ def lay_out(workspace: Workspace, sheet: Sheet, say: Callable[[str], str]) -> De
             context=say(as_message(line.segment.context)),
             source=str(line.segment.source),
             tags={name: say(as_message(tag.hint)) for name, tag in line.segment.markup.items()},
-            suggestion=offered.get(line.number),
+            suggestion=suggested.get(line.number),
             saved=line.saved,
         )
-        for line in sheet.lines
+        for line in segment_set.lines
     ]
-    return Desk(sheet.applies, now(), rows)
+    return EditorView(segment_set.applies, now(), rows)
 
 
 def suggest(
-    workspace: Workspace, sheet: Sheet, lines: Sequence[Line], *, rated: bool = True
-) -> dict[int, Offer]:
+    workspace: Workspace, segment_set: SegmentSet, lines: Sequence[Line], *, rated: bool = True
+) -> dict[int, RatedSuggestion]:
     """The suggestions as of now, by number, for the lines that the engine could translate."""
-    found: dict[int, Offer] = {}
+    found: dict[int, RatedSuggestion] = {}
     for title, group in groupby(lines, lambda line: line.title):
         drafts = {line.number: (line.segment.source, line.draft) for line in group if line.draft}
-        made = offers(workspace, sheet.campaign.pair, title, list(drafts.values()), rated=rated)
+        made = rated_suggestions(
+            workspace, segment_set.campaign.pair, title, list(drafts.values()), rated=rated
+        )
         found.update(zip(drafts, made, strict=True))
     return found
 
 
-def aids(workspace: Workspace, sheet: Sheet, number: int) -> Aids:
-    campaign, line = sheet.campaign, sheet.line(number)
+def aids(workspace: Workspace, segment_set: SegmentSet, number: int) -> Aids:
+    campaign, line = segment_set.campaign, segment_set.line(number)
     source = line.segment.source.text
-    terms = glossary(campaign.pair, campaign.settings, campaign.terms(), sheet.link_titles)
+    terms = glossary(campaign.pair, campaign.settings, campaign.terms(), segment_set.link_titles)
     return Aids(
-        suggest(workspace, sheet, [line]).get(number),
+        suggest(workspace, segment_set, [line]).get(number),
         workspace.memory.matches(campaign.pair, source),
         [term for term in terms if _mentions(source, term.source)],
     )

@@ -14,9 +14,9 @@ from spe_training import SpeError
 from wikipost.campaign.accounts import User
 from wikipost.campaign.articles import Article, get_article
 from wikipost.campaign.campaigns import get_campaign
-from wikipost.editing.work import Typed, open_article, save, store_prepared
+from wikipost.editing.work import SavedSegment, open_article, save, store_prepared
 from wikipost.errors import TooLarge, WikipostError
-from wikipost.learning.saved_tmx import Entry, by_segment, read_entries
+from wikipost.learning.saved_tmx import SavedTranslation, by_segment, read_translations
 from wikipost.limits import UNPACKED_BYTES, check_segment, too_large
 from wikipost.messages import Message
 from wikipost.preparation.prepare import with_suggestions_of
@@ -41,7 +41,7 @@ def zip_project(workspace: Workspace, number: int, user: User) -> bytes:
     """The article's OmegaT project, with what has been confirmed so far already in it."""
     article = get_article(workspace, number)
     campaign = get_campaign(workspace, article.campaign)
-    prepared, typed = open_article(workspace, number, user)
+    prepared, saved = open_article(workspace, number, user)
     translator = live_translator(workspace, campaign.pair, prepared.title)
     prepared = with_suggestions_of(translator, prepared)
     # A memory does not say what its author was shown, so that is noted now.
@@ -51,7 +51,7 @@ def zip_project(workspace: Workspace, number: int, user: User) -> bytes:
     done = {
         str(prepared.document.segments[index].source): found
         for index, segment in prepared.numbers().items()
-        if (found := typed.get(segment)) and found.confirmed
+        if (found := saved.get(segment)) and found.confirmed
     }
     archive = io.BytesIO()
     with (
@@ -85,7 +85,7 @@ def upload(workspace: Workspace, number: int, user: User, data: bytes) -> Upload
         check_segment(entry.text)
     numbers = prepared.numbers()
     segments = [
-        Typed(numbers[index], entry.text, confirmed=True, edited_at=entry.changed)
+        SavedSegment(numbers[index], entry.text, confirmed=True, edited_at=entry.changed)
         for index, entry in found.items()
     ]
     applied = save(workspace, number, user, segments)
@@ -98,12 +98,12 @@ def _properties(article: Article) -> str:
     return f"article={article.id}\npair={article.pair}\ntitle={title}\n"
 
 
-def _read(data: bytes, pair: Pair) -> list[Entry]:
+def _read(data: bytes, pair: Pair) -> list[SavedTranslation]:
     with TemporaryDirectory() as scratch:
         path = Path(scratch, "memory.tmx")
         path.write_bytes(data)
         try:
-            return read_entries(path, pair)[1]
+            return read_translations(path, pair)[1]
         except (BrokenTmx, WikipostError, SpeError) as error:
             raise WikipostError(str(error).replace(str(path), "The file")) from error
 

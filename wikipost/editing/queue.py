@@ -16,8 +16,8 @@ from spe_training.interactive import Candidate, UsefulnessSampler
 from wikipost.campaign.accounts import User
 from wikipost.campaign.articles import State, list_articles
 from wikipost.campaign.campaigns import Campaign
-from wikipost.editing.editor import Line, Sheet
-from wikipost.editing.work import Typed
+from wikipost.editing.editor import Line, SegmentSet
+from wikipost.editing.work import SavedSegment
 from wikipost.errors import NotFound
 from wikipost.messages import Message
 from wikipost.selection.effort import WORDS_A_MINUTE_POST_EDITING
@@ -25,7 +25,7 @@ from wikipost.store.database import now
 from wikipost.store.post_edit import PostEdit
 from wikipost.store.recording import add_post_edits
 from wikipost.store.schema import articles, sentences
-from wikipost.translation import Draft, Translator
+from wikipost.translation import TranslatedSegment, Translator
 from wikipost.wikitext import Segment
 from wikipost.workspace import Workspace
 
@@ -61,7 +61,7 @@ def take_sentences(workspace: Workspace, campaign: Campaign, user: User) -> int:
         return connection.execute(taken, offer).rowcount
 
 
-def queue_sheet(workspace: Workspace, campaign: Campaign, user: User) -> Sheet:
+def queue_segments(workspace: Workspace, campaign: Campaign, user: User) -> SegmentSet:
     """The sentences that `user` took last."""
     rows = _rows(workspace, *_in_hand(campaign, user))
     lines = [
@@ -71,37 +71,39 @@ def queue_sheet(workspace: Workspace, campaign: Campaign, user: User) -> Sheet:
             row.title,
             Segment(TaggedText(row.source), row.title, {}, ()),
             draft,
-            None if row.text is None else Typed(row.id, row.text, row.confirmed, row.edited_at),
+            None
+            if row.text is None
+            else SavedSegment(row.id, row.text, row.confirmed, row.edited_at),
         )
         for row, draft in zip(rows, _drafts(workspace, campaign, rows), strict=True)
     ]
-    return Sheet(campaign, lines, link_titles={})
+    return SegmentSet(campaign, lines, link_titles={})
 
 
 def save_sentences(
-    workspace: Workspace, campaign: Campaign, user: User, segments: Sequence[Typed]
+    workspace: Workspace, campaign: Campaign, user: User, segments: Sequence[SavedSegment]
 ) -> None:
     """Keep a user's work, even on sentences that have since been given to another."""
-    wanted = sentences.c.id.in_([typed.segment for typed in segments])
+    wanted = sentences.c.id.in_([saved.segment for saved in segments])
     rows = _rows(workspace, wanted, articles.c.campaign == campaign.id)
     found = {r.id: (r, d) for r, d in zip(rows, _drafts(workspace, campaign, rows), strict=True)}
     engine = workspace.engine(campaign.pair).version
     with workspace.database.transaction(write=True) as connection:
-        for typed in map(Typed.tidied, segments):
-            if typed.segment not in found:
+        for saved in map(SavedSegment.tidied, segments):
+            if saved.segment not in found:
                 raise NotFound(Message("There is no such segment."))
-            row, draft = found[typed.segment]
+            row, draft = found[saved.segment]
             own = sentences.update().where(
                 sentences.c.id == row.id, sentences.c.volunteer == user.id
             )
-            state = {"text": typed.text, "confirmed": typed.confirmed, "edited_at": typed.edited_at}
+            state = {"text": saved.text, "confirmed": saved.confirmed, "edited_at": saved.edited_at}
             connection.execute(own, state)
-            if typed.confirmed:
+            if saved.confirmed:
                 raw = str(draft.raw) if draft else None
-                edit = PostEdit(str(campaign.pair), row.source, typed.text, raw)
+                edit = PostEdit(str(campaign.pair), row.source, saved.text, raw)
                 # With a place of its own, it neither supersedes the holder's work nor yields to it.
                 edit = replace(edit, engine=engine, article=row.title, place=f"@{user.id}")
-                add_post_edits(connection, [typed.recorded_in(edit, user)])
+                add_post_edits(connection, [saved.recorded_in(edit, user)])
 
 
 def _in_hand(campaign: Campaign, user: User) -> list[sa.ColumnElement[bool]]:
@@ -117,8 +119,8 @@ def _rows(workspace: Workspace, *conditions: sa.ColumnElement[bool]) -> Sequence
 
 def _drafts(
     workspace: Workspace, campaign: Campaign, rows: Sequence[sa.Row[Any]]
-) -> list[Draft | None]:
+) -> list[TranslatedSegment | None]:
     """By the engine as it is now. The stored raw MT may be older, and serves only for ranking."""
     translator = Translator(workspace.engine(campaign.pair))
     drafts = translator.translate_many([TaggedText(row.source) for row in rows])
-    return [draft if isinstance(draft, Draft) else None for draft in drafts]
+    return [draft if isinstance(draft, TranslatedSegment) else None for draft in drafts]

@@ -33,11 +33,12 @@ from wikipost.store.recording import add_post_edits, article_post_edits
 from wikipost.store.schema import articles, claims, users, working_text
 from wikipost.workspace import Workspace
 
-_ARTICLES_OWN = 0
+_NOBODY = 0
+"""In place of a user's id: text that is set aside for nobody is the article's own."""
 
 
 @dataclass(frozen=True)
-class Typed:
+class SavedSegment:
     """A segment's text as a volunteer left it. Only once confirmed is it a post-edit."""
 
     segment: int
@@ -51,7 +52,7 @@ class Typed:
     """What the volunteer was shown, if not the suggestion in the article's OmegaT project."""
     model: str | None = None
 
-    def tidied(self) -> "Typed":
+    def tidied(self) -> "SavedSegment":
         """Normalised as the wiki will, not confirmed if blank, and not from the future."""
         return replace(
             self,
@@ -96,8 +97,8 @@ def count_confirmed(workspace: Workspace, number: int) -> tuple[int, int]:
     """How many of an article's segments are confirmed, and how many it has."""
     with workspace.database.transaction() as connection:
         prepared = stored_prepared(connection, number)
-        typed = _read_text(connection, number, [_ARTICLES_OWN]).values()
-    return sum(each.confirmed for each in typed), len(prepared.order) if prepared else 0
+        saved = _read_text(connection, number, [_NOBODY]).values()
+    return sum(each.confirmed for each in saved), len(prepared.order) if prepared else 0
 
 
 @lru_cache(maxsize=128)
@@ -107,17 +108,17 @@ def _parse(text: str, number: int) -> Prepared:
 
 def open_article(
     workspace: Workspace, number: int, user: User
-) -> tuple[Prepared, dict[int, Typed]]:
+) -> tuple[Prepared, dict[int, SavedSegment]]:
     """The article with today's raw MT, and its text by segment number as `user` left it."""
     with workspace.database.transaction() as connection:
         prepared = read_prepared(connection, read_article(connection, number), user)
-        typed = _read_text(connection, number, [_ARTICLES_OWN, user.id])
+        saved = _read_text(connection, number, [_NOBODY, user.id])
     engine = workspace.engine(Pair.parse(prepared.pair))
     if prepared.engine != engine.version:
         prepared = with_raw_of(engine, prepared)
         with workspace.database.transaction(write=True) as connection:
             store_prepared(connection, number, prepared)
-    return prepared, typed
+    return prepared, saved
 
 
 def load_work(workspace: Workspace, number: int, user: User) -> Work:
@@ -125,10 +126,10 @@ def load_work(workspace: Workspace, number: int, user: User) -> Work:
     with workspace.database.transaction() as connection:
         article = read_article(connection, number)
         prepared = read_prepared(connection, article, user)
-        typed = _read_text(connection, number, [_ARTICLES_OWN])
+        saved = _read_text(connection, number, [_NOBODY])
     texts, drafts = {}, list(prepared.drafts)
     for index, segment in prepared.numbers().items():
-        if (found := typed.get(segment)) and found.confirmed:
+        if (found := saved.get(segment)) and found.confirmed:
             texts[index] = TaggedText.parse(found.text)
             # The share of unedited MT is measured against what was really shown.
             if found.suggestion and (draft := drafts[index]):
@@ -152,26 +153,26 @@ def may_change(article: Article, user: User) -> bool:
     return at_work or article.state is State.open
 
 
-def save(workspace: Workspace, number: int, user: User, segments: Sequence[Typed]) -> bool:
+def save(workspace: Workspace, number: int, user: User, segments: Sequence[SavedSegment]) -> bool:
     """Keep a user's work, and say whether it went into the article.
 
     Saving renews a claim, even one that has expired. If the article has passed to another, the
-    work is kept on the user's own shelf, and still teaches the post-editor.
+    work is set aside for the user, and still teaches the post-editor.
     """
     days = get_campaign(workspace, get_article(workspace, number).campaign).rules.claim_days
     with workspace.database.transaction(write=True) as connection:
         article = read_article(connection, number)
         prepared = read_prepared(connection, article, user)
         applied = may_change(article, user)
-        shelf = _ARTICLES_OWN if applied else user.id
+        set_aside_for = _NOBODY if applied else user.id
         places = _places(prepared)
-        for typed in map(Typed.tidied, segments):
-            index = _segment_index(prepared, typed.segment)
-            if _write_text(connection, number, shelf, user, typed) and typed.confirmed:
+        for saved in map(SavedSegment.tidied, segments):
+            index = _segment_index(prepared, saved.segment)
+            if _write_text(connection, number, set_aside_for, user, saved) and saved.confirmed:
                 # Work that is kept aside must not supersede the holder's.
-                place = places[index] + f"@{shelf}" * (not applied)
-                edit = _post_edit(prepared, index, place, typed.text)
-                add_post_edits(connection, [typed.recorded_in(edit, user)])
+                place = places[index] + f"@{set_aside_for}" * (not applied)
+                edit = _post_edit(prepared, index, place, saved.text)
+                add_post_edits(connection, [saved.recorded_in(edit, user)])
         own_claim = (articles.c.id == number, articles.c.holder == user.id)
         renewal = articles.update().where(*own_claim, articles.c.state == State.claimed)
         connection.execute(renewal, {"claimed_until": now() + timedelta(days=days)})
@@ -187,13 +188,15 @@ def restore_text(connection: sa.Connection, number: int) -> None:
     authors = {
         row.name: User(row.id, row.name, row.role) for row in connection.execute(users.select())
     }
-    written, places = _read_text(connection, number, [_ARTICLES_OWN]), _places(prepared)
+    written, places = _read_text(connection, number, [_NOBODY]), _places(prepared)
     for index, segment in prepared.numbers().items():
         edit = edits.get((str(prepared.document.segments[index].source), places[index]))
         if edit and edit.volunteer in authors and segment not in written:
             when, seconds = edit.edited_at or now(), edit.seconds or 0
-            typed = Typed(segment, edit.text, True, when, seconds, edit.suggestion, edit.model)
-            _write_text(connection, number, _ARTICLES_OWN, authors[edit.volunteer], typed)
+            saved = SavedSegment(
+                segment, edit.text, True, when, seconds, edit.suggestion, edit.model
+            )
+            _write_text(connection, number, _NOBODY, authors[edit.volunteer], saved)
 
 
 def _places(prepared: Prepared) -> dict[int, str]:
@@ -203,36 +206,40 @@ def _places(prepared: Prepared) -> dict[int, str]:
     return {i: str(number) * (repeats[sources[i]] > 1) for i, number in prepared.numbers().items()}
 
 
-def _read_text(connection: sa.Connection, number: int, shelves: list[int]) -> dict[int, Typed]:
-    """The latest text of each segment on any of the shelves."""
+def _read_text(
+    connection: sa.Connection, number: int, set_aside_for: list[int]
+) -> dict[int, SavedSegment]:
+    """The latest text of each segment, among what is set aside for any of these users."""
     query = working_text.select().order_by(working_text.c.edited_at)
-    query = query.where(working_text.c.article == number, working_text.c.shelf.in_(shelves))
+    query = query.where(working_text.c.article == number, working_text.c.shelf.in_(set_aside_for))
     return {
-        row.segment: Typed(**{field.name: getattr(row, field.name) for field in fields(Typed)})
+        row.segment: SavedSegment(
+            **{field.name: getattr(row, field.name) for field in fields(SavedSegment)}
+        )
         for row in connection.execute(query)
     }
 
 
 def _write_text(
-    connection: sa.Connection, number: int, shelf: int, user: User, typed: Typed
+    connection: sa.Connection, number: int, set_aside_for: int, user: User, saved: SavedSegment
 ) -> bool:
     """Write a segment's text, unless it is confirmed already, or a later edit arrived first."""
-    key = {"article": number, "shelf": shelf, "segment": typed.segment}
+    key = {"article": number, "shelf": set_aside_for, "segment": saved.segment}
     row = connection.execute(working_text.select().filter_by(**key)).first()
-    if row and row.edited_at > typed.edited_at:
+    if row and row.edited_at > saved.edited_at:
         return False
-    if row and row.text == typed.text and row.confirmed and typed.confirmed:
-        connection.execute(working_text.update().filter_by(**key), {"edited_at": typed.edited_at})
+    if row and row.text == saved.text and row.confirmed and saved.confirmed:
+        connection.execute(working_text.update().filter_by(**key), {"edited_at": saved.edited_at})
         return False
     connection.execute(working_text.delete().filter_by(**key))
     insert = working_text.insert().values(
-        text=typed.text,
-        confirmed=typed.confirmed,
-        seconds=max(typed.seconds, row.seconds if row else 0),
-        author=row.author if row and row.text == typed.text else user.id,
-        edited_at=typed.edited_at,
-        suggestion=typed.suggestion,
-        model=typed.model,
+        text=saved.text,
+        confirmed=saved.confirmed,
+        seconds=max(saved.seconds, row.seconds if row else 0),
+        author=row.author if row and row.text == saved.text else user.id,
+        edited_at=saved.edited_at,
+        suggestion=saved.suggestion,
+        model=saved.model,
         **key,
     )
     connection.execute(insert)

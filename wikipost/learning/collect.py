@@ -6,11 +6,16 @@ from pathlib import Path
 from omegat_bridge import TaggedText
 from rbmt import Pair
 from wikipost.errors import WikipostError
-from wikipost.learning.saved_tmx import Entry, by_segment, read_entries, require_memory
+from wikipost.learning.saved_tmx import (
+    SavedTranslation,
+    by_segment,
+    read_translations,
+    require_memory,
+)
 from wikipost.preparation.prepared import FILE_NAME, Prepared, load_prepared
 from wikipost.store.post_edit import PostEdit
 from wikipost.store.recording import Tally
-from wikipost.translation import Draft, Translator
+from wikipost.translation import TranslatedSegment, Translator
 from wikipost.workspace import Workspace
 
 
@@ -30,14 +35,14 @@ def collect(
         if pair and workspace.resolve(pair) != own:
             raise WikipostError(f"{path} was prepared for {own}, not {pair}")
         pair = own
-    pair, entries = read_entries(require_memory(path) if path.is_dir() else path, pair)
+    pair, entries = read_translations(require_memory(path) if path.is_dir() else path, pair)
     if volunteer:
         entries = [replace(entry, author=volunteer) for entry in entries]
-    return store_entries(workspace, workspace.resolve(pair), entries, prepared)
+    return store_translations(workspace, workspace.resolve(pair), entries, prepared)
 
 
-def store_entries(
-    workspace: Workspace, pair: Pair, entries: list[Entry], prepared: Prepared | None
+def store_translations(
+    workspace: Workspace, pair: Pair, entries: list[SavedTranslation], prepared: Prepared | None
 ) -> Collected:
     """A project knows the raw MT of its segments. Any other entry is translated now."""
     edits = {}
@@ -53,7 +58,7 @@ def store_entries(
         engine = workspace.engine(pair)
         drafts = Translator(engine).translate_many([TaggedText.parse(e.source) for e in others])
         for entry, reply in zip(others, drafts, strict=True):
-            draft = reply if isinstance(reply, Draft) else None
+            draft = reply if isinstance(reply, TranslatedSegment) else None
             edits[entry] = _post_edit(pair, entry, draft, engine.version, None)
     return Collected(pair, workspace.store.add(edits.values()))
 
@@ -67,7 +72,11 @@ def _enclosing_project(tmx: Path) -> Prepared | None:
 
 
 def _post_edit(
-    pair: Pair, entry: Entry, draft: Draft | None, engine: str, prepared: Prepared | None
+    pair: Pair,
+    entry: SavedTranslation,
+    draft: TranslatedSegment | None,
+    engine: str,
+    prepared: Prepared | None,
 ) -> PostEdit:
     return PostEdit(
         pair=str(pair),

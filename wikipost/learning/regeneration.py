@@ -10,7 +10,7 @@ from omegat_bridge import TaggedText
 from rbmt import Engine
 from wikipost.store.post_edit import PostEdit
 from wikipost.store.post_edits import Store
-from wikipost.translation import Draft, Translator
+from wikipost.translation import TranslatedSegment, Translator
 
 _BATCH = 500
 
@@ -27,7 +27,11 @@ def regenerate(
         progress("Translating again with the new engine", start, len(sources))
         batch = sources[start : start + _BATCH]
         drafts = Translator(engine).translate_many(list(map(TaggedText.parse, batch)))
-        raws |= {s: str(d.raw) for s, d in zip(batch, drafts, strict=True) if isinstance(d, Draft)}
+        raws |= {
+            s: str(d.raw)
+            for s, d in zip(batch, drafts, strict=True)
+            if isinstance(d, TranslatedSegment)
+        }
     if raws != store.regenerated(pair):
         store.keep_regenerated(pair, engine.version, raws)
 

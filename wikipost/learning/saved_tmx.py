@@ -15,7 +15,7 @@ from wikipost.preparation.prepared import Prepared
 
 
 @dataclass(frozen=True)
-class Entry:
+class SavedTranslation:
     """A translation. `place` is the id of the one unit that it is for, or empty for any."""
 
     source: str
@@ -25,7 +25,7 @@ class Entry:
     changed: datetime | None
 
 
-def read_entries(path: Path, pair: Pair | None) -> tuple[Pair, list[Entry]]:
+def read_translations(path: Path, pair: Pair | None) -> tuple[Pair, list[SavedTranslation]]:
     """A file's translations for `pair`, or for the one pair that it holds."""
     tmx = read_tmx(path, decode)
     pair = pair or _only_pair(path, tmx)
@@ -36,7 +36,9 @@ def read_entries(path: Path, pair: Pair | None) -> tuple[Pair, list[Entry]]:
         if source and target and source.text.strip() and target.text.strip():
             texts = (unicodedata.normalize("NFC", side.text) for side in (source, target))
             entries.append(
-                Entry(next(texts), next(texts), _place(unit), target.author, target.changed)
+                SavedTranslation(
+                    next(texts), next(texts), _place(unit), target.author, target.changed
+                )
             )
     if tmx.units and not entries:
         found = ", ".join(map(str, _languages(tmx))) or "no known language"
@@ -51,7 +53,9 @@ def require_memory(folder: Path) -> Path:
     raise WikipostError(f"{folder} has no translations yet: save the project in OmegaT")
 
 
-def by_segment(prepared: Prepared, entries: Iterable[Entry]) -> dict[int, Entry]:
+def by_segment(
+    prepared: Prepared, entries: Iterable[SavedTranslation]
+) -> dict[int, SavedTranslation]:
     """The translation of each segment that has one, by index. As in OmegaT, its own place wins."""
     found = {(entry.source.strip(), entry.place): entry for entry in entries}
     chosen = {}

@@ -18,7 +18,7 @@ from wikipost.store.schema import model_versions
 _COLUMNS = model_versions.c
 
 
-class SharedShelf:
+class DatabaseStorage:
     def __init__(self, database: Database) -> None:
         self._database = database
 

@@ -46,7 +46,7 @@ class _PooledEditor:
         return self._pool(zip(raws, sources, strict=True))
 
 
-class Follower:
+class SyncedLearner:
     """A learner on top of one model version, which reads from the store what is new.
 
     If the version cannot be loaded, it works on raw MT, and `fault` says why.
@@ -131,11 +131,11 @@ class Follower:
 class ArticleEditor:
     """The learner as the post-editor of one article, whose own corrections come first."""
 
-    follower: Follower
+    synced: SyncedLearner
     article: str
 
     def suggest_many(self, raws: Sequence[str], sources: Sequence[str]) -> list[Suggestion]:
-        return [each.suggestion for each in self.follower.sessions(raws, sources, self.article)]
+        return [each.suggestion for each in self.synced.sessions(raws, sources, self.article)]
 
 
 class Learners:
@@ -143,60 +143,60 @@ class Learners:
         self.on_damage: Callable[[Pair], None] = lambda pair: None
         """Called once for each version that is found not to load."""
         self._store, self._models = store, models
-        self._serving: dict[Pair, Follower] = {}
-        self._coming: dict[Pair, tuple[int, Future[Follower]]] = {}
+        self._serving: dict[Pair, SyncedLearner] = {}
+        self._coming: dict[Pair, tuple[int, Future[SyncedLearner]]] = {}
         self._lock = threading.Lock()
 
-    def current(self, pair: Pair) -> Follower:
+    def current(self, pair: Pair) -> SyncedLearner:
         """The pair's learner, knowing the post-edits up to this moment.
 
         While one is built on a new model, the last goes on serving, unless its model was deleted.
         """
-        version, follower = self._models.chosen(pair), self._serving.get(pair)
-        if follower and follower.fault and follower.version == version:
-            self._try_again(pair, follower)
-        elif follower is None or follower.version != version:
+        version, synced = self._models.chosen(pair), self._serving.get(pair)
+        if synced and synced.fault and synced.version == version:
+            self._try_again(pair, synced)
+        elif synced is None or synced.version != version:
             coming, started = self._build(pair, version)
-            if follower and (not follower.version or self._models.is_kept(pair, follower.version)):
+            if synced and (not synced.version or self._models.is_kept(pair, synced.version)):
                 wait([coming], _SECONDS_TO_WAIT_FOR_A_NEW_MODEL * started)
             else:
                 wait([coming])
-            if follower is None or coming.done():
-                follower = coming.result()
-        follower.catch_up()
-        return follower
+            if synced is None or coming.done():
+                synced = coming.result()
+        synced.catch_up()
+        return synced
 
     def warm(self, pair: Pair) -> None:
         """Start on a pair's learner before anyone has to wait for it."""
         self._build(pair, self._models.chosen(pair))
 
-    def _try_again(self, pair: Pair, follower: Follower) -> None:
+    def _try_again(self, pair: Pair, synced: SyncedLearner) -> None:
         """Its files may have been put back."""
-        if time.monotonic() - follower.tried_at > _SECONDS_BETWEEN_TRIES_OF_A_DAMAGED_MODEL:
-            follower.tried_at = time.monotonic()
-            self._build(pair, follower.version)
+        if time.monotonic() - synced.tried_at > _SECONDS_BETWEEN_TRIES_OF_A_DAMAGED_MODEL:
+            synced.tried_at = time.monotonic()
+            self._build(pair, synced.version)
 
-    def _build(self, pair: Pair, version: int) -> tuple[Future[Follower], bool]:
-        """The follower to come, and whether this call started it."""
-        coming: Future[Follower] = Future()
+    def _build(self, pair: Pair, version: int) -> tuple[Future[SyncedLearner], bool]:
+        """The learner to come, and whether this call started it."""
+        coming: Future[SyncedLearner] = Future()
 
         def build() -> None:
             last = self._serving.get(pair)
             if last and last.version != version:
                 gc.collect()  # Earlier models hold cycles, and a server seldom looks for those.
             try:
-                follower = Follower(self._store, self._models, pair, version)
-                if follower.fault and last and last.fault and last.version == version:
-                    follower = last
-                elif follower.fault:
-                    _log.warning("Serving raw MT for %s, since %s", pair, follower.fault)
+                synced = SyncedLearner(self._store, self._models, pair, version)
+                if synced.fault and last and last.fault and last.version == version:
+                    synced = last
+                elif synced.fault:
+                    _log.warning("Serving raw MT for %s, since %s", pair, synced.fault)
                     self.on_damage(pair)
-                follower.catch_up()
+                synced.catch_up()
             except Exception as error:
                 coming.set_exception(error)
             else:
-                self._serving[pair] = follower
-                coming.set_result(follower)
+                self._serving[pair] = synced
+                coming.set_result(synced)
 
         with self._lock:
             if pair in self._coming:

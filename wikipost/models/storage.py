@@ -18,7 +18,7 @@ if TYPE_CHECKING:
 RECORD = "version.json"
 
 
-class Shelf(Protocol):
+class ModelStorage(Protocol):
     """A version is a record, and a folder with `model` and `trial` until those are deleted."""
 
     def records(self, pair: Pair) -> dict[int, tuple[str, str]]:
@@ -40,7 +40,7 @@ class Shelf(Protocol):
     def pairs(self) -> list[Pair]: ...
 
 
-class FolderShelf:
+class FolderStorage:
     def __init__(self, folder: Path) -> None:
         self._folder = folder
 

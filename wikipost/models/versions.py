@@ -14,7 +14,7 @@ from spe_training.errors import SpeError
 from wikipost.errors import Damaged, NotFound, WikipostError
 from wikipost.files import write_file
 from wikipost.messages import Message
-from wikipost.models.storage import RECORD, Shelf
+from wikipost.models.storage import RECORD, ModelStorage
 from wikipost.records import parse_record, write_record
 
 if TYPE_CHECKING:
@@ -45,38 +45,38 @@ class Version:
 class Models:
     """A version has `model`, and `trial`: the same without the held-out post-edits."""
 
-    def __init__(self, shelf: Shelf) -> None:
-        self.shelf = shelf
+    def __init__(self, storage: ModelStorage) -> None:
+        self.storage = storage
 
     def versions(self, pair: Pair) -> list[Version]:
         """In order. One whose record is damaged is left out, and can no longer be loaded."""
         found = []
-        for _, (text, name) in sorted(self.shelf.records(pair).items()):
+        for _, (text, name) in sorted(self.storage.records(pair).items()):
             with suppress(Damaged):
                 found.append(parse_record(text, name, Version, FORMAT))
         return found
 
     def next_number(self, pair: Pair) -> int:
-        return max(self.shelf.records(pair), default=0) + 1
+        return max(self.storage.records(pair), default=0) + 1
 
     def add(
         self, pair: Pair, version: Version, model: PostEditor | None, trial: PostEditor
     ) -> None:
         """Keep a version. One that was turned down has only its trial, which then is its model."""
-        with self.shelf.filling(pair, version.number) as folder:
+        with self.storage.filling(pair, version.number) as folder:
             (model or trial).save(folder / "model")
             trial.save(folder / "trial")
             write_record(folder / RECORD, version, FORMAT)
 
     def in_service(self, pair: Pair) -> int:
         """The number of the version in service, or 0 if there is none."""
-        return self.shelf.in_service(pair)
+        return self.storage.in_service(pair)
 
     def put_in_service(self, pair: Pair, number: int) -> None:
         """Serve a version from the next request on, in every process. 0 is none."""
         if number:
             self.load(pair, number)
-        self.shelf.put_in_service(pair, number)
+        self.storage.put_in_service(pair, number)
 
     def state(self, pair: Pair, version: Version) -> str:
         if version.number == self.chosen(pair):
@@ -100,31 +100,31 @@ class Models:
         return self._serve_best(pair, [n for n in self._usable(pair) if n < current])
 
     def is_kept(self, pair: Pair, number: int) -> bool:
-        return self.shelf.is_kept(pair, number)
+        return self.storage.is_kept(pair, number)
 
     def discard(self, pair: Pair, numbers: Collection[int]) -> None:
         """Delete versions' models. Their records stay, so that no number is used twice."""
         if self.chosen(pair) in numbers:
             self._serve_best(pair, set(self._usable(pair)) - {*numbers})
         for number in numbers:
-            self.shelf.delete(pair, number)
+            self.storage.delete(pair, number)
 
     def load(self, pair: Pair, number: int, *, trial: bool = False) -> PostEditor:
         from spe_training import PostEditor
 
         if not self.is_kept(pair, number):
             raise NotFound(f"{pair} has no version {number}: see `wikipost models list`")
-        parse_record(*self.shelf.records(pair)[number], Version, FORMAT)
-        with self.shelf.opened(pair, number) as folder:
+        parse_record(*self.storage.records(pair)[number], Version, FORMAT)
+        with self.storage.opened(pair, number) as folder:
             return PostEditor.load(folder / ("trial" if trial else "model"))
 
-    def copy_to(self, other: Shelf) -> None:
-        for pair in self.shelf.pairs():
-            for number, (text, _) in self.shelf.records(pair).items():
+    def copy_to(self, other: ModelStorage) -> None:
+        for pair in self.storage.pairs():
+            for number, (text, _) in self.storage.records(pair).items():
                 with other.filling(pair, number) as copy:
                     write_file(copy / RECORD, text)
                     if self.is_kept(pair, number):
-                        with self.shelf.opened(pair, number) as folder:
+                        with self.storage.opened(pair, number) as folder:
                             shutil.copytree(folder, copy, dirs_exist_ok=True)
             other.put_in_service(pair, self.chosen(pair))
 

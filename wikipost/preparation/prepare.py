@@ -13,7 +13,7 @@ from wikipost.preparation.adapt import Adapted, adapt, adapt_offline, edition_co
 from wikipost.preparation.prepared import Prepared
 from wikipost.preparation.project_folder import write_project_folder
 from wikipost.settings import CampaignSettings
-from wikipost.translation import Draft, Translator
+from wikipost.translation import TranslatedSegment, Translator
 from wikipost.translation.texts import open_translator
 from wikipost.wikitext import Segment
 from wikipost.wikitext.dialect import normalise_title
@@ -77,7 +77,9 @@ def with_raw_of(engine: Engine, prepared: Prepared) -> Prepared:
     """The same segments with another engine's raw MT. The suggestions that were given stay."""
     fresh = Translator(engine).translate_many([each.source for each in prepared.document.segments])
     drafts = tuple(
-        replace(new, suggestion=(old or new).suggestion) if isinstance(new, Draft) else None
+        replace(new, suggestion=(old or new).suggestion)
+        if isinstance(new, TranslatedSegment)
+        else None
         for old, new in zip(prepared.drafts, fresh, strict=True)
     )
     return replace(prepared, drafts=drafts, engine=engine.version)
@@ -111,7 +113,7 @@ def prepare_adapted(
     translator = Translator(workspace.engine(pair))
     segments = (*adapted.document.segments, Segment(TaggedText(title), "title", {}, ()))
     drafts = translator.translate_many([segment.source for segment in segments])
-    if not any(isinstance(draft, Draft) for draft in drafts):
+    if not any(isinstance(draft, TranslatedSegment) for draft in drafts):
         raise WikipostError(f"the engine failed on every segment: {drafts[0]}")
     return Prepared(
         pair=str(workspace.resolve(pair)),
@@ -121,7 +123,7 @@ def prepare_adapted(
         engine=translator.engine.version,
         model=translator.model,
         document=replace(adapted.document, segments=segments),
-        drafts=tuple(draft if isinstance(draft, Draft) else None for draft in drafts),
+        drafts=tuple(draft if isinstance(draft, TranslatedSegment) else None for draft in drafts),
         notes=adapted.notes,
         link_titles=adapted.titles,
         link_trail=adapted.dialect.trail,

@@ -7,7 +7,7 @@ from pathlib import Path
 from rbmt import Pair
 from wikipost.errors import WikipostError
 from wikipost.records import read_record, write_record
-from wikipost.translation import Draft
+from wikipost.translation import TranslatedSegment
 from wikipost.wikitext import Dialect, Document
 from wikipost.wikitext.notes import Note
 
@@ -33,7 +33,7 @@ class Prepared:
     model: str
     document: Document
     """Its last segment is the title, which is not part of its wikitext."""
-    drafts: tuple[Draft | None, ...]
+    drafts: tuple[TranslatedSegment | None, ...]
     """For each segment. None where the engine failed."""
     notes: tuple[Note, ...]
     link_titles: dict[str, str]

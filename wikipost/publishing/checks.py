@@ -11,7 +11,7 @@ from omegat_bridge import TaggedText, compare_tags
 from wikipost.messages import Message
 from wikipost.preparation.prepared import Prepared
 from wikipost.settings import CampaignSettings
-from wikipost.translation import Draft
+from wikipost.translation import TranslatedSegment
 from wikipost.translation.alignment import WORD
 from wikipost.wikitext import Segment
 from wikipost.wikitext.hints import as_message
@@ -79,7 +79,7 @@ def unedited_share(prepared: Prepared, translations: Mapping[int, TaggedText]) -
 
 
 def _check_segment(
-    segment: Segment, draft: Draft | None, translation: TaggedText | None
+    segment: Segment, draft: TranslatedSegment | None, translation: TaggedText | None
 ) -> Iterator[tuple[str, bool, str]]:
     source = segment.source
     if translation is None or translation == source:

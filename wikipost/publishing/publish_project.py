@@ -6,8 +6,13 @@ from pathlib import Path
 from omegat_bridge import TaggedText, saved_memory
 from rbmt import Pair
 from wikipost.files import write_file
-from wikipost.learning.collect import store_entries
-from wikipost.learning.saved_tmx import Entry, by_segment, read_entries, require_memory
+from wikipost.learning.collect import store_translations
+from wikipost.learning.saved_tmx import (
+    SavedTranslation,
+    by_segment,
+    read_translations,
+    require_memory,
+)
 from wikipost.preparation.prepared import Prepared, load_prepared
 from wikipost.publishing.preview import preview_page
 from wikipost.publishing.publish import Options, Published, Review, Work, publish, review
@@ -20,7 +25,7 @@ def review_project(workspace: Workspace, folder: Path, options: Options) -> tupl
     """Review a project, and write its `preview.wiki` and `preview.html`. The latter is returned."""
     prepared = load_prepared(folder)
     memory = saved_memory(folder)
-    entries = read_entries(memory, Pair.parse(prepared.pair))[1] if memory else []
+    entries = read_translations(memory, Pair.parse(prepared.pair))[1] if memory else []
     result = review(workspace, _work(workspace, prepared, entries), options)
     write_file(folder / "preview.wiki", result.page.wikitext + "\n")
     write_file(folder / "preview.html", preview_page(result))
@@ -32,12 +37,12 @@ def publish_project(
 ) -> tuple[Published, Tally]:
     """Collect the project's memory, whatever follows, and then publish it."""
     prepared = load_prepared(folder)
-    pair, entries = read_entries(require_memory(folder), Pair.parse(prepared.pair))
-    collected = store_entries(workspace, pair, entries, prepared)
+    pair, entries = read_translations(require_memory(folder), Pair.parse(prepared.pair))
+    collected = store_translations(workspace, pair, entries, prepared)
     work = _work(workspace, prepared, entries)
     return publish(workspace, work, credentials, options), collected.tally
 
 
-def _work(workspace: Workspace, prepared: Prepared, entries: list[Entry]) -> Work:
+def _work(workspace: Workspace, prepared: Prepared, entries: list[SavedTranslation]) -> Work:
     texts = {i: TaggedText.parse(entry.text) for i, entry in by_segment(prepared, entries).items()}
     return Work(prepared, texts, workspace.settings.campaign(Pair.parse(prepared.pair)))

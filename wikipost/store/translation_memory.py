@@ -75,7 +75,7 @@ class _Index:
         return [self._sources[number] for number in best.tolist()]
 
 
-class SharedMemory:
+class TranslationMemory:
     """Holds only sources. Their translations come from the store, and so are never stale."""
 
     def __init__(self, store: Store) -> None:

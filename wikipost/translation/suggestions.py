@@ -7,7 +7,7 @@ from omegat_bridge import TaggedText
 from rbmt import Pair
 from spe_training.interactive import Confidence
 from wikipost.models.online import ArticleEditor
-from wikipost.translation import Change, Draft, Translator, apply_edits
+from wikipost.translation import Change, TranslatedSegment, Translator, apply_edits
 from wikipost.workspace import Workspace
 
 _UNSURE_BELOW = 0.5
@@ -22,7 +22,7 @@ class UnsureWord:
 
 
 @dataclass(frozen=True)
-class Offer:
+class RatedSuggestion:
     """A suggestion. Its changes and words count characters of `text` without the tags."""
 
     text: str
@@ -37,31 +37,31 @@ class Offer:
 def live_translator(workspace: Workspace, pair: Pair, article: str = "") -> Translator:
     """The pair's engine with its online learner. `article` is the title being translated."""
     engine = workspace.engine(pair)
-    follower = workspace.learners.current(workspace.resolve(pair))
-    return Translator(engine, ArticleEditor(follower, article), follower.name)
+    synced = workspace.learners.current(workspace.resolve(pair))
+    return Translator(engine, ArticleEditor(synced, article), synced.name)
 
 
-def offers(
+def rated_suggestions(
     workspace: Workspace,
     pair: Pair,
     article: str,
-    segments: Sequence[tuple[TaggedText, Draft]],
+    segments: Sequence[tuple[TaggedText, TranslatedSegment]],
     *,
     rated: bool,
-) -> list[Offer]:
+) -> list[RatedSuggestion]:
     """A suggestion for each source and its raw MT, with its confidence if `rated`."""
-    follower = workspace.learners.current(pair)
+    synced = workspace.learners.current(pair)
     raws, sources = [d.raw.text for _, d in segments], [source.text for source, _ in segments]
     made = []
-    for (_, old), session in zip(segments, follower.sessions(raws, sources, article), strict=True):
+    for (_, old), session in zip(segments, synced.sessions(raws, sources, article), strict=True):
         draft = apply_edits(old, session.suggestion.edits)
         text, confidence = draft.suggestion, session.confidence if rated else None
         # An edit beside a tag may have been left out, and the words would then be out of place.
         in_place = confidence and text.text == session.suggestion.text
         made.append(
-            Offer(
+            RatedSuggestion(
                 str(text),
-                follower.name,
+                synced.name,
                 draft.changes,
                 draft.unknown,
                 round(confidence.segment, 2) if confidence else None,
@@ -76,11 +76,11 @@ def complete(
 ) -> list[str]:
     """Ways to go on from the plain text `prefix` to the end of the segment, the best first."""
     engine = workspace.engine(pair)
-    follower = workspace.learners.current(workspace.resolve(pair))
-    session = follower.kept_session(source.text, article)
+    synced = workspace.learners.current(workspace.resolve(pair))
+    session = synced.kept_session(source.text, article)
     if session is None:
         raw = Translator(engine).translate(source).raw
-        (session,) = follower.sessions([raw.text], [source.text], article)
+        (session,) = synced.sessions([raw.text], [source.text], article)
     return [rest for rest in session.complete(prefix) if rest]
 
 

@@ -7,7 +7,7 @@ from pathlib import Path
 from omegat_bridge import TaggedText
 from rbmt import Pair, SegmentError
 from wikipost.languages.alphabets import script_mismatch
-from wikipost.translation import Draft, Translator
+from wikipost.translation import TranslatedSegment, Translator
 from wikipost.workspace import Workspace
 
 _MOST_NOTES = 3
@@ -44,7 +44,7 @@ def translate_lines(translator: Translator, lines: Sequence[str]) -> Translated:
     sources = [TaggedText.parse(line) for line in lines]
     drafts = translator.translate_many(sources)
     text = "".join(
-        f"{draft.suggestion if isinstance(draft, Draft) else line}\n"
+        f"{draft.suggestion if isinstance(draft, TranslatedSegment) else line}\n"
         for line, draft in zip(lines, drafts, strict=True)
     )
     failed = ((n, draft) for n, draft in enumerate(drafts, 1) if isinstance(draft, SegmentError))
@@ -71,7 +71,11 @@ def translate_wikitext(
     )
     sources = [segment.source for segment in adapted.document.segments]
     drafts = dict(enumerate(translator.translate_many(sources)))
-    done = {index: draft.suggestion for index, draft in drafts.items() if isinstance(draft, Draft)}
+    done = {
+        index: draft.suggestion
+        for index, draft in drafts.items()
+        if isinstance(draft, TranslatedSegment)
+    }
     failures = (f"“{sources[i].text}”: {error}" for i, error in drafts.items() if i not in done)
     whole = _wrong_script(translator, [source.text for source in sources])
     return Translated(

@@ -37,7 +37,7 @@ class Change:
 
 
 @dataclass(frozen=True)
-class Draft:
+class TranslatedSegment:
     """A machine translation. Its fields are part of a prepared project's format."""
 
     raw: TaggedText
@@ -55,19 +55,21 @@ class Translator:
     model: str = ""
     """The post-editor's version, to record beside its suggestions."""
 
-    def translate(self, source: TaggedText) -> Draft:
+    def translate(self, source: TaggedText) -> TranslatedSegment:
         """Translate one segment. Raises `rbmt.SegmentError` if the engine fails on it."""
         (draft,) = self.translate_many([source])
         if isinstance(draft, SegmentError):
             raise draft
         return draft
 
-    def translate_many(self, sources: Sequence[TaggedText]) -> list[Draft | SegmentError]:
+    def translate_many(
+        self, sources: Sequence[TaggedText]
+    ) -> list[TranslatedSegment | SegmentError]:
         """A draft for each segment, or the error that the engine gave for it alone."""
         held = {source: add_stand_ins(source) for source in sources}
         replies = self._ask([source.text for source in held.values()])
         glosses = self._glosses(list(held.values()), replies)
-        drafts: dict[TaggedText, Draft | SegmentError] = {}
+        drafts: dict[TaggedText, TranslatedSegment | SegmentError] = {}
         for source, sent in held.items():
             reply = replies[sent.text]
             if isinstance(reply, SegmentError):
@@ -76,12 +78,20 @@ class Translator:
             links = [(link.source, link.target) for link in reply.provenance]
             raw = _project(sent, reply.text, links, glosses)
             raw = raw if sent == source else remove_stand_ins(raw)
-            drafts[source] = Draft(raw, raw, tuple(reply.text[a:b] for a, b in reply.unknown))
-        done = {source: draft for source, draft in drafts.items() if isinstance(draft, Draft)}
+            drafts[source] = TranslatedSegment(
+                raw, raw, tuple(reply.text[a:b] for a, b in reply.unknown)
+            )
+        done = {
+            source: draft
+            for source, draft in drafts.items()
+            if isinstance(draft, TranslatedSegment)
+        }
         drafts.update(zip(done, self.post_edit(list(done), list(done.values())), strict=True))
         return [drafts[source] for source in sources]
 
-    def post_edit(self, sources: Sequence[TaggedText], drafts: Sequence[Draft]) -> list[Draft]:
+    def post_edit(
+        self, sources: Sequence[TaggedText], drafts: Sequence[TranslatedSegment]
+    ) -> list[TranslatedSegment]:
         """The drafts with this post-editor's suggestions, in place of any that they had."""
         edits: list[Sequence[Edit]] = [()] * len(drafts)
         if self.editor:
@@ -121,11 +131,11 @@ def _project(
     return project_tags(source, text, complete_links(source.text, text, links, glosses))
 
 
-def apply_edits(draft: Draft, edits: Sequence[Edit]) -> Draft:
+def apply_edits(draft: TranslatedSegment, edits: Sequence[Edit]) -> TranslatedSegment:
     """The draft with the suggestion that these edits of its raw text make."""
     raw = draft.raw
     if not edits:
-        return Draft(raw, raw, draft.unknown)
+        return TranslatedSegment(raw, raw, draft.unknown)
     # The post-editor does not see tags, so it takes the words on either side of one for neighbours.
     gaps = [tag.offset for tag in raw.tags if reads_as_word(tag, raw.text)]
     text, position = "", 0
@@ -144,7 +154,7 @@ def apply_edits(draft: Draft, edits: Sequence[Edit]) -> Draft:
             position = edit.end
             changes.append(_change(edit, raw.text, len(text)))
     text += keep(len(raw.text))
-    return Draft(raw, _project(raw, text, links), draft.unknown, tuple(changes))
+    return TranslatedSegment(raw, _project(raw, text, links), draft.unknown, tuple(changes))
 
 
 def _change(edit: Edit, raw: str, end: int) -> Change:

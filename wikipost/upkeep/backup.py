@@ -16,7 +16,7 @@ import sqlalchemy as sa
 from spe_training.progress import Progress
 from wikipost.errors import Damaged, WikipostError
 from wikipost.files import is_draft, replacing
-from wikipost.models.storage import FolderShelf
+from wikipost.models.storage import FolderStorage
 from wikipost.models.versions import Models
 from wikipost.records import read_record, write_record
 from wikipost.store.database import Database, now
@@ -45,7 +45,7 @@ def back_up(workspace: Workspace, path: Path, progress: Progress) -> Manifest:
         folder = draft.parent / "contents"
         # Models come first, so that none has learned from a post-edit that the backup lacks.
         progress("Copying models", 0, 0)
-        workspace.models.copy_to(FolderShelf(folder / _MODELS))
+        workspace.models.copy_to(FolderStorage(folder / _MODELS))
         with closing(Database(folder / DATABASE)) as copy:
             manifest = Manifest(now(), _copy_tables(workspace.database, copy, progress))
         write_record(folder / _MANIFEST, manifest, FORMAT)
@@ -84,8 +84,8 @@ def restore(path: Path, home: Path, progress: Progress) -> tuple[Manifest, list[
                 elif not filecmp.cmp(file, place, shallow=False):
                     kept.append(place)
             _copy_tables(copy, target, progress)
-            if not workspace.models.shelf.pairs():
-                Models(FolderShelf(folder / _MODELS)).copy_to(workspace.models.shelf)
+            if not workspace.models.storage.pairs():
+                Models(FolderStorage(folder / _MODELS)).copy_to(workspace.models.storage)
             for pair in workspace.proposals.pairs_in_service():
                 workspace.overlays.mark_stale(pair)
     return manifest, kept

@@ -49,7 +49,7 @@ def examine(pair: Pair | None) -> Iterator[Finding]:
             if workspace.has_store():
                 pairs |= {each.pair for each in list_campaigns(workspace)}
                 yield Finding("Database", workspace.database.name)
-            pairs |= {*workspace.models.shelf.pairs()}
+            pairs |= {*workspace.models.storage.pairs()}
         except _FAULTS as error:
             yield Finding("Database", str(error), "problem")
             return

@@ -23,7 +23,7 @@ class Health:
 def check_health(workspace: Workspace) -> Health:
     try:
         pairs = {each.pair for each in list_campaigns(workspace)} | {
-            *workspace.models.shelf.pairs()
+            *workspace.models.storage.pairs()
         }
         problems = [text for pair in sorted(pairs) for text in _problems(workspace, pair)]
     except Unavailable:

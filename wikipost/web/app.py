@@ -17,6 +17,7 @@ from wikipost.web.bridge import Bridge
 from wikipost.web.failures import handle_failures
 from wikipost.web.guards import Guards
 from wikipost.web.health import health_routes
+from wikipost.web.openapi import keep_released_names
 from wikipost.web.pages import article, campaign, dictionary, home
 from wikipost.web.throttle import Throttle
 from wikipost.workspace import Workspace
@@ -61,4 +62,5 @@ def create_app(workspace: Workspace) -> FastAPI:
     app.mount("/static", StaticFiles(packages=[(__package__, "static")]))
     app.add_middleware(Guards)
     handle_failures(app)
+    keep_released_names(app)
     return app

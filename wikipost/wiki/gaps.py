@@ -9,7 +9,7 @@ from wikipost.messages import Message
 from wikipost.wiki import pages
 from wikipost.wiki.edition import Wiki
 from wikipost.wiki.list_articles import is_list
-from wikipost.wiki.listing import Entry, Progress, counted, with_all_links
+from wikipost.wiki.listing import ListedPage, Progress, counted, with_all_links
 
 
 class Reason(StrEnum):
@@ -47,7 +47,7 @@ class Gap:
 
 
 def find_gaps(
-    entries: Sequence[Entry],
+    entries: Sequence[ListedPage],
     source: Wiki,
     target: Wiki,
     references: Sequence[Wiki],
@@ -63,7 +63,7 @@ def find_gaps(
     remaining = list(entries)
     left_out: dict[Reason, list[str]] = defaultdict(list)
 
-    def leave_out(reason: Reason, applies: Callable[[Entry], bool]) -> None:
+    def leave_out(reason: Reason, applies: Callable[[ListedPage], bool]) -> None:
         if reason not in allow:
             kept = []
             for entry in remaining:

@@ -29,7 +29,7 @@ _PROPERTIES: Json = {
 
 
 @dataclass(frozen=True)
-class Entry:
+class ListedPage:
     """A page, with its title in other editions: all of them, or only the target so far."""
 
     title: str
@@ -44,7 +44,7 @@ class Entry:
 class Listing:
     """The pages found; `category` is empty for a list of titles."""
 
-    entries: list[Entry]
+    entries: list[ListedPage]
     category: str = ""
     subcategories_not_searched: int = 0
     unknown_titles: Sequence[str] = ()
@@ -56,7 +56,7 @@ def list_category(
     """List a category and `depth` levels of subcategories, each once, cycles or not."""
     root = _category(wiki, name)
     namespaces = _article_namespaces(wiki)
-    entries: dict[str, Entry] = {}
+    entries: dict[str, ListedPage] = {}
     queued, too_deep = {root["title"]}, set()
     # Breadth first, so that a category with several parents is reached at its least depth.
     queue = deque([(root, 0)])
@@ -96,7 +96,7 @@ def list_category(
 def list_titles(wiki: Wiki, titles: Sequence[str], progress: Progress) -> Listing:
     """List the articles that the titles name. A redirect stands for the article behind it."""
     namespaces = _article_namespaces(wiki)
-    found: dict[str, Entry] = {}
+    found: dict[str, ListedPage] = {}
     for title, page in pages.look_up(
         wiki.api, counted(titles, Message("Looking up the titles"), progress), **_PROPERTIES
     ):
@@ -110,7 +110,9 @@ def list_titles(wiki: Wiki, titles: Sequence[str], progress: Progress) -> Listin
     )
 
 
-def with_all_links(wiki: Wiki, entries: Sequence[Entry], progress: Progress) -> list[Entry]:
+def with_all_links(
+    wiki: Wiki, entries: Sequence[ListedPage], progress: Progress
+) -> list[ListedPage]:
     partial = [entry.title for entry in entries if not entry.has_all_links]
     titles = counted(partial, Message("Reading interlanguage links"), progress)
     found = dict(
@@ -151,8 +153,8 @@ def _article_namespaces(wiki: Wiki) -> list[int]:
     return [space["id"] for space in wiki.siteinfo()["namespaces"].values() if space["content"]]
 
 
-def _entry(page: Json, *, has_all_links: bool) -> Entry:
-    return Entry(
+def _entry(page: Json, *, has_all_links: bool) -> ListedPage:
+    return ListedPage(
         title=page["title"],
         size=page["length"],
         is_redirect=page.get("redirect", False),

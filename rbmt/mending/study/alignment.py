@@ -10,7 +10,7 @@ from itertools import product
 
 from rapidfuzz.distance import Indel
 
-from rbmt.mending.study.records import Draft, FinalWord, RawWord, is_same_word
+from rbmt.mending.study.records import FinalWord, RawWord, TracedTranslation, is_same_word
 from rbmt.mending.tags import MODIFIERS, OPEN_CLASSES, word_class
 
 Links = dict[int, int]
@@ -19,7 +19,7 @@ _LEAST_SCORE = 0.75
 _IN_PLACE, _ALONE_IN_PLACE, _AN_OPTION, _SPELT_ALIKE = 0.45, 0.35, 1.0, 0.8
 
 
-def align_all(pairs: Sequence[tuple[Draft, Sequence[FinalWord]]]) -> list[Links]:
+def align_all(pairs: Sequence[tuple[TracedTranslation, Sequence[FinalWord]]]) -> list[Links]:
     anchors = [_anchor(draft.raw, final) for draft, final in pairs]
     association = _Association()
     for (draft, final), links in zip(pairs, anchors, strict=True):
@@ -101,7 +101,11 @@ def _left_over(
 
 
 def _candidates(
-    draft: Draft, final: Sequence[FinalWord], links: Links, association: _Association, known: bool
+    draft: TracedTranslation,
+    final: Sequence[FinalWord],
+    links: Links,
+    association: _Association,
+    known: bool,
 ) -> Iterator[tuple[float, int, int]]:
     raws, finals = _left_over(draft.raw, final, links)
     gaps = {i: _gap_around(i, links, len(final)) for i in raws}
@@ -135,7 +139,7 @@ def _candidates(
             yield score - abs(i - j) / 1000, i, j
 
 
-def _changed_sides(draft: Draft, raw: int, final: int, links: Links) -> bool:
+def _changed_sides(draft: TracedTranslation, raw: int, final: int, links: Links) -> bool:
     """Whether a modifier, or a word that transfer could not place, passed its neighbour."""
     may_move = draft.raw[raw].reading.pos in MODIFIERS or not draft.raw[raw].reading.tags
     return may_move and (links.get(raw - 1) == final + 1 or links.get(raw + 1) == final - 1)

@@ -11,14 +11,14 @@ from rbmt.apertium.trace import GENERATED, SOURCE_LABEL, Trace, spell
 from rbmt.engine import DEFAULT_TIMEOUT
 from rbmt.mending.installed import InstalledPair
 from rbmt.mending.readings import parse
-from rbmt.mending.study.records import Draft, RawWord, SourceWord
+from rbmt.mending.study.records import RawWord, SourceWord, TracedTranslation
 from rbmt.processes import Command, program_name
 
 _UNIT_LABEL = re.compile(r"t:u:(\d+)", re.IGNORECASE)
 _SELECTORS = {"lrx-proc", "cg-proc"}
 
 
-def draft_all(installed: InstalledPair, sources: Sequence[str]) -> list[Draft | None]:
+def draft_all(installed: InstalledPair, sources: Sequence[str]) -> list[TracedTranslation | None]:
     """None for a source on which the engine fails. Sources must be clean, as pieces are."""
     mode = installed.phases()
     lookup, selection, transfer = divide_transfer(mode.transfer)
@@ -33,12 +33,12 @@ def draft_all(installed: InstalledPair, sources: Sequence[str]) -> list[Draft | 
     streams = {n: traces[n].label_targets(each) for n, each in transferred.items()}
     generated = exchange(mode.generation, streams)
     streams = {n: traces[n].unlabel(each) for n, each in generated.items()}
-    drafts: list[Draft | None] = [None] * len(sources)
+    drafts: list[TracedTranslation | None] = [None] * len(sources)
     for n, reply in exchange(mode.postgeneration, streams).items():
         chosen = [unit for _, unit in _units(selected[n])]
         words = _source_words(traces[n], looked_up[n], chosen)
         raw = _raw_words(transferred[n], generated[n], words)
-        drafts[n] = Draft(traces[n].finish(reply), words, raw, tuple(chosen))
+        drafts[n] = TracedTranslation(traces[n].finish(reply), words, raw, tuple(chosen))
     return drafts
 
 

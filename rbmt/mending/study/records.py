@@ -69,7 +69,7 @@ class FinalWord:
 
 
 @dataclass(frozen=True)
-class Draft:
+class TracedTranslation:
     """What the engine did with a source."""
 
     translation: Translation
@@ -84,7 +84,7 @@ class Study:
     """A segment, analysed and aligned. Its fields other than `segment` are internal."""
 
     segment: Segment
-    draft: Draft
+    draft: TracedTranslation
     final: tuple[FinalWord, ...]
     links: dict[int, int]
     """From raw words to final words, one to one."""

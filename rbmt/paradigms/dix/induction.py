@@ -11,7 +11,7 @@ from rbmt.apertium.modes import GENERATOR_OPTION, Folders, find_mode, read_mode
 from rbmt.errors import UnknownPair
 from rbmt.languages import Pair
 from rbmt.paradigms.dix.forms import Direction, Form
-from rbmt.paradigms.dix.monodix import Entry, Monodix, Paradigm
+from rbmt.paradigms.dix.monodix import DixEntry, Monodix, Paradigm
 from rbmt.paradigms.dix.reader import read_monodix
 from rbmt.paradigms.dix.transducer import list_paths
 from rbmt.paradigms.dix.writer import write_monodix
@@ -75,7 +75,7 @@ def induce_monodix(analyser: Path | None, generator: Path | None) -> Monodix:
         if endings not in paradigms:
             name = f"{stem}/{suffix}".rstrip("/") + "__" + word_class.replace("><", "_")
             paradigms[endings] = Paradigm(name, endings)
-        entries.append(Entry((Form(stem, stem), paradigms[endings])))
+        entries.append(DixEntry((Form(stem, stem), paradigms[endings])))
     return Monodix(str(analyser or generator), tuple(paradigms.values()), tuple(entries))
 
 

@@ -56,7 +56,7 @@ class Paradigm:
 
 
 @dataclass(frozen=True)
-class Entry:
+class DixEntry:
     """An `<e>` element: text and paradigms, in order."""
 
     parts: tuple[Form | Paradigm, ...]
@@ -75,6 +75,6 @@ class Monodix:
     """Where it was read from, for messages."""
     paradigms: tuple[Paradigm, ...] = field(repr=False)
     """Those that a section may use: ones that only serve other paradigms are left out."""
-    entries: tuple[Entry, ...] = field(repr=False)
+    entries: tuple[DixEntry, ...] = field(repr=False)
     oversized: tuple[str, ...] = ()
     """The names of paradigms with too many forms to list. They and their entries are left out."""

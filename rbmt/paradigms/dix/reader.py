@@ -10,7 +10,7 @@ from pathlib import Path
 from lxml.etree import _Element as Element
 
 from rbmt.paradigms.dix.forms import Direction, Form, escape
-from rbmt.paradigms.dix.monodix import Entry, Monodix, Paradigm
+from rbmt.paradigms.dix.monodix import DixEntry, Monodix, Paradigm
 from rbmt.paradigms.dix.xmlfile import Decoder, parse_xml
 from rbmt.paradigms.errors import BadDictionary
 
@@ -85,7 +85,7 @@ class _Reader:
         if any("\0" in surface or "\0" in analysis for surface, analysis, _ in endings):
             self.with_gaps.add(name)
 
-    def _entry(self, element: Element, *, in_section: bool) -> Entry | None:
+    def _entry(self, element: Element, *, in_section: bool) -> DixEntry | None:
         direction = self._direction(element)
         if direction is None:
             return None
@@ -95,7 +95,7 @@ class _Reader:
             if part is None:
                 return None
             parts.append(part)
-        return Entry(tuple(parts), direction)
+        return DixEntry(tuple(parts), direction)
 
     def _direction(self, entry: Element) -> Direction | None:
         """Where the entry is used, if anywhere. Other variants are understood but not written."""

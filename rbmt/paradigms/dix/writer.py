@@ -9,13 +9,13 @@ from lxml import etree
 from lxml.etree import _Element as Element
 
 from rbmt.paradigms.dix.forms import Form, escape
-from rbmt.paradigms.dix.monodix import Entry, Monodix, Paradigm
+from rbmt.paradigms.dix.monodix import DixEntry, Monodix, Paradigm
 
 _PIECE = re.compile(r"<([^>]*)>|([ +])|\\?(.)", re.DOTALL)
 _MARKS = {" ": "b", "+": "j"}
 
 
-def format_entry(entry: Entry, lemma: str = "") -> str:
+def format_entry(entry: DixEntry, lemma: str = "") -> str:
     element = etree.Element("e", {"lm": lemma} if lemma else {})
     if entry.direction:
         element.set("r", entry.direction)
@@ -39,7 +39,7 @@ def write_monodix(monodix: Monodix, path: Path) -> None:
     lines += ["</sdefs>", "<pardefs>"]
     for paradigm in monodix.paradigms:
         lines.append(f"<pardef n={quoteattr(paradigm.name)}>")
-        lines += (format_entry(Entry((Form(*f[:2]),), f.direction)) for f in paradigm.endings)
+        lines += (format_entry(DixEntry((Form(*f[:2]),), f.direction)) for f in paradigm.endings)
         lines.append("</pardef>")
     lines += ["</pardefs>", '<section id="main" type="standard">']
     lines += map(format_entry, monodix.entries)

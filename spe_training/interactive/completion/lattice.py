@@ -7,7 +7,7 @@ from operator import itemgetter
 
 from rapidfuzz.distance import Indel
 
-from spe_training.interactive.online.edit_choice import Draft
+from spe_training.interactive.online.edit_choice import EditChoice
 from spe_training.interactive.sentence import START, Phrase, Sentence, key_of
 from spe_training.text.casing import Case, case_of
 from spe_training.text.tokens import END
@@ -58,7 +58,7 @@ class Position:
 class Lattice:
     """Node i lies before raw token i. Nodes inside an option of several words come after those."""
 
-    def __init__(self, draft: Draft) -> None:
+    def __init__(self, draft: EditChoice) -> None:
         raw = draft.raw
         self.suggestion = Sentence.of(draft.suggestion.text)
         self.wanted = Counter(token.lower() for token in self.suggestion.tokens)

@@ -10,8 +10,12 @@ from rapidfuzz.distance import Indel, Levenshtein, Prefix
 
 from spe_training.interactive.completion.lattice import Lattice, Position
 from spe_training.interactive.network import networks
-from spe_training.interactive.online.edit_choice import Draft
-from spe_training.interactive.online.language_model import LONGEST_ENDING, SHORTEST_STEM, Language
+from spe_training.interactive.online.edit_choice import EditChoice
+from spe_training.interactive.online.language_model import (
+    LONGEST_ENDING,
+    SHORTEST_STEM,
+    OnlineLanguageModel,
+)
 from spe_training.interactive.sentence import key_of
 from spe_training.text.tokens import END, is_word, tokenise
 
@@ -62,7 +66,7 @@ class _Candidate:
 
 
 class Predictor:
-    def __init__(self, draft: Draft, language: Language) -> None:
+    def __init__(self, draft: EditChoice, language: OnlineLanguageModel) -> None:
         self.lattice = Lattice(draft)
         self._language = language
         source = tokenise(draft.source).tokens

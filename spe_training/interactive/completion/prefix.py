@@ -6,7 +6,7 @@ from typing import NamedTuple
 from spe_training.text.tokens import tokenise
 
 
-class Typed(NamedTuple):
+class TypedPrefix(NamedTuple):
     """`gap` lies between `words` and `partial`. It is None if nothing follows the words yet."""
 
     words: list[str]
@@ -14,7 +14,7 @@ class Typed(NamedTuple):
     partial: str
 
 
-def read_prefix(prefix: str, protected: Iterable[str]) -> Typed:
+def read_prefix(prefix: str, protected: Iterable[str]) -> TypedPrefix:
     """`protected` are the segment's URLs and the like, which only read as one token when whole."""
     # One more letter shows whether the last token could go on, as "ordina" can and "l'" cannot.
     segment = tokenise(prefix + "a")
@@ -26,5 +26,5 @@ def read_prefix(prefix: str, protected: Iterable[str]) -> Typed:
     for index in range(first, len(tokens) - 1):
         partial = "".join(tokens[index:])
         if any(token.startswith(partial) and token != partial for token in protected):
-            return Typed(tokens[:index], gaps[index], partial)
-    return Typed(tokens[:-1], gaps[-2] if gaps[-2] or tokens[-1] else None, tokens[-1])
+            return TypedPrefix(tokens[:index], gaps[index], partial)
+    return TypedPrefix(tokens[:-1], gaps[-2] if gaps[-2] or tokens[-1] else None, tokens[-1])

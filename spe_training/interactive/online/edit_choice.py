@@ -18,7 +18,7 @@ from spe_training.interactive.online.options import (
 from spe_training.interactive.online.terms import Terms, is_term_change
 from spe_training.interactive.online.weighing import Weighed, clash, weigh
 from spe_training.interactive.sentence import Phrase, Sentence
-from spe_training.suggesting import Offer
+from spe_training.suggesting import RankedEdits
 from spe_training.suggestion import Edit, Suggestion
 from spe_training.text.tokens import is_protected, tokenise
 
@@ -35,7 +35,7 @@ _POSSIBLE = 0.08
 
 
 @dataclass(frozen=True)
-class Draft:
+class EditChoice:
     """`chosen` are those of `options` that are in the suggestion, from left to right."""
 
     raw: Sentence
@@ -55,7 +55,9 @@ class Draft:
         firmer: list[Option] = []
         if static:
             wordings = {option.wording.lower() for option in found.values()}
-            others = static[1].worded_like(wordings) if isinstance(static[1], Offer) else static[1]
+            others = (
+                static[1].worded_like(wordings) if isinstance(static[1], RankedEdits) else static[1]
+            )
             alike = (edit for edit in others if edit.replacement.strip().lower() in wordings)
             rivals = (from_static(raw, edit, Origin.STATIC_RIVAL) for edit in alike)
             firmer += [option for option in rivals if _effect(option) in found]

@@ -2,7 +2,7 @@
 
 import unicodedata
 
-from spe_training.interactive.online.language_model import Language
+from spe_training.interactive.online.language_model import OnlineLanguageModel
 from spe_training.interactive.sentence import Sentence
 
 _VOWELS = "aeiou"
@@ -10,7 +10,7 @@ _APOSTROPHES = ("'", "’")
 _LONGEST_ELIDED = 3
 
 
-def word_before(raw: Sentence, start: int, new: str, language: Language) -> str | None:
+def word_before(raw: Sentence, start: int, new: str, language: OnlineLanguageModel) -> str | None:
     """What should now precede raw token `start`, with its gap, if it is to become `new`.
 
     It is a word that the post-edits or the segment have, and that differs from the one that

@@ -24,7 +24,7 @@ Odds = tuple[float, float, int, int, int]
 Outlook = Callable[[str], Odds]
 
 
-class Language:
+class OnlineLanguageModel:
     def __init__(self) -> None:
         self.words: Tallies[str] = Tallies(letters=4)
         self.followers: Tallies[Phrase] = Tallies(letters=1)

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from spe_training.examples import Example
 from spe_training.interactive.online.changes import Revision
 from spe_training.interactive.online.corrections import Corrections
-from spe_training.interactive.online.language_model import Language
+from spe_training.interactive.online.language_model import OnlineLanguageModel
 from spe_training.interactive.online.tallies import Tallies, adjust
 from spe_training.interactive.online.terms import Terms
 from spe_training.suggestion import Evidence
@@ -48,7 +48,7 @@ class Memory:
     def __init__(self) -> None:
         self.fresh = Corrections()
         self.trained = Corrections()
-        self.language = Language()
+        self.language = OnlineLanguageModel()
         self._post_edits: Tallies[tuple[str, str]] = Tallies()
         self.source_words: Counter[str] = Counter()
         self._contributions: dict[str, Contribution] = {}

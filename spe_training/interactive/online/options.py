@@ -9,7 +9,7 @@ from operator import itemgetter
 from spe_training.interactive.online.changes import LONGEST, in_case_of
 from spe_training.interactive.online.corrections import Site, sites
 from spe_training.interactive.online.elision import word_before
-from spe_training.interactive.online.language_model import Language, is_spaced_alike
+from spe_training.interactive.online.language_model import OnlineLanguageModel, is_spaced_alike
 from spe_training.interactive.online.memory import Memory, Precedent
 from spe_training.interactive.online.terms import Terms
 from spe_training.interactive.sentence import Phrase, Sentence, key_of
@@ -135,7 +135,7 @@ def _edit(
     end: int,
     text: str,
     words: Sequence[str],
-    language: Language,
+    language: OnlineLanguageModel,
     evidence: Evidence,
 ) -> Edit:
     """Write `text` over the tokens, and touch a gap beside them only if it no longer fits."""

@@ -9,7 +9,7 @@ from spe_training.statistical.candidates import Candidates
 from spe_training.statistical.features import counts, fluency, form, rivals, similar, source, words
 from spe_training.statistical.reading import Reading
 from spe_training.statistical.scorer import Features
-from spe_training.statistical.shortlist import Draft
+from spe_training.statistical.shortlist import Shortlist
 
 Subject = TypeVar("Subject")
 
@@ -22,7 +22,7 @@ _ALONE: dict[str, Callable[[Candidates, Reading], Features]] = {
     "similar segments": similar.edits,
     "language models": fluency.in_raw,
 }
-_IN_DRAFT: dict[str, Callable[[Draft, Reading], Features]] = {
+_IN_DRAFT: dict[str, Callable[[Shortlist, Reading], Features]] = {
     "rivals": rivals.describe,
     "similar segments": similar.wording,
     "language models": fluency.in_draft,
@@ -34,9 +34,9 @@ def describe(candidates: Candidates, reading: Reading) -> Features:
     return _gather(_ALONE, candidates, reading)
 
 
-def describe_in_draft(draft: Draft, alone: Features, reading: Reading) -> Features:
+def describe_in_draft(draft: Shortlist, alone: Features, reading: Reading) -> Features:
     """Each shortlisted candidate amid the draft's other edits, and also as it was `alone`."""
-    earlier = {name: values[draft.shortlist] for name, values in alone.items()}
+    earlier = {name: values[draft.kept] for name, values in alone.items()}
     return earlier | _gather(_IN_DRAFT, draft, reading)
 
 

@@ -4,7 +4,7 @@ from spe_training.statistical.candidates import Candidates
 from spe_training.statistical.counts.language_model import LanguageModel
 from spe_training.statistical.reading import Reading
 from spe_training.statistical.scorer import Features
-from spe_training.statistical.shortlist import Draft
+from spe_training.statistical.shortlist import Shortlist
 from spe_training.statistical.windows import Trait, Windows, around, around_in_draft
 
 
@@ -12,7 +12,7 @@ def in_raw(candidates: Candidates, reading: Reading) -> Features:
     return _compare(around(candidates), reading)
 
 
-def in_draft(draft: Draft, reading: Reading) -> Features:
+def in_draft(draft: Shortlist, reading: Reading) -> Features:
     features = _compare(around_in_draft(draft), reading)
     return {f"{name} in draft": values for name, values in features.items()}
 

@@ -4,7 +4,7 @@ import numpy as np
 
 from spe_training.statistical.reading import Reading
 from spe_training.statistical.scorer import Features
-from spe_training.statistical.shortlist import Draft
+from spe_training.statistical.shortlist import Shortlist
 from spe_training.statistical.table import Table
 from spe_training.text.arrays import Floats, Rows, mix, runs
 
@@ -12,7 +12,7 @@ _NO_RIVAL = -1.0
 _NEARBY = range(-2, 3)
 
 
-def describe(draft: Draft, reading: Reading) -> Features:
+def describe(draft: Shortlist, reading: Reading) -> Features:
     candidates, margins, raw = draft.candidates, draft.margins, reading.inputs.raw
     sites = candidates.sites
     first, last = sites.slots
@@ -47,7 +47,7 @@ def describe(draft: Draft, reading: Reading) -> Features:
     }
 
 
-def _support(draft: Draft) -> Floats:
+def _support(draft: Shortlist) -> Floats:
     """How strongly other candidates nearby want the least wanted of each one's words."""
     sites, new = draft.candidates.sites, draft.candidates.new
     weights = np.exp(3 * np.minimum(draft.margins, 1.5))[new.rows.row]

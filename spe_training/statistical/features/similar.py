@@ -5,7 +5,7 @@ import numpy as np
 from spe_training.statistical.candidates import Candidates
 from spe_training.statistical.reading import Reading
 from spe_training.statistical.scorer import Features
-from spe_training.statistical.shortlist import Draft
+from spe_training.statistical.shortlist import Shortlist
 from spe_training.statistical.windows import around
 from spe_training.text.arrays import mix
 
@@ -29,7 +29,7 @@ def edits(candidates: Candidates, reading: Reading) -> Features:
     }
 
 
-def wording(draft: Draft, reading: Reading) -> Features:
+def wording(draft: Shortlist, reading: Reading) -> Features:
     """The n-gram matches that a candidate would win, were their post-edits the reference."""
     rows = draft.candidates.sites.row
     expected = reading.knowledge.neighbours.expected_ngrams(

@@ -17,7 +17,7 @@ _ORDER = 4
 
 
 @dataclass(frozen=True)
-class Verdict:
+class MetricScores:
     """`shrinkage` is how far the text falls short of the raw and the post-edited length alike."""
 
     scores: HeldOut
@@ -36,7 +36,7 @@ class Judge:
         self._raw_errors, self._raw_bleu = self._errors(raw), self._bleu(raw)
         self._shorter_length = min(self._length, _length(raw))
 
-    def score(self, segments: Sequence[Sequence[str]]) -> Verdict:
+    def score(self, segments: Sequence[Sequence[str]]) -> MetricScores:
         texts = self._spell(segments)
         errors = self._errors(texts)
         scores = HeldOut(
@@ -47,7 +47,7 @@ class Judge:
             better=int((errors < self._raw_errors).sum()),
             worse=int((errors > self._raw_errors).sum()),
         )
-        return Verdict(scores, 1 - _length(texts) / self._shorter_length)
+        return MetricScores(scores, 1 - _length(texts) / self._shorter_length)
 
     def _spell(self, segments: Sequence[Sequence[str]]) -> list[str]:
         return list(map(Letters.spell, self._letters, segments))

@@ -22,7 +22,7 @@ from spe_training.statistical.proposing import propose
 from spe_training.statistical.reading import Reading
 from spe_training.statistical.recipe import Recipe
 from spe_training.statistical.scorer import Features, Scorer
-from spe_training.statistical.shortlist import Draft, shortlist_floor
+from spe_training.statistical.shortlist import Shortlist, shortlist_floor
 from spe_training.statistical.training.boosting import Boosting, Sample, cross_fit
 from spe_training.statistical.training.fast_metrics import Judge
 from spe_training.statistical.training.folds import split
@@ -84,12 +84,13 @@ def fit(
     margins = [first.decision.margins(*trial) for trial in trials]
     floor = shortlist_floor(np.concatenate(margins))
     drafts = [
-        Draft.make(fold.candidates, own, floor) for fold, own in zip(folds, margins, strict=True)
+        Shortlist.make(fold.candidates, own, floor)
+        for fold, own in zip(folds, margins, strict=True)
     ]
     folds = list(map(_drafted, folds, drafts))
     scorer, revisions = _cross_fit(folds, _SECOND_PASS, recipe.seed)
     trials = [
-        (draft.candidates, revise(gains[draft.shortlist], revision, recipe))
+        (draft.candidates, revise(gains[draft.kept], revision, recipe))
         for draft, gains, revision in zip(drafts, estimates, revisions, strict=True)
     ]
     decision, scores = tune(trials, judge, ["word_bonus", "segment_threshold", "threshold"] * 2)
@@ -135,7 +136,7 @@ def _screened(fold: _Fold, record: TrackRecord) -> _Fold:
     return _Fold(fold.reading, fold.post_edit, candidates, fold.gains[kept], features)
 
 
-def _drafted(fold: _Fold, draft: Draft) -> _Fold:
+def _drafted(fold: _Fold, draft: Shortlist) -> _Fold:
     gains = true_gains(draft.candidates, fold.post_edit, draft.chosen.tolist())
     features = describe_in_draft(draft, fold.features, fold.reading)
     return _Fold(fold.reading, fold.post_edit, draft.candidates, gains, features)

@@ -9,7 +9,7 @@ import numpy as np
 
 from spe_training.statistical.candidates import Candidates
 from spe_training.statistical.search import applied, choose
-from spe_training.statistical.training.fast_metrics import Judge, Verdict
+from spe_training.statistical.training.fast_metrics import Judge, MetricScores
 from spe_training.summary import HeldOut
 from spe_training.text.arrays import Floats, Ints
 
@@ -59,7 +59,7 @@ def tune(
     """
 
     @cache
-    def verdict(decision: Decision) -> Verdict:
+    def verdict(decision: Decision) -> MetricScores:
         edited = [applied(found, decision.choose(found, gains)) for found, gains in trials]
         return judge.score([words for fold in edited for words in fold])
 
@@ -80,7 +80,7 @@ def clearly_helps(scores: HeldOut) -> bool:
     return both_gain and scores.better - scores.worse > luck
 
 
-def _merit(verdict: Verdict) -> float:
+def _merit(verdict: MetricScores) -> float:
     """The relative gains in both metrics, less charges for the harm that they overlook."""
     scores = verdict.scores
     fewer_errors = (scores.raw_wer - scores.wer) / max(scores.raw_wer, 1)

@@ -4,14 +4,14 @@ from omegat_bridge import TaggedText
 from wikipost.preparation.prepared import Prepared
 from wikipost.publishing.checks import check_translations
 from wikipost.settings import CampaignSettings
-from wikipost.translation import Draft
+from wikipost.translation import TranslatedSegment
 from wikipost.wikitext import Dialect, Document, extract
 
 
 def findings(wikitext, raw, translation, unknown=(), **campaign):
     """The findings for an article of one segment, as (check, whether it refuses)."""
     segments = extract(wikitext, Dialect.offline("es")).segments
-    draft = Draft(TaggedText.parse(raw), TaggedText.parse(raw), unknown)
+    draft = TranslatedSegment(TaggedText.parse(raw), TaggedText.parse(raw), unknown)
     prepared = Prepared(
         "es-ca", ("es", "ca"), "T", 1, "", "", Document((), segments), (draft,), (), {}, ""
     )

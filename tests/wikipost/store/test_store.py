@@ -19,7 +19,7 @@ from wikipost.store.post_edit import PostEdit
 from wikipost.store.post_edits import Mark, Store
 from wikipost.store.recording import Tally, retract_post_edits
 from wikipost.store.schema import contributions, metadata, post_edits
-from wikipost.store.translation_memory import SharedMemory
+from wikipost.store.translation_memory import TranslationMemory
 
 MONDAY, TUESDAY, FRIDAY = (datetime(2026, 3, day, tzinfo=UTC) for day in (2, 3, 6))
 EDIT = PostEdit(
@@ -176,7 +176,7 @@ def test_the_sums_follow_revisions_and_retractions(store, database):
 def test_a_large_memory_finds_the_matches_that_a_small_one_does(store, monkeypatch):
     store.add(replace(EDIT, source=e.raw, text=e.post_edit) for e in made_up.examples(300))
     asked = made_up.examples(300)[7].raw.replace(" near ", " by ")
-    exhaustive = SharedMemory(store).matches(Pair.parse("es-ca"), asked, 2)
+    exhaustive = TranslationMemory(store).matches(Pair.parse("es-ca"), asked, 2)
     assert exhaustive[0].text == made_up.examples(300)[7].post_edit
     monkeypatch.setattr("wikipost.store.translation_memory._COMPARED", 50)
-    assert SharedMemory(store).matches(Pair.parse("es-ca"), asked, 2) == exhaustive
+    assert TranslationMemory(store).matches(Pair.parse("es-ca"), asked, 2) == exhaustive

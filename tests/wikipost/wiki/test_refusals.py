@@ -45,7 +45,7 @@ def test_an_account_that_may_flag_edits_as_a_bots_does_not(en, account):
     [
         ("Quiz", "A puzzle.", "CAPTCHA"),
         ("Filtered", "Some rubbish.", "an abuse filter stopped the edit.*No rubbish"),
-        ("Offer", "A bargain.", "that the wiki bans"),
+        ("RatedSuggestion", "A bargain.", "that the wiki bans"),
         ("Salted", "Text.", "the title is protected"),
     ],
 )

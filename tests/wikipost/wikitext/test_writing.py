@@ -72,7 +72,7 @@ PLACES = {
 def render(editions):
     editions["eu"].put({"Template:Cita": "<q>{{{1}}}</q>"})
     wikis = Wikis({code: wiki.api for code, wiki in editions.items()}, default_api="")
-    return lambda code, text: lxml.html.fromstring(wikis.edition(code).render(text, "Typed"))
+    return lambda code, text: lxml.html.fromstring(wikis.edition(code).render(text, "SavedSegment"))
 
 
 @pytest.mark.parametrize(("wikitext", "xpath"), PLACES.values(), ids=PLACES)

@@ -10,10 +10,9 @@ from pydantic import AwareDatetime, Field
 
 from rbmt import Pair
 from wikipost.campaign.articles import get_article
-from wikipost.editing import editor as desk
-from wikipost.editing import queue, work
-from wikipost.editing.editor import Aids, Desk, Sheet
-from wikipost.translation.suggestions import Offer
+from wikipost.editing import editor, queue, work
+from wikipost.editing.editor import Aids, EditorView, SegmentSet
+from wikipost.translation.suggestions import RatedSuggestion
 from wikipost.web.access import Volunteer
 from wikipost.web.context import Body, Id, Line, Text, TheCampaign, TheJobs, TheWorkspace
 from wikipost.web.language import say
@@ -42,8 +41,8 @@ class SegmentText(Body):
 class Saving(Body):
     segments: list[SegmentText] = Field(max_length=10_000)
 
-    def typed(self) -> list[work.Typed]:
-        return [work.Typed(**dict(segment)) for segment in self.segments]
+    def saved(self) -> list[work.SavedSegment]:
+        return [work.SavedSegment(**dict(segment)) for segment in self.segments]
 
 
 @dataclass(frozen=True)
@@ -62,7 +61,7 @@ def save_article(
     me: Volunteer, article: Id, body: Saving, workspace: TheWorkspace, jobs: TheJobs
 ) -> Saved:
     """Save all of the segments, or none. Safe to repeat, and renews the claim."""
-    applied = work.save(workspace, article, me, body.typed())
+    applied = work.save(workspace, article, me, body.saved())
     if any(segment.confirmed for segment in body.segments):
         jobs.consider_training(Pair.parse(get_article(workspace, article).pair))
     return Saved(applied)
@@ -83,43 +82,45 @@ def save_queue(
     jobs: TheJobs,
 ) -> Saved:
     """Save sentences from the queue. They teach the post-editor, and enter no article."""
-    queue.save_sentences(workspace, campaign, me, body.typed())
+    queue.save_sentences(workspace, campaign, me, body.saved())
     jobs.consider_training(campaign.pair)
     return Saved(applied=True)
 
 
-def _article_sheet(me: Volunteer, article: Id, workspace: TheWorkspace) -> Sheet:
-    return desk.article_sheet(workspace, article, me)
+def _article_segments(me: Volunteer, article: Id, workspace: TheWorkspace) -> SegmentSet:
+    return editor.article_segments(workspace, article, me)
 
 
-def _queue_sheet(me: Volunteer, campaign: TheCampaign, workspace: TheWorkspace) -> Sheet:
-    return queue.queue_sheet(workspace, campaign, me)
+def _queue_segments(me: Volunteer, campaign: TheCampaign, workspace: TheWorkspace) -> SegmentSet:
+    return queue.queue_segments(workspace, campaign, me)
 
 
-def _add_reading_routes(name: str, path: str, open_sheet: Callable[..., Sheet]) -> None:
-    opened = Depends(open_sheet)
+def _add_reading_routes(name: str, path: str, open_segments: Callable[..., SegmentSet]) -> None:
+    opened = Depends(open_segments)
 
     @router.get(f"{path}/segments", name=f"get_{name}_segments")
     def segments(
-        sheet: Annotated[Sheet, opened], workspace: TheWorkspace, request: Request
-    ) -> Desk:
+        segment_set: Annotated[SegmentSet, opened], workspace: TheWorkspace, request: Request
+    ) -> EditorView:
         """The segments in reading order, with their suggestions and saved text."""
-        return desk.lay_out(workspace, sheet, partial(say, request))
+        return editor.editor_view(workspace, segment_set, partial(say, request))
 
     @router.get(f"{path}/segments/{{segment}}", name=f"get_{name}_aids")
-    def aids(sheet: Annotated[Sheet, opened], segment: Id, workspace: TheWorkspace) -> Aids:
+    def aids(
+        segment_set: Annotated[SegmentSet, opened], segment: Id, workspace: TheWorkspace
+    ) -> Aids:
         """A segment's suggestion as of now, its matches in the shared memory, and its terms."""
-        return desk.aids(workspace, sheet, segment)
+        return editor.aids(workspace, segment_set, segment)
 
     @router.get(f"{path}/suggestions", name=f"get_{name}_suggestions")
     def suggestions(
-        sheet: Annotated[Sheet, opened],
+        segment_set: Annotated[SegmentSet, opened],
         segment: Annotated[list[int], Query(max_length=100)],
         workspace: TheWorkspace,
-    ) -> dict[int, Offer]:
+    ) -> dict[int, RatedSuggestion]:
         """Some segments' suggestions as of now, with their confidence."""
-        return desk.suggest(workspace, sheet, list(map(sheet.line, segment)))
+        return editor.suggest(workspace, segment_set, list(map(segment_set.line, segment)))
 
 
-_add_reading_routes("article", _ARTICLE, _article_sheet)
-_add_reading_routes("queue", _QUEUE, _queue_sheet)
+_add_reading_routes("article", _ARTICLE, _article_segments)
+_add_reading_routes("queue", _QUEUE, _queue_segments)

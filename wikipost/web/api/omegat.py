@@ -8,7 +8,7 @@ from fastapi.responses import FileResponse
 from omegat_bridge.plugin import plugin_jar
 from rbmt import Pair
 from wikipost.campaign.articles import get_article
-from wikipost.editing import omegat_projects as handover
+from wikipost.editing import omegat_projects
 from wikipost.editing.omegat_projects import Upload
 from wikipost.web.access import MemberOrOwner, Volunteer
 from wikipost.web.context import Id, TheJobs, TheWorkspace
@@ -37,7 +37,7 @@ def download_plugin(_: MemberOrOwner, workspace: TheWorkspace) -> FileResponse:
 def download_project(me: Volunteer, article: Id, workspace: TheWorkspace) -> Response:
     """The OmegaT project, in the folder `wikipost-ID`, with what is confirmed so far."""
     headers = {"Content-Disposition": f'attachment; filename="wikipost-{article}.zip"'}
-    project = handover.zip_project(workspace, article, me)
+    project = omegat_projects.zip_project(workspace, article, me)
     return Response(project, media_type="application/zip", headers=headers)
 
 
@@ -53,6 +53,6 @@ def upload(
     jobs: TheJobs,
 ) -> Upload:
     """Hand in a TMX or a zipped project, as the request's body."""
-    taken = handover.upload(workspace, article, me, data)
+    taken = omegat_projects.upload(workspace, article, me, data)
     jobs.consider_training(Pair.parse(get_article(workspace, article).pair))
     return taken

@@ -9,7 +9,7 @@ from omegat_bridge import TaggedText
 from rbmt import Pair
 from wikipost.campaign.articles import get_article
 from wikipost.languages.spelling import find_dictionary, misspelt
-from wikipost.translation import suggestions as live
+from wikipost.translation import suggestions
 from wikipost.web.access import Member, MemberOrOwner
 from wikipost.web.context import Body, Line, Text, TheWorkspace
 from wikipost.workspace import Workspace
@@ -60,7 +60,9 @@ class Spelling:
 @router.post("/translate")
 def suggest(_: MemberOrOwner, body: Source, workspace: TheWorkspace) -> Translation:
     """Translate a segment with the engine and all that the post-editor has learned."""
-    translator = live.live_translator(workspace, Pair.parse(body.pair), body.title(workspace))
+    translator = suggestions.live_translator(
+        workspace, Pair.parse(body.pair), body.title(workspace)
+    )
     draft = translator.translate(TaggedText.parse(body.source))
     return Translation(str(draft.raw), str(draft.suggestion), translator.model)
 
@@ -70,7 +72,7 @@ def complete(_: MemberOrOwner, body: Prefix, workspace: TheWorkspace) -> Complet
     """Go on from what has been typed, even from the middle of a word."""
     source, prefix = TaggedText.parse(body.source), TaggedText.parse(body.prefix).text
     pair, title = Pair.parse(body.pair), body.title(workspace)
-    return Completions(live.complete(workspace, pair, source, prefix, title))
+    return Completions(suggestions.complete(workspace, pair, source, prefix, title))
 
 
 @router.post("/spelling")

@@ -79,12 +79,12 @@ def test_browser_keeps_work_through_a_dropped_connection_and_a_reload(team, edit
     keys(page, "End")
     page.keyboard.type(" Confirmed")
     keys(page, "Control+Enter")
-    page.keyboard.type("Typed ")
+    page.keyboard.type("SavedSegment ")
     expect(page.locator("#trouble")).to_contain_text("kept in this browser")
 
     page.reload()
     expect(page.locator("#count")).to_have_text("1 of 3 confirmed")
-    assert text(page, 3).startswith("Typed El nen")
+    assert text(page, 3).startswith("SavedSegment El nen")
     assert team.stored() == []
 
     page.unroute("**/segments")
