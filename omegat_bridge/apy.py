@@ -11,6 +11,8 @@ from fastapi.responses import JSONResponse
 from omegat_bridge.errors import BridgeError
 from omegat_bridge.tags import TaggedText
 
+__all__ = ["Refusal", "Translator", "apy_routes"]
+
 
 class Refusal(BridgeError):
     """A request gets no translation. `status` is the HTTP-like code that goes in the reply."""

@@ -97,3 +97,8 @@ def compare_tags(source: TaggedText, translation: TaggedText) -> TagFaults:
         broken=tuple(tag for index, tag in enumerate(translation.tags) if index not in sound),
         sound=TaggedText(translation.text, tuple(translation.tags[i] for i in sorted(sound))),
     )
+
+
+def strip_tags(text: str) -> str:
+    """`text` without OmegaT's tags."""
+    return SHORTCUT.sub("", text)

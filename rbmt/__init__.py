@@ -1,7 +1,8 @@
 """Rule-based machine translation engines behind one interface: Apertium, APy or any command."""
 
+from rbmt.apertium.debian import install_advice, pair_packages
 from rbmt.apertium.engine import ApertiumEngine
-from rbmt.apertium.modes import installed_pairs
+from rbmt.apertium.modes import installed_pairs, missing_programs
 from rbmt.apy import ApyEngine
 from rbmt.command import CommandEngine
 from rbmt.engine import Engine
@@ -18,6 +19,7 @@ from rbmt.errors import (
 )
 from rbmt.languages import Language, Pair, match_pair
 from rbmt.translation import Translation, WordLink
+from rbmt.wikipedia_codes import code_names, with_wikipedia_codes, without_second_names
 
 __all__ = [
     "ApertiumEngine",
@@ -37,6 +39,12 @@ __all__ = [
     "Translation",
     "UnknownPair",
     "WordLink",
+    "code_names",
+    "install_advice",
     "installed_pairs",
     "match_pair",
+    "missing_programs",
+    "pair_packages",
+    "with_wikipedia_codes",
+    "without_second_names",
 ]

@@ -7,13 +7,19 @@ editor.suggest("raw machine translation").text
 from importlib import import_module
 from typing import TYPE_CHECKING
 
-from spe_training.errors import SpeError
+from spe_training.errors import InputError, SpeError
 from spe_training.examples import Example, read_examples
+from spe_training.progress import Progress, silent
 from spe_training.suggestion import Edit, Evidence, Suggestion
 
 if TYPE_CHECKING:
+    from spe_training.cleaning import example_faults
     from spe_training.editor import PostEditor
     from spe_training.evaluation.comparison import Evaluation, evaluate
+    from spe_training.evaluation.report import html_report
+    from spe_training.evaluation.simulation.run import simulate
+    from spe_training.spelling import Speller
+    from spe_training.text.tokens import metric_tokens
     from spe_training.training import train, train_neural
 
 __all__ = [
@@ -21,11 +27,19 @@ __all__ = [
     "Evaluation",
     "Evidence",
     "Example",
+    "InputError",
     "PostEditor",
+    "Progress",
     "SpeError",
+    "Speller",
     "Suggestion",
     "evaluate",
+    "example_faults",
+    "html_report",
+    "metric_tokens",
     "read_examples",
+    "silent",
+    "simulate",
     "train",
     "train_neural",
 ]
@@ -34,7 +48,12 @@ __all__ = [
 _HEAVY = {
     "Evaluation": "evaluation.comparison",
     "PostEditor": "editor",
+    "Speller": "spelling",
     "evaluate": "evaluation.comparison",
+    "example_faults": "cleaning",
+    "html_report": "evaluation.report",
+    "metric_tokens": "text.tokens",
+    "simulate": "evaluation.simulation.run",
     "train": "training",
     "train_neural": "training",
 }

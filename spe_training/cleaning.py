@@ -19,12 +19,12 @@ _FLOOR_BOUNDS = np.array([0.1, 0.4])
 def clean(examples: Iterable[Example]) -> tuple[list[Example], dict[str, int]]:
     """The examples fit to learn from, in order, and how many were not."""
     examples = list(examples)
-    found = faults(examples)
+    found = example_faults(examples)
     kept = [example for example, fault in zip(examples, found, strict=True) if not fault]
     return kept, dict(Counter(filter(None, found)))
 
 
-def faults(examples: Sequence[Example]) -> list[str | None]:
+def example_faults(examples: Sequence[Example]) -> list[str | None]:
     """For each example, the reason to set it aside, if there is one."""
     found = list(map(_fault, examples))
     sound = [index for index, fault in enumerate(found) if not fault]

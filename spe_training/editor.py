@@ -61,6 +61,11 @@ class PostEditor:
         """
         return [(made, tuple(others)) for made, others in lazy_options(self, raws, sources)]
 
+    @staticmethod
+    def check_writable(folder: str | PathLike[str]) -> None:
+        """Raise now, before a long training, if `save` would refuse the folder."""
+        modelfolder.check_writable(Path(folder))
+
     def save(self, folder: str | PathLike[str]) -> None:
         """Write the model, with a copy of its dictionary, to a new folder or over another model."""
         data = {} if self.model is None else {".npz": pack(self.model)}

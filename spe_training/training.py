@@ -45,7 +45,7 @@ def train_neural(
     spelling: str | PathLike[str] | None = None,
     monolingual: Iterable[str] = (),
     synthetic: Iterable[Example] = (),
-    epochs: int = EPOCHS,
+    epochs: int | None = None,
     checkpoint: str | PathLike[str] | None = None,
     seed: int = 0,
     progress: Progress | None = None,
@@ -58,6 +58,7 @@ def train_neural(
     neural.require()
     from spe_training.neural.fitting import Plan, fit
 
+    epochs = EPOCHS if epochs is None else epochs
     if epochs < 1:
         raise InputError(f"training needs at least one epoch, not {epochs}")
     speller = None if spelling is None else Speller(Path(spelling))

@@ -5,8 +5,7 @@ from collections.abc import Iterable
 from typing import Any
 
 import rbmt
-from rbmt import Engine, Pair, SegmentError, Translation
-from rbmt.wikipedia_codes import with_wikipedia_codes
+from rbmt import Engine, Pair, SegmentError, Translation, with_wikipedia_codes
 from wikipost.overlays import Overlays
 from wikipost.pooling import Pool
 from wikipost.settings import EngineSettings, Settings

@@ -12,7 +12,6 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from rbmt import Pair
-from rbmt.processes import fingerprint
 from wikipost.errors import WikipostError
 from wikipost.files import write_file
 from wikipost.settings import EngineSettings, Settings
@@ -97,5 +96,5 @@ class Overlays:
         return overlay
 
     def _stamp_for(self, pair: Pair, overlay: Path) -> str:
-        base = fingerprint(self.installed(pair).commands)
+        base = self.installed(pair).fingerprint
         return f"built/{overlay.name}\n{base}\n{self._root.as_uri()}\n"

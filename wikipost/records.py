@@ -6,7 +6,7 @@ from typing import Any, TypeVar
 
 from pydantic import TypeAdapter, ValidationError
 
-from spe_training.io.textfiles import read_text
+from spe_training.io import read_text
 from wikipost.errors import Damaged, WikipostError
 from wikipost.files import write_file
 from wikipost.settings import describe_fault

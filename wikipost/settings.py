@@ -16,7 +16,7 @@ from pydantic import (
 )
 
 from rbmt import Pair, RbmtError, match_pair
-from spe_training.io.textfiles import read_lines
+from spe_training.io import read_lines
 from wikipost.errors import WikipostError
 
 VERSION = 1

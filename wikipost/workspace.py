@@ -10,10 +10,10 @@ from typing import TYPE_CHECKING, Self
 
 from platformdirs import user_data_path
 
-from rbmt import Engine, Pair
+from rbmt import Engine, Language, Pair
 from wikipost.engines import Engines
 from wikipost.overlays import Overlays
-from wikipost.settings import Settings, read_toml
+from wikipost.settings import CampaignSettings, Settings, read_toml
 
 if TYPE_CHECKING:
     from wikipost.models.online import Learners
@@ -132,3 +132,16 @@ class Workspace:
 
     def engine(self, pair: Pair) -> Engine:
         return self._engines.get(pair)
+
+    def edition_code(self, language: Language) -> str:
+        """A variant shares its language's wiki, unless the settings or Wikipedia give it one."""
+        tag = language.tag.lower() if language.variant else language.code
+        has_own = language.variant and (tag == "be-tarask" or self.wikis.is_configured(tag))
+        return tag if has_own else language.code
+
+    def edition_codes(self, pair: Pair, campaign: CampaignSettings) -> tuple[str, str]:
+        """The codes of the source and target wikis."""
+        return (
+            campaign.source_wiki or self.edition_code(pair.source),
+            campaign.target_wiki or self.edition_code(pair.target),
+        )

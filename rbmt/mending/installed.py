@@ -13,7 +13,7 @@ from rbmt.engine import Engine
 from rbmt.errors import UnknownPair
 from rbmt.languages import Pair
 from rbmt.mending.errors import CannotMend
-from rbmt.processes import Command, program_name
+from rbmt.processes import Command, fingerprint, program_name
 
 BASE_LINK = "installed"
 """In an overlay, a link to the mode that it was built on."""
@@ -76,6 +76,11 @@ class InstalledPair:
     def mode_pair(self) -> Pair:
         """The pair under Apertium's own name for it, which reads and writes no other alphabet."""
         return Pair.parse(self.mode_file.stem)
+
+    @property
+    def fingerprint(self) -> str:
+        """Changes when any of the pair's programs or files does."""
+        return fingerprint(self.commands)
 
     def dictionary(self, place: int) -> Path:
         return Path(self.commands[place][-1])

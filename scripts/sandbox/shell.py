@@ -9,7 +9,7 @@ from pathlib import Path
 
 from sandbox.mediawiki import LocalWiki, SandboxError
 from sandbox.server import WIKIPOST, running_server
-from spe_training.io.textfiles import split_lines
+from spe_training.io import split_lines
 
 
 class Shell:

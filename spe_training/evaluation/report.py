@@ -7,10 +7,11 @@ from itertools import groupby
 from jinja2 import Environment, PackageLoader, StrictUndefined
 from rapidfuzz.distance import Levenshtein
 
+from spe_training.editor import PostEditor
 from spe_training.evaluation.comparison import Evaluation, Outcome
-from spe_training.evaluation.learning_curve import Point
+from spe_training.evaluation.learning_curve import learning_curve
+from spe_training.progress import Progress, silent
 from spe_training.suggestion import Suggestion
-from spe_training.summary import Summary
 from spe_training.text.tokens import metric_tokens, tokenise
 
 _COMMONEST_EDITS = 25
@@ -41,7 +42,9 @@ class Diff:
     post_edit: Runs
 
 
-def html_report(evaluation: Evaluation, summary: Summary, curve: Sequence[Point]) -> str:
+def html_report(editor: PostEditor, evaluation: Evaluation, progress: Progress = silent) -> str:
+    """A page with the scores, the diffs and a learning curve, for which it trains again."""
+    summary, curve = editor.summary, learning_curve(editor, evaluation, progress)
     environment = Environment(
         loader=PackageLoader(__package__, "."),
         autoescape=True,

@@ -14,7 +14,6 @@ from rbmt import Pair
 from wikipost.campaign.campaigns import Campaign
 from wikipost.errors import Conflict, NotFound
 from wikipost.messages import Message
-from wikipost.preparation.adapt import edition_codes
 from wikipost.selection.effort import measure
 from wikipost.store.database import now
 from wikipost.store.schema import articles, sentences, users, working_text
@@ -116,7 +115,7 @@ def titles_in_use(workspace: Workspace, pair: Pair) -> set[str]:
 
 def add_articles(workspace: Workspace, campaign: Campaign, titles: Sequence[str]) -> Additions:
     """Add pages of the source wiki, each with an estimate of its effort."""
-    wiki = workspace.wikis.edition(edition_codes(workspace, campaign.pair, campaign.settings)[0])
+    wiki = workspace.wikis.edition(workspace.edition_codes(campaign.pair, campaign.settings)[0])
     pages = dict(wiki.fetch_all(titles))
     efforts = list(measure(workspace, campaign.pair, (page.text for page in pages.values())))
     added = {}

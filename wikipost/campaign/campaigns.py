@@ -10,7 +10,6 @@ from omegat_bridge import Term
 from rbmt import Pair
 from wikipost.errors import NotFound, WikipostError
 from wikipost.messages import Message
-from wikipost.preparation.adapt import edition_codes
 from wikipost.preparation.mappings import parse_terms
 from wikipost.settings import CampaignSettings, Share, Table, describe_fault
 from wikipost.store.schema import campaigns
@@ -97,5 +96,5 @@ def _check(workspace: Workspace, pair: Pair, rules: Rules) -> None:
     except ValidationError as error:
         raise WikipostError(describe_fault(error)) from error
     parse_terms(rules.terms, "the terms", pair)
-    for code in edition_codes(workspace, pair, settings):
+    for code in workspace.edition_codes(pair, settings):
         workspace.wikis.edition(code)

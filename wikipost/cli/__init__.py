@@ -71,9 +71,9 @@ def main(arguments: Sequence[str] | None = None) -> None:
 
 
 def _explain(error: Exception) -> str | None:
-    from omegat_bridge.errors import BridgeError
-    from rbmt.errors import RbmtError
-    from spe_training.errors import SpeError
+    from omegat_bridge import BridgeError
+    from rbmt import RbmtError
+    from spe_training import SpeError
     from wikipost.errors import WikipostError
 
     if isinstance(error, BridgeError | RbmtError | SpeError | WikipostError):

@@ -71,11 +71,10 @@ def fetch(
     """Get the post-edits that were published with Content Translation, from the target wiki."""
     from wikipost.corpus.formats.content_translation import fetch
     from wikipost.corpus.reading import sifted
-    from wikipost.preparation.adapt import edition_codes
 
     with corpus_input(pair, engine) as given:
         workspace, intake = given.workspace, given.intake
-        codes = edition_codes(workspace, intake.pair, workspace.settings.campaign(intake.pair))
+        codes = workspace.edition_codes(intake.pair, workspace.settings.campaign(intake.pair))
         api = workspace.wikis.edition(codes[1]).api
         records = sifted(fetch(api, codes, intake, limit), intake, api.name)
         _write(given.with_mt(records) if mt else records, intake.pair, to, out)
@@ -175,7 +174,7 @@ def report(
     as_json: AsJson = False,
 ) -> None:
     """Measure the pair's engine: naive coverage, commonest unknown words, and WER."""
-    from spe_training.io.archives import only_member
+    from spe_training.io import only_member
     from wikipost.corpus.engine_report import engine_report
     from wikipost.corpus.records import make_record
     from wikipost.learning.exchange import as_record

@@ -13,8 +13,7 @@ def pairs(
     ] = None,
 ) -> None:
     """List the language pairs that have an engine. A search also shows those to install."""
-    from rbmt.apertium.debian import pair_packages
-    from rbmt.wikipedia_codes import with_wikipedia_codes
+    from rbmt import pair_packages, with_wikipedia_codes
     from wikipost.errors import WikipostError
     from wikipost.languages.pair_list import find_pairs, pair_list
     from wikipost.workspace import Workspace

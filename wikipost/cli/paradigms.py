@@ -122,7 +122,7 @@ def evaluate(
 
 def _read(dix: Path, alt: str, variant: str) -> "Monodix":
     from rbmt.paradigms import read_monodix
-    from spe_training.io.textfiles import decode
+    from spe_training.io import decode
 
     if not dix.exists() or dix.suffix == ".bin":
         cause = "a compiled transducer, not a .dix" if dix.exists() else "no such file"
@@ -136,7 +136,7 @@ def _read(dix: Path, alt: str, variant: str) -> "Monodix":
 def _frequencies(words: Path | None, text: Path | None, language: str | None) -> "Frequencies":
     from rbmt import Language
     from rbmt.paradigms import Frequencies
-    from spe_training.io.textfiles import read_lines
+    from spe_training.io import read_lines
 
     if words:
         frequencies = Frequencies.from_list(read_lines(words), str(words))

@@ -82,7 +82,7 @@ def select(
     if out and not (out.is_file() if out.exists() else out.parent.is_dir()):
         raise typer.BadParameter(f"{out} is not a file in an existing folder", param_hint="--out")
 
-    from spe_training.io.textfiles import read_lines
+    from spe_training.io import read_lines
     from wikipost import reports
     from wikipost.selection import select as use_case
     from wikipost.wiki.gaps import Reason

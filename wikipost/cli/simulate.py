@@ -8,9 +8,8 @@ from typing import Annotated
 import typer
 
 import spe_training
-from spe_training import read_examples
-from spe_training.errors import InputError
-from spe_training.io.textfiles import read_parallel
+from spe_training import InputError, read_examples
+from spe_training.io import read_parallel
 from wikipost.cli.console import note, progress
 from wikipost.files import write_file
 
@@ -65,12 +64,6 @@ def simulate(
     ] = None,
 ) -> None:
     """Measure a simulated translator's effort: with raw MT, a static model, and online learning."""
-    from spe_training.evaluation.simulation.charts import figures
-    from spe_training.evaluation.simulation.replay import replay
-    from spe_training.evaluation.simulation.results import Results
-    from spe_training.evaluation.simulation.static import Prefetched
-    from spe_training.evaluation.simulation.study import Study
-
     stream = read_examples(mt, pe, src)
     if not any(example.post_edit.strip() for example in stream):
         raise InputError(f"{pe} has no post-edits to replay")
@@ -82,19 +75,23 @@ def simulate(
         note("With no --trained-on, static confidence knows no word, and takes segments in order.")
     if charts:
         charts.mkdir(parents=True, exist_ok=True)
-    editor = Prefetched(spe_training.PostEditor.load(model), stream + held_out) if model else None
+    editor = spe_training.PostEditor.load(model) if model else None
     with progress() as report:
-        outcomes = replay(stream, editor, trained, names, report)
-        trials = Study(stream, editor, trained, held_out, block).trials(
-            [name.value for name in samplers],
-            [percent / 100 for percent in sorted(set(supervise or _SHARES))],
+        results = spe_training.simulate(
+            stream,
+            editor,
+            documents=names,
+            trained_on=trained,
+            samplers=[name.value for name in samplers],
+            shares=[percent / 100 for percent in sorted(set(supervise or _SHARES))],
+            block=block,
+            test=held_out,
             with_curves=bool(charts) or not held_out,
             progress=report,
         )
-        results = Results(len(stream), outcomes, list(trials) if samplers else [])
     print(json.dumps(results.as_dict()) if as_json else results.describe())
     if charts:
-        for name, drawing in figures(results.trials).items():
+        for name, drawing in results.charts().items():
             write_file(charts / name, drawing)
 
 

@@ -15,7 +15,7 @@ import typer
 
 import spe_training
 from spe_training import Suggestion, read_examples
-from spe_training.io.textfiles import read_lines, read_parallel
+from spe_training.io import read_lines, read_parallel
 from wikipost.cli.console import note, progress
 from wikipost.files import write_file
 
@@ -71,16 +71,12 @@ def train(
 
     Neural training keeps DIR.checkpoint as it goes: if it stops, give the same command again.
     """
-    from spe_training.modelfolder import check_writable
-
     if backend is Backend.STATISTICAL and (epochs or synthetic):
         raise typer.BadParameter("--epochs and --synthetic need --backend neural")
-    check_writable(model)
+    spe_training.PostEditor.check_writable(model)
     examples = read_examples(mt, pe, src)
     text = read_lines(monolingual) if monolingual else []
     if backend is Backend.NEURAL:
-        from spe_training.training import EPOCHS
-
         checkpoint = Path(f"{model.resolve()}.checkpoint")
         with progress() as report:
             editor = spe_training.train_neural(
@@ -88,7 +84,7 @@ def train(
                 spelling=spelling,
                 monolingual=text,
                 synthetic=read_examples(*synthetic[1:], synthetic[0]) if synthetic else (),
-                epochs=epochs or EPOCHS,
+                epochs=epochs,
                 checkpoint=checkpoint,
                 seed=seed,
                 progress=report,
@@ -137,9 +133,6 @@ def evaluate(
     ] = None,
 ) -> None:
     """Score the raw MT and the post-editor's output against post-edits."""
-    from spe_training.evaluation.learning_curve import learning_curve
-    from spe_training.evaluation.report import html_report
-
     if html and (html.is_dir() or not html.parent.is_dir()):
         raise typer.BadParameter(f"{html} is not a file in an existing folder", param_hint="--html")
     examples = read_examples(mt, pe, src)
@@ -147,8 +140,7 @@ def evaluate(
     with progress() as report:
         evaluation = spe_training.evaluate(editor, examples, progress=report)
         if html:
-            curve = learning_curve(editor, evaluation, report)
-            write_file(html, html_report(evaluation, editor.summary, curve))
+            write_file(html, spe_training.html_report(editor, evaluation, report))
     if as_json:
         print(json.dumps(evaluation.as_dict()))
     else:

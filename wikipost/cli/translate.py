@@ -28,8 +28,8 @@ def translate(
 ) -> None:
     """Translate text or wikitext with the engine and the post-editor."""
     from rbmt import Pair
-    from spe_training.io.textfiles import decode, read_text, split_lines, with_line_feeds
-    from wikipost.translation.texts import open_translator, translate_lines, translate_wikitext
+    from spe_training.io import decode, read_text, split_lines, with_line_feeds
+    from wikipost.translation.texts import open_translator, translate_lines
     from wikipost.workspace import Workspace
 
     languages = Pair.parse(pair)
@@ -42,6 +42,8 @@ def translate(
         if format is Format.text:
             result = translate_lines(translator, split_lines(text))
         else:
+            from wikipost.preparation.translate_wikitext import translate_wikitext
+
             text = text if "\n" in text else with_line_feeds(text)
             result = translate_wikitext(workspace, translator, languages, text, offline=offline)
     sys.stdout.buffer.write(result.text.encode())

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable, Iterator
 from hashlib import blake2b
 
-from spe_training.cleaning import faults
+from spe_training import example_faults
 from wikipost.corpus.records import Record
 from wikipost.corpus.simulation import batches
 
@@ -21,7 +21,9 @@ def judged(
     """Each record with the first reason to drop it, or None. `longest` is in characters."""
     seen: set[int] = set()
     for batch in batches(records, _BATCH):
-        for record, fault in zip(batch, faults([each.example() for each in batch]), strict=True):
+        for record, fault in zip(
+            batch, example_faults([each.example() for each in batch]), strict=True
+        ):
             key = fingerprint(f"{record.source or record.mt}\0{record.target}")
             reason = "duplicate" if key in seen else _fault(record, longest)
             seen.add(key)

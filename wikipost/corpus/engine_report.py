@@ -5,8 +5,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 
 from rbmt import Engine, Translation
-from spe_training.progress import Progress
-from spe_training.text.tokens import metric_tokens
+from spe_training import Progress, metric_tokens
 from wikipost.corpus.records import Record
 from wikipost.corpus.simulation import batches
 from wikipost.corpus.statistics import ErrorRate

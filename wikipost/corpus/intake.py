@@ -5,10 +5,8 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 
 from rbmt import Language, Pair
-from spe_training.io.archives import Member
-from spe_training.io.decoding import decode_chunks
-from spe_training.io.textfiles import stream_lines
-from spe_training.progress import Progress, silent
+from spe_training import Progress, silent
+from spe_training.io import Member, decode_chunks, stream_lines
 from wikipost.corpus.languages import find_sides, language_of, pair_of
 
 

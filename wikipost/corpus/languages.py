@@ -3,8 +3,7 @@
 from collections.abc import Sequence
 from functools import lru_cache
 
-from rbmt import BadLanguageCode, Language, Pair
-from rbmt.wikipedia_codes import code_names
+from rbmt import BadLanguageCode, Language, Pair, code_names
 
 
 @lru_cache(maxsize=1024)

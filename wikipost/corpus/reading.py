@@ -7,9 +7,8 @@ from os import PathLike
 from pathlib import Path
 
 from rbmt import Pair
-from spe_training.errors import InputError
-from spe_training.io.archives import Member, members
-from spe_training.io.decoding import decode_chunks
+from spe_training import InputError
+from spe_training.io import Member, decode_chunks, members
 from wikipost.corpus.formats import jsonl, localisations, messages, parallel, tables, tmx, xliff
 from wikipost.corpus.intake import Intake
 from wikipost.corpus.languages import language_of

@@ -10,7 +10,7 @@ from typing import Annotated, Any
 
 from pydantic import Field, TypeAdapter, ValidationError
 
-from omegat_bridge.tags import SHORTCUT
+from omegat_bridge import strip_tags
 from spe_training import Example
 from wikipost.settings import describe_fault
 
@@ -53,7 +53,7 @@ DETAILS = _DETAILS.keys()
 def plain(text: str) -> str:
     """Without OmegaT's tags or outer spaces, and with accents composed."""
     if "<" in text:
-        text = SHORTCUT.sub("", text)
+        text = strip_tags(text)
     if not text.isascii():
         text = unicodedata.normalize("NFC", _HALF_A_CHARACTER.sub("\ufffd", text))
     return text.strip()

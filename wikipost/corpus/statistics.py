@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 from rapidfuzz.distance import Levenshtein
 
-from spe_training.text.tokens import metric_tokens
+from spe_training import metric_tokens
 from wikipost.corpus.cleaning import fingerprint
 from wikipost.corpus.records import Record
 

@@ -8,17 +8,16 @@ import sqlalchemy as sa
 from omegat_bridge import TaggedText
 from rbmt import Pair
 from rbmt.mending import Segment
-from spe_training.io.archives import only_member
-from spe_training.io.textfiles import read_lines, read_parallel
+from spe_training import Progress
+from spe_training.io import only_member, read_lines, read_parallel
 from wikipost.corpus import read_corpus
 from wikipost.corpus.formats.localisations import joined
 from wikipost.corpus.intake import Intake
 from wikipost.editing.work import stored_prepared
 from wikipost.errors import WikipostError
-from wikipost.preparation.adapt import edition_codes
 from wikipost.preparation.mappings import read_terms
 from wikipost.store.schema import articles
-from wikipost.wiki.listing import Progress, list_category
+from wikipost.wiki.listing import list_category
 from wikipost.wikitext.links import visible_text
 from wikipost.workspace import Workspace
 
@@ -77,7 +76,7 @@ def from_category(
     workspace: Workspace, pair: Pair, name: str, depth: int, progress: Progress
 ) -> Material:
     """The titles that a category's articles have in the two wikis."""
-    codes = edition_codes(workspace, pair, workspace.settings.campaign(pair))
+    codes = workspace.edition_codes(pair, workspace.settings.campaign(pair))
     wiki = workspace.wikis.edition(codes[0])
     listing = list_category(
         wiki, name, depth=depth, target=codes[1], follow_redirects=False, progress=progress

@@ -16,12 +16,12 @@ from rbmt.mending import (
     refine,
     replay,
 )
+from spe_training import Progress
 from wikipost.dictionary.material import Material
 from wikipost.dictionary.service import open_workbench
 from wikipost.errors import WikipostError
 from wikipost.records import read_record, write_record
 from wikipost.store.proposals import Case
-from wikipost.wiki.listing import Progress
 from wikipost.workspace import Workspace
 
 FORMAT = 1

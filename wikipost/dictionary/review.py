@@ -15,11 +15,11 @@ from rbmt.paradigms import (
     installed_monodix,
     read_monodix,
 )
-from spe_training.io.textfiles import decode
+from spe_training import Progress
+from spe_training.io import decode
 from wikipost.errors import Conflict
 from wikipost.messages import Message
 from wikipost.store.proposals import Item, Status
-from wikipost.wiki.listing import Progress
 from wikipost.workspace import Workspace
 
 Side = Literal["source", "target"]

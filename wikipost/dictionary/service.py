@@ -5,11 +5,11 @@ from collections.abc import Sequence
 from omegat_bridge import Term, format_glossary
 from rbmt import Pair
 from rbmt.mending import Workbench, export_patches, glossary_terms, replay
+from spe_training import Progress
 from wikipost.dictionary.material import post_edits
 from wikipost.errors import Conflict
 from wikipost.messages import Message
 from wikipost.store.proposals import Item, Status
-from wikipost.wiki.listing import Progress
 from wikipost.workspace import Workspace
 
 

@@ -79,14 +79,19 @@ def stored_prepared(connection: sa.Connection, number: int) -> Prepared | None:
     return _parse(text, number) if text else None
 
 
-def has_held(connection: sa.Connection, number: int, user: User) -> bool:
+def has_held(workspace: Workspace, number: int, user: User) -> bool:
+    with workspace.database.transaction() as connection:
+        return _has_held(connection, number, user)
+
+
+def _has_held(connection: sa.Connection, number: int, user: User) -> bool:
     held = sa.exists().where(claims.c.article == number, claims.c.user == user.id)
     return bool(connection.scalar(sa.select(held)))
 
 
 def read_prepared(connection: sa.Connection, article: Article, user: User) -> Prepared:
     """An article's segments, for a coordinator or anyone who has held it."""
-    if user.role is not Role.coordinator and not has_held(connection, article.id, user):
+    if user.role is not Role.coordinator and not _has_held(connection, article.id, user):
         raise Forbidden(Message("Claim the article first."))
     if (prepared := stored_prepared(connection, article.id)) is None:
         raise Conflict(Message("Claim the article first."))

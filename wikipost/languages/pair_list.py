@@ -6,8 +6,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import lru_cache
 
-from rbmt import Language, Pair
-from rbmt.wikipedia_codes import with_wikipedia_codes, without_second_names
+from rbmt import Language, Pair, with_wikipedia_codes, without_second_names
 from wikipost.languages.names import language_name, own_name, pair_name
 
 # Names in wide use that Babel does not give.

@@ -9,13 +9,12 @@ from functools import lru_cache
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from rbmt import Language
-from rbmt.wikipedia_codes import code_names
+from rbmt import Language, code_names
 from wikipost.errors import WikipostError
 from wikipost.settings import CampaignSettings
 
 if TYPE_CHECKING:
-    from spe_training.spelling import Speller
+    from spe_training import Speller
 
 _FOLDERS = ("/usr/share/hunspell", "/usr/share/myspell", "/Library/Spelling", "~/Library/Spelling")
 # Debian's dictionaries for the languages of its Apertium pairs.
@@ -60,6 +59,6 @@ def misspelt(dictionary: Path, words: Iterable[str]) -> list[str]:
 
 @lru_cache(maxsize=8)
 def _speller(dictionary: Path) -> Speller:
-    from spe_training.spelling import Speller
+    from spe_training import Speller
 
     return Speller(dictionary)

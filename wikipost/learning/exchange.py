@@ -8,7 +8,7 @@ from tempfile import TemporaryDirectory
 
 from omegat_bridge import TaggedText
 from rbmt import Pair
-from spe_training.progress import Progress
+from spe_training import Progress
 from wikipost.campaign.campaigns import get_campaign
 from wikipost.corpus.data_card import data_card
 from wikipost.corpus.reading import read_corpus
@@ -17,7 +17,6 @@ from wikipost.corpus.simulation import batches
 from wikipost.corpus.writing import write_corpus, write_part
 from wikipost.errors import WikipostError
 from wikipost.files import new_folder
-from wikipost.preparation.adapt import edition_codes
 from wikipost.store.post_edit import PostEdit
 from wikipost.store.recording import Tally
 from wikipost.wiki.errors import UnknownEdition
@@ -52,7 +51,7 @@ def export(
     if not edits:
         raise WikipostError(f"there are no post-edits to export for {title or pair}")
     try:
-        wiki = workspace.wikis.edition(edition_codes(workspace, pair, settings)[0]).api.url
+        wiki = workspace.wikis.edition(workspace.edition_codes(pair, settings)[0]).api.url
     except UnknownEdition:
         wiki = ""
     records = list(map(as_record, edits if real_names else with_pseudonyms(edits)))

@@ -4,11 +4,9 @@ A post-edit's own row is never touched, so it always says what the volunteer sta
 """
 
 from collections.abc import Callable
-from dataclasses import replace
 
 from omegat_bridge import TaggedText
 from rbmt import Engine
-from wikipost.store.post_edit import PostEdit
 from wikipost.store.post_edits import Store
 from wikipost.translation import TranslatedSegment, Translator
 
@@ -34,7 +32,3 @@ def regenerate(
         }
     if raws != store.regenerated(pair):
         store.keep_regenerated(pair, engine.version, raws)
-
-
-def with_current_raw(edit: PostEdit, regenerated: dict[str, str]) -> PostEdit:
-    return replace(edit, raw=regenerated.get(edit.source, edit.raw))

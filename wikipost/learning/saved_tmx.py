@@ -8,7 +8,7 @@ from pathlib import Path
 
 from omegat_bridge import Tmx, TmxUnit, read_tmx, saved_memory
 from rbmt import Language, Pair
-from spe_training.io.textfiles import decode
+from spe_training.io import decode
 from wikipost.corpus.languages import find_sides, language_of
 from wikipost.errors import WikipostError
 from wikipost.preparation.prepared import Prepared

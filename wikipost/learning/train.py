@@ -11,18 +11,15 @@ from math import ceil
 from typing import TYPE_CHECKING
 
 import spe_training
-from omegat_bridge import TaggedText
 from rbmt import Pair
-from spe_training import Example
-from spe_training.io.textfiles import read_lines
-from spe_training.progress import Progress, silent
+from spe_training import Example, Progress, silent
+from spe_training.io import read_lines
 from wikipost.errors import WikipostError
 from wikipost.languages.spelling import find_dictionary
-from wikipost.learning.regeneration import regenerate, with_current_raw
+from wikipost.learning.regeneration import regenerate
 from wikipost.models.versions import UNLOADABLE, Version
-from wikipost.store.post_edit import PostEdit
+from wikipost.store.post_edit import as_example, with_current_raw
 from wikipost.store.post_edits import Mark
-from wikipost.wikitext.links import visible_text
 from wikipost.workspace import Workspace
 
 if TYPE_CHECKING:
@@ -162,17 +159,6 @@ def collected_examples(workspace: Workspace, pair: Pair) -> list[Example]:
     latest = workspace.store.latest(str(pair), workspace.settings.train_on_latest)
     edits = (with_current_raw(edit, regenerated) for edit in latest)
     return list(filter(None, map(as_example, edits)))
-
-
-def as_example(edit: PostEdit) -> Example | None:
-    """A post-edit beside the raw MT, never the suggestion, and without tags."""
-    if edit.raw is None:
-        return None
-    return Example(
-        raw=TaggedText.parse(edit.raw).text,
-        post_edit=visible_text(TaggedText.parse(edit.text)),
-        source=TaggedText.parse(edit.source).text,
-    )
 
 
 def is_held_out(source: str) -> bool:

@@ -14,16 +14,12 @@ from concurrent.futures import Future, wait
 from dataclasses import dataclass, replace
 
 from rbmt import Pair
-from spe_training import Suggestion
-from spe_training.editor import PostEditor, lazy_options
-from spe_training.interactive import Learner, Session
-from spe_training.interactive.online.edit_choice import StaticOptions
+from spe_training import PostEditor, Suggestion
+from spe_training.interactive import Learner, Session, StaticOptions, lazy_options
 from wikipost.errors import Unavailable, WikipostError
-from wikipost.learning.regeneration import with_current_raw
-from wikipost.learning.train import as_example
 from wikipost.models.versions import UNLOADABLE, Models
 from wikipost.pooling import Pool
-from wikipost.store.post_edit import PostEdit
+from wikipost.store.post_edit import PostEdit, as_example, with_current_raw
 from wikipost.store.post_edits import Mark, Store
 
 _SECONDS_TO_WAIT_FOR_A_NEW_MODEL = 2

@@ -10,7 +10,7 @@ from datetime import datetime
 from typing import TYPE_CHECKING
 
 from rbmt import Pair
-from spe_training.errors import SpeError
+from spe_training import SpeError
 from wikipost.errors import Damaged, NotFound, WikipostError
 from wikipost.files import write_file
 from wikipost.messages import Message

@@ -5,7 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING
 
-from rbmt import Language, Pair, Translation
+from rbmt import Pair, Translation
 from wikipost.preparation.mappings import TemplateMapping, bare_name, read_mappings
 from wikipost.settings import CampaignSettings
 from wikipost.wikitext import Dialect, Document, extract
@@ -31,21 +31,6 @@ class Adapted:
     """The target wiki's title for the labels and titles of links."""
 
 
-def edition_code(workspace: Workspace, language: Language) -> str:
-    """A variant shares its language's wiki, unless the settings or Wikipedia give it its own."""
-    tag = language.tag.lower() if language.variant else language.code
-    has_own = language.variant and (tag == "be-tarask" or workspace.wikis.is_configured(tag))
-    return tag if has_own else language.code
-
-
-def edition_codes(workspace: Workspace, pair: Pair, campaign: CampaignSettings) -> tuple[str, str]:
-    """The codes of the source and target wikis."""
-    return (
-        campaign.source_wiki or edition_code(workspace, pair.source),
-        campaign.target_wiki or edition_code(workspace, pair.target),
-    )
-
-
 def adapt_offline(wikitext: str, pair: Pair, reason: str = "no wiki was asked") -> Adapted:
     note = Note("offline", detail=reason)
     document = extract(wikitext, Dialect.offline(pair.source.code))
@@ -53,7 +38,7 @@ def adapt_offline(wikitext: str, pair: Pair, reason: str = "no wiki was asked") 
 
 
 def adapt(workspace: Workspace, pair: Pair, campaign: CampaignSettings, wikitext: str) -> Adapted:
-    ours, theirs = edition_codes(workspace, pair, campaign)
+    ours, theirs = workspace.edition_codes(pair, campaign)
     wikis = (workspace.wikis.edition(ours), workspace.wikis.edition(theirs))
     source, target = (Dialect.from_siteinfo(wiki.code, wiki.siteinfo()) for wiki in wikis)
     page = parse(wikitext, source.extension_tags)

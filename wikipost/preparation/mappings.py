@@ -5,7 +5,7 @@ from pathlib import Path
 
 from omegat_bridge import Term
 from rbmt import Pair
-from spe_training.io.textfiles import read_text, split_lines
+from spe_training.io import read_text, split_lines
 from wikipost.corpus.columns import roles_of
 from wikipost.corpus.sheets import read_rows
 from wikipost.errors import WikipostError

@@ -5,11 +5,11 @@ from pathlib import Path
 
 from omegat_bridge import TaggedText
 from rbmt import Engine, Pair
-from spe_training.io.textfiles import read_text, with_line_feeds
+from spe_training.io import read_text, with_line_feeds
 from wikipost.errors import WikipostError
 from wikipost.files import require_vacant
 from wikipost.languages.alphabets import script_mismatch
-from wikipost.preparation.adapt import Adapted, adapt, adapt_offline, edition_codes
+from wikipost.preparation.adapt import Adapted, adapt, adapt_offline
 from wikipost.preparation.prepared import Prepared
 from wikipost.preparation.project_folder import write_project_folder
 from wikipost.settings import CampaignSettings
@@ -58,7 +58,7 @@ def prepare_page(
     offline: bool = False,
 ) -> Prepared:
     """A page of the source wiki with its raw MT. If `offline`, links and templates are left."""
-    page = workspace.wikis.edition(edition_codes(workspace, pair, campaign)[0]).fetch(title)
+    page = workspace.wikis.edition(workspace.edition_codes(pair, campaign)[0]).fetch(title)
     text = page.text
     adapted = adapt_offline(text, pair) if offline else adapt(workspace, pair, campaign, text)
     return prepare_adapted(workspace, pair, campaign, adapted, page.title, page.revision)
@@ -117,7 +117,7 @@ def prepare_adapted(
         raise WikipostError(f"the engine failed on every segment: {drafts[0]}")
     return Prepared(
         pair=str(workspace.resolve(pair)),
-        wikis=edition_codes(workspace, pair, campaign),
+        wikis=workspace.edition_codes(pair, campaign),
         title=title,
         revision=revision,
         engine=translator.engine.version,

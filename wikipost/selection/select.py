@@ -5,15 +5,15 @@ from dataclasses import dataclass, replace
 from datetime import date
 
 from rbmt import Language, Pair, Translation, UnknownPair
+from spe_training import Progress
 from spe_training.interactive import Learner, training_values
 from wikipost.errors import WikipostError
 from wikipost.messages import Message
-from wikipost.preparation import adapt
 from wikipost.selection.effort import measure
 from wikipost.wiki import Wiki
 from wikipost.wiki.codes import IRREGULAR, edition_code, link_prefixes
 from wikipost.wiki.gaps import Gap, Reason, find_gaps, flag_namesakes
-from wikipost.wiki.listing import Listing, Progress, list_category, list_titles
+from wikipost.wiki.listing import Listing, list_category, list_titles
 from wikipost.wiki.pages import batches
 from wikipost.wiki.selection import SCORES, Order, Row, Selection
 from wikipost.workspace import Workspace
@@ -99,7 +99,7 @@ def _editions(workspace: Workspace, query: Query) -> tuple[Wiki, Wiki, list[Wiki
 def _edition(workspace: Workspace, code: str) -> Wiki:
     """The edition named by its own code, like "simple", or by a language tag, like "es-ES"."""
     if not workspace.wikis.is_configured(code) and edition_code(code) not in IRREGULAR:
-        code = adapt.edition_code(workspace, Language.parse(code))
+        code = workspace.edition_code(Language.parse(code))
     return workspace.wikis.edition(code)
 
 

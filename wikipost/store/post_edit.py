@@ -1,7 +1,7 @@
 """A post-edit, and which of the store's rows count as current."""
 
 import hashlib
-from dataclasses import dataclass, fields
+from dataclasses import dataclass, fields, replace
 from datetime import datetime
 from functools import cache
 from operator import itemgetter
@@ -9,8 +9,10 @@ from typing import Any
 
 import sqlalchemy as sa
 
-from omegat_bridge.tags import SHORTCUT
+from omegat_bridge import TaggedText, strip_tags
+from spe_training import Example
 from wikipost.store.schema import post_edits, retractions
+from wikipost.wikitext.links import visible_text
 
 
 @dataclass(frozen=True)
@@ -68,8 +70,23 @@ def rows_with_source() -> sa.Select[Any]:
 
 
 def without_tags(tagged: str) -> str:
-    return " ".join(SHORTCUT.sub("", tagged).split())
+    return " ".join(strip_tags(tagged).split())
 
 
 def digest(text: str) -> str:
     return hashlib.sha256(text.encode()).hexdigest()
+
+
+def as_example(edit: PostEdit) -> Example | None:
+    """A post-edit beside the raw MT, never the suggestion, and without tags."""
+    if edit.raw is None:
+        return None
+    return Example(
+        raw=TaggedText.parse(edit.raw).text,
+        post_edit=visible_text(TaggedText.parse(edit.text)),
+        source=TaggedText.parse(edit.source).text,
+    )
+
+
+def with_current_raw(edit: PostEdit, regenerated: dict[str, str]) -> PostEdit:
+    return replace(edit, raw=regenerated.get(edit.source, edit.raw))

@@ -9,7 +9,7 @@ from itertools import groupby
 import regex
 from rapidfuzz.distance import Indel
 
-from omegat_bridge.projection import Link, Range
+from omegat_bridge import Link, Range
 
 WORD = regex.compile(r"[\p{L}\p{M}\p{N}]+")
 _TOKEN = regex.compile(rf"{WORD.pattern}|\S")

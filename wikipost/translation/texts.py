@@ -1,4 +1,4 @@
-"""Machine-translates lines of text, or a whole article."""
+"""Chooses the engine and the post-editor for a command, and translates lines of text."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -50,7 +50,7 @@ def translate_lines(translator: Translator, lines: Sequence[str]) -> Translated:
     failed = ((n, draft) for n, draft in enumerate(drafts, 1) if isinstance(draft, SegmentError))
     failures = tuple(f"line {number}: {error}" for number, error in failed)
     language = translator.engine.pair.source
-    if whole := _wrong_script(translator, [source.text for source in sources]):
+    if whole := wrong_script(translator, [source.text for source in sources]):
         return Translated(text, (whole, *failures))
     strays = (script_mismatch(source.text, language) for source in sources)
     notes = [f"Line {number} {stray}." for number, stray in enumerate(strays, 1) if stray]
@@ -59,33 +59,7 @@ def translate_lines(translator: Translator, lines: Sequence[str]) -> Translated:
     return Translated(text, failures, tuple(notes))
 
 
-def translate_wikitext(
-    workspace: Workspace, translator: Translator, pair: Pair, wikitext: str, *, offline: bool
-) -> Translated:
-    from wikipost.preparation.adapt import adapt, adapt_offline
-    from wikipost.wikitext import write_wikitext
-
-    campaign = workspace.settings.campaign(pair)
-    adapted = (
-        adapt_offline(wikitext, pair) if offline else adapt(workspace, pair, campaign, wikitext)
-    )
-    sources = [segment.source for segment in adapted.document.segments]
-    drafts = dict(enumerate(translator.translate_many(sources)))
-    done = {
-        index: draft.suggestion
-        for index, draft in drafts.items()
-        if isinstance(draft, TranslatedSegment)
-    }
-    failures = (f"“{sources[i].text}”: {error}" for i, error in drafts.items() if i not in done)
-    whole = _wrong_script(translator, [source.text for source in sources])
-    return Translated(
-        write_wikitext(adapted.document, done, adapted.dialect),
-        tuple(filter(None, (whole, *failures))),
-        () if offline else tuple(note.message for note in adapted.notes),
-    )
-
-
-def _wrong_script(translator: Translator, texts: Sequence[str]) -> str:
+def wrong_script(translator: Translator, texts: Sequence[str]) -> str:
     pair = translator.engine.pair
     mismatch = script_mismatch(" ".join(texts), pair.source)
     return f"the text {mismatch}. Is {pair} the right pair?" if mismatch else ""

@@ -6,8 +6,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Protocol
 
-from omegat_bridge import TaggedText, project_tags
-from omegat_bridge.projection import Link
+from omegat_bridge import Link, TaggedText, project_tags
 from rbmt import Engine, SegmentError, Translation
 from wikipost.translation.alignment import WORD, complete_links
 from wikipost.translation.stand_ins import add_stand_ins, reads_as_word, remove_stand_ins

@@ -13,7 +13,7 @@ from tempfile import TemporaryDirectory
 
 import sqlalchemy as sa
 
-from spe_training.progress import Progress
+from spe_training import Progress
 from wikipost.errors import Damaged, WikipostError
 from wikipost.files import is_draft, replacing
 from wikipost.models.storage import FolderStorage

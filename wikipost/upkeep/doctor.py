@@ -9,10 +9,7 @@ from importlib.util import find_spec
 
 from omegat_bridge import BridgeError
 from omegat_bridge.plugin import plugin_jar
-from rbmt import Pair, RbmtError
-from rbmt.apertium.debian import install_advice
-from rbmt.apertium.modes import missing_programs
-from rbmt.wikipedia_codes import without_second_names
+from rbmt import Pair, RbmtError, install_advice, missing_programs, without_second_names
 from spe_training import SpeError
 from wikipost.campaign.campaigns import list_campaigns
 from wikipost.errors import WikipostError

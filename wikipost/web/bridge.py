@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from omegat_bridge import TaggedText
 from omegat_bridge.apy import Refusal
 from rbmt import BadLanguageCode, Pair, RbmtError, UnknownPair
-from spe_training.errors import SpeError
+from spe_training import SpeError
 from wikipost.campaign.accounts import Accounts
 from wikipost.errors import TooLarge, TooOften, WikipostError
 from wikipost.limits import check_segment

@@ -1,19 +1,14 @@
 """Create pages under a volunteer's own account."""
 
-from __future__ import annotations
-
 from collections.abc import Collection
 from dataclasses import dataclass
-from typing import TYPE_CHECKING
+from typing import Protocol
 
 from wikipost.wiki import pages, wikidata
-from wikipost.wiki.api import Api
+from wikipost.wiki.api import Api, Json
 from wikipost.wiki.credentials import Credentials
 from wikipost.wiki.errors import ApiError, EditRefused, MissingPage, PageExists
 from wikipost.wiki.login import Login
-
-if TYPE_CHECKING:
-    from wikipost.wiki.edition import Wiki
 
 # By the start of the API's error code.
 _REFUSALS = {
@@ -31,6 +26,16 @@ _REFUSALS = {
 }
 
 
+class Edition(Protocol):
+    """What an account needs of a `Wiki`."""
+
+    api: Api
+
+    def siteinfo(self) -> Json: ...
+
+    def page_url(self, title: str) -> str: ...
+
+
 @dataclass(frozen=True)
 class Created:
     title: str
@@ -41,7 +46,7 @@ class Created:
 class Account:
     """A user who is logged in to one edition. Edits are never flagged as a bot's."""
 
-    def __init__(self, wiki: Wiki, credentials: Credentials) -> None:
+    def __init__(self, wiki: Edition, credentials: Credentials) -> None:
         self._wiki = wiki
         self._credentials = credentials
         api = Api(wiki.api.url, name=wiki.api.name, contact=wiki.api.contact)
@@ -75,7 +80,7 @@ class Account:
         return Created(edit["title"], edit["newrevid"], self._wiki.page_url(edit["title"]))
 
     def link_to(
-        self, source: Wiki, source_title: str, title: str, configured: Collection[str] = ()
+        self, source: Edition, source_title: str, title: str, configured: Collection[str] = ()
     ) -> bool:
         """Join a page of this edition to its source's Wikidata item.
 

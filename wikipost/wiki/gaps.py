@@ -5,11 +5,12 @@ from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import dataclass, replace
 from enum import StrEnum
 
+from spe_training import Progress
 from wikipost.messages import Message
 from wikipost.wiki import pages
 from wikipost.wiki.edition import Wiki
 from wikipost.wiki.list_articles import is_list
-from wikipost.wiki.listing import ListedPage, Progress, counted, with_all_links
+from wikipost.wiki.listing import ListedPage, counted, with_all_links
 
 
 class Reason(StrEnum):

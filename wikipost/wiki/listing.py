@@ -1,9 +1,10 @@
 """List the articles in a category tree, or behind a list of titles."""
 
 from collections import deque
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 
+from spe_training import Progress
 from wikipost.messages import Message
 from wikipost.wiki import pages
 from wikipost.wiki.api import Json
@@ -11,7 +12,6 @@ from wikipost.wiki.codes import edition_code
 from wikipost.wiki.edition import Wiki
 from wikipost.wiki.errors import MissingPage
 
-Progress = Callable[[str, int, int], None]
 """Takes the stage, the count done and the total, which is 0 while it is unknown."""
 
 CATEGORY_NAMESPACE = 14

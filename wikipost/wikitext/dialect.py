@@ -13,7 +13,7 @@ from urllib.parse import unquote
 
 import regex
 
-from rbmt.wikipedia_codes import code_names
+from rbmt import code_names
 
 MEDIA, MAIN, FILE, TEMPLATE, CATEGORY = -2, 0, 6, 10, 14
 

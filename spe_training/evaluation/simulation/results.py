@@ -4,6 +4,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import asdict, dataclass
 from statistics import mean
 
+from spe_training.evaluation.simulation.charts import figures
 from spe_training.evaluation.simulation.replay import Outcome
 from spe_training.evaluation.simulation.study import Trial
 
@@ -30,6 +31,10 @@ class Results:
         }
         columns = {field: {name: rows[name][field] for name in rows} for field in rows["raw"]}
         return {"segments": self.segments, **columns, "samplers": list(map(asdict, self.trials))}
+
+    def charts(self) -> dict[str, str]:
+        """The samplers' charts as SVG, by file name."""
+        return figures(self.trials)
 
     def describe(self) -> str:
         raw = self.outcomes["raw"].effort.ksmr

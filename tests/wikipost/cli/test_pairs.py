@@ -9,7 +9,6 @@ from rbmt import Language, Pair
 from tests.rbmt.support import SYSTEM_MODES
 from wikipost.corpus.languages import find_sides
 from wikipost.languages.spelling import find_dictionary
-from wikipost.preparation.adapt import edition_codes
 from wikipost.settings import CampaignSettings
 from wikipost.wikitext import Dialect
 from wikipost.workspace import Workspace
@@ -59,7 +58,7 @@ def test_doctor_names_a_missing_program_with_its_pairs_and_package(wikipost, few
 )
 def test_a_pair_leads_to_its_wikis(pair, wikis):
     with Workspace.open() as workspace:
-        assert edition_codes(workspace, Pair.parse(pair), CampaignSettings()) == wikis
+        assert workspace.edition_codes(Pair.parse(pair), CampaignSettings()) == wikis
 
 
 def test_data_filed_under_either_code_of_a_language_is_found(tmp_path, monkeypatch):

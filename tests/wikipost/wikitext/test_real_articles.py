@@ -8,8 +8,9 @@ import pytest
 
 from rbmt import Pair
 from tests.shared_data import SHARED, needs_shared
+from wikipost.preparation.translate_wikitext import translate_wikitext
 from wikipost.settings import Settings
-from wikipost.translation.texts import open_translator, translate_wikitext
+from wikipost.translation.texts import open_translator
 from wikipost.wikitext import Dialect, extract, write_wikitext
 from wikipost.wikitext.names import keyed_parameters, template_name
 from wikipost.wikitext.syntax import Template, parse, walk

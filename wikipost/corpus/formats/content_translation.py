@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any
 
 from lxml import etree
 
-from omegat_bridge.xml_text import xml_safe
+from omegat_bridge import xml_safe
 from wikipost.corpus.alignment import aligned_sentences
 from wikipost.corpus.intake import Intake
 from wikipost.corpus.records import Record, plain

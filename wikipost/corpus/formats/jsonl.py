@@ -5,7 +5,7 @@ import re
 from collections.abc import Iterable, Iterator
 from typing import Any
 
-from spe_training.io.archives import Member
+from spe_training.io import Member
 from wikipost.corpus.columns import roles_of
 from wikipost.corpus.formats import content_translation
 from wikipost.corpus.intake import Intake

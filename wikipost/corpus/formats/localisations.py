@@ -4,7 +4,7 @@ import re
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 
-from spe_training.io.archives import Member
+from spe_training.io import Member
 from wikipost.corpus.formats.messages import read_messages
 from wikipost.corpus.intake import Intake
 from wikipost.corpus.languages import closest, find_sides, language_of

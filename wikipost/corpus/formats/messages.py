@@ -11,7 +11,7 @@ from babel.messages import Catalog
 from babel.messages.mofile import read_mo
 from babel.messages.pofile import PoFileError, read_po
 
-from spe_training.io.archives import Member
+from spe_training.io import Member
 from wikipost.corpus.intake import Intake
 from wikipost.errors import WikipostError
 

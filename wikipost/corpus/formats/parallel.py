@@ -4,8 +4,7 @@ import json
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 
-from spe_training.io.archives import Member
-from spe_training.io.textfiles import in_step
+from spe_training.io import Member, in_step
 from wikipost.corpus.columns import roles_of
 from wikipost.corpus.intake import Intake
 from wikipost.corpus.languages import are_languages

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from itertools import chain, islice
 
-from spe_training.io.archives import Member
+from spe_training.io import Member
 from wikipost.corpus.columns import roles_of
 from wikipost.corpus.intake import Intake
 from wikipost.corpus.languages import are_languages

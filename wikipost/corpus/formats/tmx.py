@@ -5,11 +5,9 @@ import re
 from collections.abc import Iterable, Iterator
 from typing import Any
 
-from omegat_bridge import TmxUnit, Variant
-from omegat_bridge.tmx import stream_units, write_units
-from omegat_bridge.xml_text import xml_safe
+from omegat_bridge import TmxUnit, Variant, stream_units, write_units, xml_safe
 from rbmt import Pair
-from spe_training.io.archives import Member
+from spe_training.io import Member
 from wikipost.corpus.formats.content_translation import section_records
 from wikipost.corpus.intake import Intake
 from wikipost.corpus.languages import language_of

@@ -5,9 +5,8 @@ from collections.abc import Iterator
 
 from lxml import etree
 
-from omegat_bridge import BridgeError
-from omegat_bridge.xml_stream import stream_elements
-from spe_training.io.archives import Member
+from omegat_bridge import BridgeError, stream_elements
+from spe_training.io import Member
 from wikipost.corpus.intake import Intake
 from wikipost.corpus.records import Record, make_record
 

@@ -56,7 +56,6 @@ def _render(
     request: Request, template: str, workspace: Workspace, number: int, me: User, **values: object
 ) -> HTMLResponse:
     article = get_article(workspace, number)
-    with workspace.database.transaction() as connection:
-        values["held"] = has_held(connection, number, me)
+    values["held"] = has_held(workspace, number, me)
     campaign = get_campaign(workspace, article.campaign)
     return render(request, template, 200, article=article, campaign=campaign, **values)
