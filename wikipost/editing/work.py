@@ -1,7 +1,6 @@
 """Saves and loads the text of an article that is being post-edited."""
 
 import unicodedata
-from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass, fields, replace
 from datetime import datetime, timedelta
@@ -21,6 +20,7 @@ from wikipost.campaign.articles import (
 )
 from wikipost.campaign.campaigns import get_campaign
 from wikipost.errors import Conflict, Forbidden, NotFound
+from wikipost.learning.post_edits import post_edit_of
 from wikipost.messages import Message
 from wikipost.preparation import prepared as project_format
 from wikipost.preparation.prepare import with_raw_of
@@ -170,13 +170,12 @@ def save(workspace: Workspace, number: int, user: User, segments: Sequence[Saved
         prepared = read_prepared(connection, article, user)
         applied = may_change(article, user)
         set_aside_for = _NOBODY if applied else user.id
-        places = _places(prepared)
         for saved in map(SavedSegment.tidied, segments):
             index = _segment_index(prepared, saved.segment)
             if _write_text(connection, number, set_aside_for, user, saved) and saved.confirmed:
-                # Work that is kept aside must not supersede the holder's.
-                place = places[index] + f"@{set_aside_for}" * (not applied)
-                edit = _post_edit(prepared, index, place, saved.text)
+                edit = post_edit_of(prepared, index, saved.text)
+                if not applied:  # Work that is kept aside must not supersede the holder's.
+                    edit = replace(edit, place=f"{edit.place}@{user.id}")
                 add_post_edits(connection, [saved.recorded_in(edit, user)])
         own_claim = (articles.c.id == number, articles.c.holder == user.id)
         renewal = articles.update().where(*own_claim, articles.c.state == State.claimed)
@@ -193,22 +192,15 @@ def restore_text(connection: sa.Connection, number: int) -> None:
     authors = {
         row.name: User(row.id, row.name, row.role) for row in connection.execute(users.select())
     }
-    written, places = _read_text(connection, number, [_NOBODY]), _places(prepared)
+    written = _read_text(connection, number, [_NOBODY])
     for index, segment in prepared.numbers().items():
-        edit = edits.get((str(prepared.document.segments[index].source), places[index]))
+        edit = edits.get((str(prepared.document.segments[index].source), prepared.places[index]))
         if edit and edit.volunteer in authors and segment not in written:
             when, seconds = edit.edited_at or now(), edit.seconds or 0
             saved = SavedSegment(
                 segment, edit.text, True, when, seconds, edit.suggestion, edit.model
             )
             _write_text(connection, number, _NOBODY, authors[edit.volunteer], saved)
-
-
-def _places(prepared: Prepared) -> dict[int, str]:
-    """Each segment's place in the store: its number if its source is repeated, or else none."""
-    sources = [segment.source for segment in prepared.document.segments]
-    repeats = Counter(sources)
-    return {i: str(number) * (repeats[sources[i]] > 1) for i, number in prepared.numbers().items()}
 
 
 def _read_text(
@@ -249,19 +241,3 @@ def _write_text(
     )
     connection.execute(insert)
     return True
-
-
-def _post_edit(prepared: Prepared, index: int, place: str, text: str) -> PostEdit:
-    draft = prepared.drafts[index]
-    return PostEdit(
-        pair=prepared.pair,
-        source=str(prepared.document.segments[index].source),
-        text=text,
-        raw=str(draft.raw) if draft else None,
-        suggestion=str(draft.suggestion) if draft else None,
-        engine=prepared.engine,
-        model=prepared.model,
-        article=prepared.title,
-        revision=prepared.revision,
-        place=place,
-    )

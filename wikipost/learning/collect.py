@@ -6,6 +6,7 @@ from pathlib import Path
 from omegat_bridge import TaggedText
 from rbmt import Pair
 from wikipost.errors import WikipostError
+from wikipost.learning.post_edits import post_edit_of
 from wikipost.learning.saved_tmx import (
     SavedTranslation,
     by_segment,
@@ -45,22 +46,20 @@ def store_translations(
     workspace: Workspace, pair: Pair, entries: list[SavedTranslation], prepared: Prepared | None
 ) -> Collected:
     """A project knows the raw MT of its segments. Any other entry is translated now."""
-    edits = {}
+    edits: list[tuple[PostEdit, SavedTranslation]] = []
     if prepared:
         for index, entry in by_segment(prepared, entries).items():
-            draft = prepared.drafts[index]
-            edits[entry] = replace(
-                _post_edit(pair, entry, draft, prepared.engine, prepared),
-                suggestion=str(draft.suggestion) if draft else None,
-                model=prepared.model,
-            )
-    if others := [entry for entry in entries if entry not in edits]:
+            edits.append((post_edit_of(prepared, index, entry.text), entry))
+    placed = {entry for _, entry in edits}
+    if others := [entry for entry in entries if entry not in placed]:
         engine = workspace.engine(pair)
-        drafts = Translator(engine).translate_many([TaggedText.parse(e.source) for e in others])
-        for entry, reply in zip(others, drafts, strict=True):
-            draft = reply if isinstance(reply, TranslatedSegment) else None
-            edits[entry] = _post_edit(pair, entry, draft, engine.version, None)
-    return Collected(pair, workspace.store.add(edits.values()))
+        replies = Translator(engine).translate_many([TaggedText.parse(e.source) for e in others])
+        for entry, reply in zip(others, replies, strict=True):
+            raw = str(reply.raw) if isinstance(reply, TranslatedSegment) else None
+            edit = PostEdit(str(pair), entry.source, entry.text, raw, engine=engine.version)
+            edits.append((replace(edit, place=entry.place), entry))
+    signed = (replace(edit, volunteer=by.author, edited_at=by.changed) for edit, by in edits)
+    return Collected(pair, workspace.store.add(signed))
 
 
 def _enclosing_project(tmx: Path) -> Prepared | None:
@@ -69,24 +68,3 @@ def _enclosing_project(tmx: Path) -> Prepared | None:
     if folder.name == "omegat":
         folder = folder.parent
     return load_prepared(folder) if (folder / FILE_NAME).is_file() else None
-
-
-def _post_edit(
-    pair: Pair,
-    entry: SavedTranslation,
-    draft: TranslatedSegment | None,
-    engine: str,
-    prepared: Prepared | None,
-) -> PostEdit:
-    return PostEdit(
-        pair=str(pair),
-        source=entry.source,
-        text=entry.text,
-        raw=str(draft.raw) if draft else None,
-        engine=engine,
-        article=prepared.title if prepared else "",
-        revision=prepared.revision if prepared else None,
-        place=entry.place,
-        volunteer=entry.author,
-        edited_at=entry.changed,
-    )

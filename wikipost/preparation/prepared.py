@@ -1,5 +1,6 @@
 """What a prepared project remembers of its article, in the file `wikipost.json`."""
 
+from collections import Counter
 from dataclasses import dataclass, replace
 from functools import cached_property
 from pathlib import Path
@@ -52,6 +53,13 @@ class Prepared:
     def numbers(self) -> dict[int, int]:
         """The segments' numbers as OmegaT and the editor show them, by index and in that order."""
         return {index: number for number, index in enumerate(self.order, 1)}
+
+    @cached_property
+    def places(self) -> dict[int, str]:
+        """Each segment's place in the store: its number if its source is repeated, or else none."""
+        sources = [segment.source for segment in self.document.segments]
+        repeats = Counter(sources)
+        return {i: str(number) * (repeats[sources[i]] > 1) for i, number in self.numbers().items()}
 
     def target_dialect(self) -> Dialect:
         return replace(Dialect.offline(Pair.parse(self.pair).target.code), trail=self.link_trail)

@@ -92,7 +92,7 @@ def _earlier_version(edit: PostEdit, rows: Iterable[sa.Row[Any]]) -> sa.Row[Any]
     same = [
         row
         for row in reversed(list(rows))
-        if row.place == edit.place
+        if _may_share_a_place(edit, row)
         and (
             row.article == edit.article
             if row.article and edit.article
@@ -100,8 +100,17 @@ def _earlier_version(edit: PostEdit, rows: Iterable[sa.Row[Any]]) -> sa.Row[Any]
             or without_tags(row.text) == without_tags(edit.text)
         )
     ]
+    same = [row for row in same if row.place == edit.place] or same
     repeated = (row for row in same if without_tags(row.text) == without_tags(edit.text))
     return next(repeated, same[0] if same else None)
+
+
+def _may_share_a_place(edit: PostEdit, row: sa.Row[Any]) -> bool:
+    """A translation with no place is for every occurrence, so it repeats a numbered one's text."""
+    if row.place == edit.place:
+        return True
+    none, number = sorted((row.place, edit.place))
+    return not none and number.isdecimal() and without_tags(row.text) == without_tags(edit.text)
 
 
 def _is_copy(edit: PostEdit, row: sa.Row[Any]) -> bool:

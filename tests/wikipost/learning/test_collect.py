@@ -93,13 +93,14 @@ def test_collecting_twice_adds_nothing_and_a_revision_supersedes(
     wikipost, project, save_translations
 ):
     save_translations(project, POST_EDITS)
-    assert "4 new, 0 revised, 0 already" in wikipost("collect", project).out
-    assert "0 new, 0 revised, 4 already" in wikipost("collect", project).out
+    assert "5 new, 0 revised, 0 already" in wikipost("collect", project).out
+    assert "0 new, 0 revised, 5 already" in wikipost("collect", project).out
     save_translations(project, POST_EDITS | {"Notas": "Comentaris"})
     tmx = project / "omegat" / "project_save.tmx"
-    assert "0 new, 1 revised, 3 already" in wikipost("collect", tmx, "--volunteer", "v2").out
-    assert [(e.text, e.volunteer) for e in stored() if e.source == "Notas"] == [
-        ("Comentaris", "v2")
+    assert "0 new, 2 revised, 3 already" in wikipost("collect", tmx, "--volunteer", "v2").out
+    assert [(e.place, e.text, e.volunteer) for e in stored() if e.source == "Notas"] == [
+        ("4", "Comentaris", "v2"),
+        ("6", "Comentaris", "v2"),
     ]
 
 

@@ -59,8 +59,9 @@ def test_a_post_edit_comes_back_whole_and_only_for_its_pair(store):
         {"text": "Un document", "edited_at": MONDAY},
         {"article": "", "volunteer": ""},
         {"article": "", "source": "Un archivo", "text": "Un fitxer"},
+        {"place": "4"},
     ],
-    ids=["the same", "saved again", "an older copy", "without its project", "without its tags"],
+    ids=["the same", "saved again", "older", "without its project", "without its tags", "placed"],
 )
 def test_what_says_nothing_new_is_not_stored(store, changes):
     assert store.add([replace(EDIT, **changes)]) == Tally(known=1)

@@ -47,6 +47,32 @@ def test_only_a_confirmed_segment_is_a_post_edit_and_it_records_what_was_shown(t
     assert (edit.volunteer, edit.article) == ("Volunteer 1", article["title"])
 
 
+def test_a_repeated_sentence_that_is_saved_and_then_collected_is_stored_once_a_place(
+    team, wikipost, tmp_path
+):
+    article = team.add_article("El perro come. El gato duerme. El perro come.")
+    team.volunteer.call(f"POST /articles/{article['id']}/claim")
+    for number in (2, 4):
+        save(team.volunteer, article, number, "El ca menja.")
+    project = team.volunteer.send(f"GET /articles/{article['id']}/project.zip").content
+    zipfile.ZipFile(io.BytesIO(project)).extractall(tmp_path)
+    folder = tmp_path / f"wikipost-{article['id']}"
+    shutil.copy(folder / "omegat" / "project_save.tmx", tmp_path / "alone.tmx")
+
+    assert "0 new, 0 revised, 2 already stored" in wikipost("collect", folder).out
+    assert "0 new, 0 revised, 1 already stored" in wikipost("collect", "alone.tmx").out
+    assert [edit.place for edit in team.stored()] == ["2", "4"]
+
+    (folder / "omegat" / "project_save.tmx").write_bytes(
+        format_tmx([("El perro come.", "El ca dina.")], "es", "ca")
+    )
+    assert "0 new, 2 revised" in wikipost("collect", folder).out
+    assert [(e.place, e.text) for e in team.stored()] == [
+        ("2", "El ca dina."),
+        ("4", "El ca dina."),
+    ]
+
+
 def test_the_later_edit_stands_whichever_arrives_first(team, article):
     def at(**offset):
         return {"edited_at": (datetime.now(UTC) + timedelta(**offset)).isoformat()}
