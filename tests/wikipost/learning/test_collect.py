@@ -1,5 +1,6 @@
 """Collecting, from the memories that real OmegaT writes and from others."""
 
+import json
 import shutil
 
 import pytest
@@ -7,6 +8,7 @@ from lxml import etree
 
 from omegat_bridge import format_tmx, read_tmx
 from sandbox import omegat
+from tests.rbmt.support import faulty_spa_cat
 from tests.shared_data import SHARED, needs_shared
 from wikipost.preparation.prepared import load_prepared
 from wikipost.workspace import Workspace
@@ -112,12 +114,12 @@ def test_a_memory_alone_gets_its_raw_side_from_the_engine(wikipost, tmp_path):
     assert "apertium" in edit.engine.lower()
 
 
-def test_a_post_edit_is_kept_when_the_engine_fails_on_its_source(wikipost, tmp_path):
-    pairs = [("Большой город находится в Европе.", "Вялікі горад знаходзіцца ў Еўропе.")]
-    (tmp_path / "a.tmx").write_bytes(format_tmx(pairs, "ru", "be"))
+def test_a_post_edit_is_kept_when_the_engine_fails_on_its_source(wikipost, configure, tmp_path):
+    faulty_spa_cat(tmp_path, "hfst-proc")
+    configure(f"modes_dirs = [{json.dumps(str(tmp_path))}]")
+    (tmp_path / "a.tmx").write_bytes(format_tmx([("perro Zcrash", "ca")], "es", "ca"))
     wikipost("collect", "a.tmx")
-    with Workspace.open() as workspace:
-        assert [(e.raw, e.text) for e in workspace.store.current("ru-be")] == [(None, pairs[0][1])]
+    assert [(edit.raw, edit.text) for edit in stored()] == [(None, "ca")]
 
 
 def test_a_memory_of_three_languages_needs_the_pair(wikipost, tmp_path):

@@ -12,11 +12,16 @@ from urllib.parse import quote_plus
 
 import pytest
 
+from tests.rbmt.support import faulty_spa_cat
+
 
 @pytest.fixture(scope="module")
 def ask(tmp_path_factory):
     command = [sys.executable, "-m", "wikipost", "serve", "--port", "0"]
-    environment = os.environ | {"WIKIPOST_HOME": str(tmp_path_factory.mktemp("home"))}
+    home = tmp_path_factory.mktemp("home")
+    faulty_spa_cat(home, "hfst-proc")
+    (home / "wikipost.toml").write_text('default_api = ""\nmodes_dirs = ["."]')
+    environment = os.environ | {"WIKIPOST_HOME": str(home)}
     with subprocess.Popen(command, stdout=subprocess.PIPE, text=True, env=environment) as server:
         address = server.stdout.readline().strip().removeprefix("Serving on http://")
 
@@ -65,7 +70,7 @@ def test_a_form_is_read_like_a_query(ask):
         (query("a", "es|zu"), 400, "es-zu"),
         (query("a", "spanish"), 400, "not a language pair"),
         ("/translate?langpair=es|ca", 400, "no q"),
-        (query("Большой город находится в Европе.", "ru|be"), 500, "tagger"),
+        (query("Zcrash"), 500, "out of cheese"),
     ],
 )
 def test_an_error_has_details_and_no_response_data(ask, path, status, cause):
