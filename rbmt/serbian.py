@@ -121,10 +121,8 @@ def _cyrillic_letters(translation: Translation, source: str) -> Iterator[_Change
             continue
         prefix = _PREFIX.match(text, *word.span())
         cut = prefix.end() if prefix else word.start()
-        for start, end in ((word.start(), cut), (cut, word.end())):
-            for letter in _LATIN_LETTER.finditer(text, start, end):
-                cyrillic = _TO_CYRILLIC[letter[0].lower()]
-                yield *letter.span(), cyrillic.upper() if letter[0][0].isupper() else cyrillic
+        yield from _as_cyrillic(text, word.start(), cut)
+        yield from _as_cyrillic(text, cut, word.end())
 
 
 def _original_spellings(translation: Translation, source: str) -> Iterator[_Change]:
@@ -132,3 +130,12 @@ def _original_spellings(translation: Translation, source: str) -> Iterator[_Chan
     for word in _WORD.finditer(translation.text):
         if (original := originals.get(word[0], word[0])) != word[0]:
             yield *word.span(), original
+        elif not _TO_LATIN.keys().isdisjoint(word[0].lower()):
+            # The pair translated the start of a word that it does not know.
+            yield from _as_cyrillic(translation.text, *word.span())
+
+
+def _as_cyrillic(text: str, start: int, end: int) -> Iterator[_Change]:
+    for letter in _LATIN_LETTER.finditer(text, start, end):
+        if cyrillic := _TO_CYRILLIC.get(letter[0].lower()):
+            yield *letter.span(), cyrillic.upper() if letter[0][0].isupper() else cyrillic

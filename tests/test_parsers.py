@@ -20,7 +20,7 @@ from omegat_bridge.tmx import stream_units
 from omegat_bridge.xml_text import xml_safe
 from rbmt import BadLanguageCode, Pair, RbmtError
 from rbmt.apertium import stream
-from rbmt.apertium.modes import split_commands
+from rbmt.apertium.modes import parse_mode
 from rbmt.marks import unmark
 from rbmt.paradigms import Frequencies, read_monodix
 from spe_training import SpeError
@@ -141,7 +141,7 @@ def test_lists_of_terms_words_and_commands_read_or_are_refused(text):
     with suppress(RbmtError):
         Frequencies.from_list(split_lines(text), "f")
     with suppress(RbmtError, ValueError):
-        assert all(isinstance(word, str) for command in split_commands(text) for word in command)
+        assert all(isinstance(word, str) for command in parse_mode(text) for word in command)
 
 
 @given(

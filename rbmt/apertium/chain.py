@@ -85,6 +85,9 @@ class Chain:
                 if (remaining := deadline - time.monotonic()) <= 0:
                     raise EngineHung(f"{self._names} gave no reply in {timeout:g} s")
                 events = selector.select(min(remaining, _SECONDS_BETWEEN_LOOKS))
+                # The stage after one that died may spin on half a request, and never end.
+                if not events and any(process.poll() for _, process in self._stages):
+                    raise self._diagnose()
                 before, idle = idle, [] if events else self._idle_times()
                 if idle and idle == before and not selector.select(0):
                     raise EmptyReply(f"{self._names} swallowed the segment")

@@ -49,8 +49,10 @@ class ApertiumEngine(PiecewiseEngine):
         self._traced = divided is not None
         with ExitStack() as running:
 
-            def start(commands: Sequence[Command], spoilt_by: bytes = b"") -> FallbackPipeline:
-                pipeline = FallbackPipeline(commands, timeout, spoilt_by)
+            def start(
+                commands: Sequence[Command], spoilt_by: bytes = b"", *, keep_words: bool = False
+            ) -> FallbackPipeline:
+                pipeline = FallbackPipeline(commands, timeout, spoilt_by, keep_words=keep_words)
                 running.callback(pipeline.close)
                 return pipeline
 
@@ -60,7 +62,7 @@ class ApertiumEngine(PiecewiseEngine):
                 self._steps = [
                     _Step(start(divided.analysis)),
                     _Step(start(divided.tagging, phases.NEW_AMBIGUITY_CLASS), Trace.label_sources),
-                    _Step(start(divided.transfer)),
+                    _Step(start(divided.transfer, keep_words=True)),
                     _Step(start(divided.generation), Trace.label_targets),
                     _Step(start(divided.postgeneration), Trace.unlabel),
                 ]

@@ -11,11 +11,13 @@ from pathlib import Path
 
 from rbmt.apertium.pipeline import Pipeline
 from rbmt.apertium.stand_ins import Rewrite, Stage, stand_in
-from rbmt.errors import EngineUnusable, SegmentError
+from rbmt.apertium.stream import count_words
+from rbmt.errors import EmptyReply, EngineUnusable, SegmentError
 from rbmt.processes import Command, program_name
 
 # A stage that fails on 5 different requests out of 100 is left out of the next 10,000.
 _FAILURES, _WITHIN, _BYPASSED_FOR = 5, 100, 10_000
+_FEWEST_WORDS_LOST = 5
 # Constraint Grammar's links between words. apertium-pretransfer takes their "#" for a multiword's.
 _DEPENDENCY = re.compile(r"(?<!\\)<#\d+→\d+>")
 
@@ -28,10 +30,19 @@ class FallbackPipeline:
     """Answers each request with a reply or an error of its own. Threads take turns.
 
     A request that fails is sent through the stages one at a time, and a stand-in takes the place
-    of each that fails on it. It is an error only if that stage is a dictionary.
+    of each that fails on it. It is an error only if that stage is a dictionary. If the stages are
+    to `keep_words`, one that drops most of a request's words has failed too.
     """
 
-    def __init__(self, commands: Sequence[Command], timeout: float, spoilt_by: bytes = b"") -> None:
+    def __init__(
+        self,
+        commands: Sequence[Command],
+        timeout: float,
+        spoilt_by: bytes = b"",
+        *,
+        keep_words: bool = False,
+    ) -> None:
+        self._keep_words = keep_words
         self._commands = commands
         self._timeout = timeout
         self._spoilt_by = spoilt_by
@@ -52,7 +63,10 @@ class FallbackPipeline:
             while len(replies) < len(requests):
                 bypassed = set(self._bypassed_until)
                 answered, error = self._follow_route(requests[len(replies) :])
-                replies += answered
+                for reply in answered:
+                    request = requests[len(replies)]
+                    loss = self._loss(request, reply, "transfer")
+                    replies.append(self._rescue(request, loss) if loss else reply)
                 self._answered += len(answered)
                 if error:
                     replies.append(self._rescue(requests[len(replies)], error))
@@ -116,12 +130,22 @@ class FallbackPipeline:
                 streams = list(map(part, streams))
         return streams, first_error
 
+    def _loss(self, request: str, reply: str, stage: str) -> SegmentError | None:
+        """A transfer rule with no output for some case drops all that it matched."""
+        if self._keep_words:
+            before, after = count_words(request), count_words(reply)
+            if 2 * after < before and before - after >= _FEWEST_WORDS_LOST:
+                return EmptyReply(f"{stage} dropped {before - after} of {before} words")
+        return None
+
     def _rescue(self, request: str, error: SegmentError) -> str | SegmentError:
         text = request
         for place in range(len(self._commands)):
             is_bypassed = place in self._bypassed_until
             # A lone stage is to blame, and need not be waited for a second time.
             reply = error if len(self._commands) == 1 else self._run(place, text, is_bypassed)
+            if isinstance(reply, str) and not is_bypassed:
+                reply = self._loss(text, reply, program_name(self._commands[place])) or reply
             if isinstance(reply, SegmentError):
                 if self._closed or is_bypassed or stand_in(self._commands, place) is None:
                     return reply

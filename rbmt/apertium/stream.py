@@ -9,6 +9,7 @@ LEXICAL_UNIT = r"\^(?P<unit>[^\\$]*(?:\\.[^\\$]*)*)\$"
 TOKEN = re.compile("|".join([LEXICAL_UNIT, WORD_BLANK, SUPERBLANK, ESCAPED]), re.DOTALL)
 
 _FIELD = re.compile(r"(?:\\.|[^\\/])+", re.DOTALL)
+_INNERMOST_UNIT = re.compile(r"(?<!\\)\^(?:\\.|[^\\^$])*\$", re.DOTALL)
 _WAKE_UP = re.compile(rf"({ESCAPED}|{SUPERBLANK})|~", re.DOTALL)
 _RESERVED = re.compile(r"[\\\[\]^$/@<>{}]")
 # As in apertium-destxt. A bare "~" would wake the post-generator, which deletes it.
@@ -23,7 +24,16 @@ def encode(text: str) -> str:
 
     Taggers and rules are tuned on whole sentences, and word a heading differently without it.
     """
-    return _FORMATTING.sub(r"[\g<0>]", _RESERVED.sub(r"\\\g<0>", text)) + ".[]"
+    return escape(text) + ".[]"
+
+
+def escape(text: str) -> str:
+    return _FORMATTING.sub(r"[\g<0>]", _RESERVED.sub(r"\\\g<0>", text))
+
+
+def count_words(stream: str) -> int:
+    """The lexical units, inside chunks or not."""
+    return len(_INNERMOST_UNIT.findall(stream))
 
 
 def decode(stream: str) -> str:

@@ -18,12 +18,16 @@ _SURFACE = re.compile(r"[^\\/]*(?:\\.[^\\/]*)*", re.DOTALL)
 # A rule that capitalises a word may capitalise its label too.
 SOURCE_LABEL = re.compile(r"t:w:(\d+)", re.IGNORECASE)
 GENERATED = re.compile(r"\[\[(\d+)\]\](.*?)\[\[/\]\]", re.DOTALL)
+# The lemmas under which pairs file their personal pronouns.
+_PLACEHOLDER = re.compile(r"@?(prpers|(?:clitic|free)(?=<prn>))<", re.IGNORECASE)
 _MARK = re.compile(rf"\\?([{APERTIUM_MARKS}])")
 
 
 class _TargetWord(NamedTuple):
     sources: Sources
     unknown: bool
+    placeholder: str = ""
+    """Its lemma, if that is no word and must not be shown."""
 
 
 class Trace:
@@ -65,7 +69,11 @@ class Trace:
                 return token[0]
             sources = frozenset(map(int, labels))
             labels.clear()
-            self._targets.append(_TargetWord(sources, token["unit"].startswith(("*", "@"))))
+            unknown = token["unit"].startswith(("*", "@"))
+            placeholder = _PLACEHOLDER.match(token["unit"])
+            self._targets.append(
+                _TargetWord(sources, unknown, placeholder[1] if placeholder else "")
+            )
             return f"[[{len(self._targets) - 1}]]{token[0]}[[/]]"
 
         return TOKEN.sub(label, transferred)
@@ -78,6 +86,10 @@ class Trace:
         for number, form, gap in zip(rest[::3], rest[1::3], rest[2::3], strict=True):
             word = self._targets[int(number)]
             form = self._without_marks(form, word)
+            if word.placeholder and word.sources and spell(form) == word.placeholder:
+                # It could not be generated. The source word at least says what was meant.
+                form = stream.escape(self._text[slice(*self.sources[min(word.sources)])])
+                word = word._replace(unknown=True)
             start = len(self._draft)
             self._draft += spell(form)
             self._drafted.append((word, (start, len(self._draft))))

@@ -8,6 +8,8 @@ from rbmt.mending.tags import Tags, spell_tags
 
 _JOIN = re.compile(r"(?<=>)\+")
 _PARTS = re.compile(r"((?:\\.|[^\\<])*)((?:<[^>]*>)*)(.*)", re.DOTALL)
+# Less those that Constraint Grammar adds, such as <@obj>, which no dictionary has.
+_TAG = re.compile(r"<(?![@#])([^>]*)>")
 _ESCAPE = re.compile(r"\\(.)", re.DOTALL)
 QUEUE = "#"
 """Parts the inflected head of a multiword from its fixed tail: `echar# de menos`."""
@@ -44,7 +46,7 @@ def parse(analysis: str) -> tuple[Reading, ...]:
     parts = [found.groups() for part in _JOIN.split(analysis) if (found := _PARTS.match(part))]
     queue = "".join(tail for _, _, tail in parts)
     return tuple(
-        Reading(unescape(lemma + ("" if n else queue)), tuple(re.findall(r"<([^>]*)>", tags)))
+        Reading(unescape(lemma + ("" if n else queue)), tuple(_TAG.findall(tags)))
         for n, (lemma, tags, _) in enumerate(parts)
     )
 

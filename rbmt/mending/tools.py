@@ -10,6 +10,7 @@ from rbmt.apertium.debian import install_advice
 from rbmt.mending.errors import CannotMend
 
 _TIMEOUT = 600
+_PROCESSOR_SECONDS = 10
 _MOST_BYTES = 8_000_000
 
 
@@ -27,11 +28,15 @@ def run(*command: str | Path, stdin: str = "") -> subprocess.CompletedProcess[by
 
 
 def opening(*command: str | Path, requests: Sequence[str]) -> str:
-    """The first lines of the replies, from a program whose output may have no end."""
+    """The first lines of the replies, from a program whose search or output may have no end.
+
+    The Norwegian analyser has a pattern for names that lt-paradigm follows for ever, in silence.
+    """
     with tempfile.TemporaryFile() as stdin:
         stdin.write("".join(f"{request}\0" for request in requests).encode())
         stdin.seek(0)
-        words = [str(word) for word in command]
+        limited = ("/bin/sh", "-c", f'ulimit -t {_PROCESSOR_SECONDS}; exec "$@"', "sh")
+        words = [*limited, *map(str, command)]
         process = processes.start(words, stdin=stdin.fileno(), stderr=subprocess.DEVNULL)
     try:
         output = process.stdout.read(_MOST_BYTES) if process.stdout else b""

@@ -11,14 +11,19 @@ SYSTEM_MODES = Path("/usr/share/apertium/modes")
 CRASHES_RUS_BEL = "Большой город находится в Европе."
 
 
+def write_program(path, python):
+    # The path of the interpreter may have a space in it.
+    path.write_text(f"#!/usr/bin/env -S '{sys.executable}' -S\n{python}")
+    path.chmod(0o755)
+    return path
+
+
 def faulty_spa_cat(folder, name="faulty_stage.py"):
     """Write a copy of spa-cat with the faulty stage in the middle of transfer, and return that.
 
     Named hfst-proc, it passes for a dictionary, which nothing can stand in for.
     """
-    stage = folder / name
-    stage.write_text(f"#!{sys.executable} -S\n{(PROGRAMS / 'faulty_stage.py').read_text()}")
-    stage.chmod(0o755)
+    stage = write_program(folder / name, (PROGRAMS / "faulty_stage.py").read_text())
     mode = (SYSTEM_MODES / "spa-cat.mode").read_text()
     (folder / "spa-cat.mode").write_text(mode.replace("| lrx-proc", f"| {stage} | lrx-proc", 1))
     return stage

@@ -47,7 +47,7 @@ def test_a_crash_names_the_stage_and_quotes_it(dictionary):
         ApertiumEngine(ES_CA, modes_dirs=[dictionary.parent]) as engine,
         pytest.raises(EngineCrashed, match="hfst-proc exited with status 1: out of cheese"),
     ):
-        engine.translate("Zcrash")
+        engine.translate("perro Zcrash")
 
 
 def test_a_hang_costs_one_segment_and_leaves_no_process(dictionary):

@@ -1,8 +1,5 @@
 """A segment gets past a stage that fails on it."""
 
-import shutil
-import sys
-
 import pytest
 
 from rbmt import ApertiumEngine, Pair, processes
@@ -14,6 +11,7 @@ from tests.rbmt.support import (
     linked_words,
     pids_running,
     summary,
+    write_program,
 )
 
 ES_CA = Pair.parse("es-ca")
@@ -96,9 +94,7 @@ SENTENCES = {
 def test_every_stage_but_a_dictionary_has_a_stand_in(tmp_path, mode, place, caplog):
     stages = (SYSTEM_MODES / f"{mode}.mode").read_text().split("|")
     name = stages[place].split()[0]
-    broken = tmp_path / name
-    broken.write_text(f"#!{sys.executable} -S\nimport os\nos.read(0, 1)\nos.abort()\n")
-    shutil.copymode(sys.executable, broken)
+    broken = write_program(tmp_path / name, "import os\nos.read(0, 1)\nos.abort()\n")
     stages[place] = stages[place].replace(name, str(broken), 1)
     (tmp_path / f"{mode}.mode").write_text("|".join(stages))
     source, words = SENTENCES[mode]
@@ -116,3 +112,9 @@ def test_a_sentence_with_dependency_marks_does_not_stall_serbo_croatian(caplog):
         done = engine.translate("Ovo je veliki grad.")
     assert done.text == "Ова е големиот град."
     assert caplog.messages == []
+
+
+def test_a_rule_that_drops_most_of_a_sentence_is_gone_round(apertium, caplog):
+    done = apertium("ca-eo").translate("La casa en la qual s'hi ubiquen un mirador.")
+    assert done.text == "La domo en kiu   lokas belvidejo."
+    assert "apertium-interchunk dropped 6 of 8 words" in caplog.text

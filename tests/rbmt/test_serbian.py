@@ -1,5 +1,7 @@
 """Serbian goes into Apertium in Latin letters, and comes out in the script that was asked for."""
 
+import re
+
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
@@ -57,3 +59,12 @@ def test_links_to_the_latin_words_become_links_to_the_words_as_written(words):
 )
 def test_real_pairs(apertium, pair, source, text):
     assert apertium(pair).translate(source).text == text
+
+
+def test_a_half_known_word_does_not_mix_scripts(apertium):
+    assert not re.search("[a-zčćšžđ]", apertium("sr-mk").translate("Ово обавештење.").text)
+
+
+def test_a_pronoun_that_cannot_be_generated_shows_as_its_source_and_not_as_a_lemma(apertium):
+    done = apertium("sl-sr").translate("To ga ne zanima.")
+    assert (done.text, unknown_words(done)) == ("То ga не zanima.", ["ga", "zanima"])

@@ -47,5 +47,5 @@ def test_berlin_is_prepared_edited_collected_and_published(wikipost, configure, 
 
     page = Wikis({"be": wikis["be"].api}, default_api="").edition("be").fetch("Берлін").text
     assert "сталіца і найбуйнейшы горад Германіі" in page
-    assert "у 1244\xa0годзе" in page
+    assert "у 1244&nbsp;годзе" in page
     assert re.findall(r"<ref[ >]", page) == re.findall(r"<ref[ >]", article)

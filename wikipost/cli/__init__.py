@@ -72,10 +72,12 @@ def main(arguments: Sequence[str] | None = None) -> None:
 
 def _explain(error: Exception) -> str | None:
     from omegat_bridge import BridgeError
-    from rbmt import RbmtError
+    from rbmt import RbmtError, UnknownPair
     from spe_training import SpeError
     from wikipost.errors import WikipostError
 
+    if isinstance(error, UnknownPair):
+        return f"{error}\nTo find a pair by its languages' names: wikipost pairs LANGUAGE"
     if isinstance(error, BridgeError | RbmtError | SpeError | WikipostError):
         return str(error)
     if isinstance(error, OSError):

@@ -16,7 +16,7 @@ if TYPE_CHECKING:
     from rbmt.paradigms import Answer, Frequencies, Interview, Monodix, NewEntry, Step
 
 HOW_TO_GET_A_DIX = (
-    "Debian and Ubuntu install only compiled dictionaries. The .dix files are in a pair's sources: "
+    "Debian installs only compiled dictionaries. The .dix files are in a pair's sources: "
     "enable deb-src and run, say, `apt-get source apertium-spa-cat`, or take the language's "
     "repository, such as https://github.com/apertium/apertium-spa. "
     "The monolingual one has a name like apertium-spa.spa.dix or .metadix."

@@ -31,6 +31,7 @@ def prepare(
     """Make an OmegaT project from an article, with machine suggestions."""
     from rbmt import Pair
     from wikipost.preparation.prepare import prepare_project
+    from wikipost.translation.texts import mostly_unknown
     from wikipost.workspace import Workspace
 
     with Workspace.open() as workspace:
@@ -40,6 +41,8 @@ def prepare(
     print(f"Prepared “{prepared.title}” in {out}: {len(prepared.drafts)} segments.")
     if failed := prepared.drafts.count(None):
         note(f"Segments with no suggestion, because the engine failed on them: {failed}.")
+    for doubt in mostly_unknown(prepared.drafts):
+        note(doubt)
     kinds = Counter(each.kind for each in prepared.notes)
     if "offline" in kinds:
         note(prepared.notes[0].message)

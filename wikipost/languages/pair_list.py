@@ -10,7 +10,15 @@ from rbmt import Language, Pair, with_wikipedia_codes, without_second_names
 from wikipost.languages.names import language_name, own_name, pair_name
 
 # Names in wide use that Babel does not give.
-_OTHER_NAMES = {"es": "castellano castellà Castilian", "eu": "euskera vasco"}
+_OTHER_NAMES = {
+    "es": "castellano castellà Castilian",
+    "eu": "euskera vasco",
+    "id": "bahasa",
+    "ms": "bahasa",
+    "sl": "Slovene",
+    "sr": "srpski",
+}
+_LINKING_WORDS = {"from", "into", "to"}
 
 
 @dataclass(frozen=True)
@@ -49,7 +57,8 @@ def pair_list(pairs: Iterable[Pair], locale: str) -> list[Listed]:
 
 def find_pairs(listed: Iterable[Listed], query: str) -> list[Listed]:
     """Those that `query` finds, the likeliest first. In a page, static/pairs.js does the same."""
-    code, typed = _folded(query.strip()), _split(query)
+    code = _folded(query.strip())
+    typed = [word for word in _split(query) if word not in _LINKING_WORDS]
     rows = list(listed)
     if "-" in code and (found := [row for row in rows if _fit(code, row.codes.lower().split())]):
         return sorted(found, key=lambda row: -_fit(code, row.codes.lower().split()))

@@ -3,7 +3,7 @@
 from rbmt import Pair
 from wikipost.preparation.adapt import adapt, adapt_offline
 from wikipost.translation import TranslatedSegment, Translator
-from wikipost.translation.texts import Translated, wrong_script
+from wikipost.translation.texts import Translated, mostly_unknown, wrong_script
 from wikipost.wikitext import write_wikitext
 from wikipost.workspace import Workspace
 
@@ -28,5 +28,8 @@ def translate_wikitext(
     return Translated(
         write_wikitext(adapted.document, done, adapted.dialect),
         tuple(filter(None, (whole, *failures))),
-        () if offline else tuple(note.message for note in adapted.notes),
+        (
+            *(note.message for note in adapted.notes if not offline),
+            *mostly_unknown(drafts.values()),
+        ),
     )

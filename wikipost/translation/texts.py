@@ -1,6 +1,6 @@
 """Chooses the engine and the post-editor for a command, and translates lines of text."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -8,9 +8,12 @@ from omegat_bridge import TaggedText
 from rbmt import Pair, SegmentError
 from wikipost.languages.alphabets import script_mismatch
 from wikipost.translation import TranslatedSegment, Translator
+from wikipost.translation.alignment import WORD
 from wikipost.workspace import Workspace
 
 _MOST_NOTES = 3
+_FEWEST_WORDS_TO_JUDGE = 30
+_MOSTLY = 0.65
 
 
 @dataclass(frozen=True)
@@ -56,10 +59,22 @@ def translate_lines(translator: Translator, lines: Sequence[str]) -> Translated:
     notes = [f"Line {number} {stray}." for number, stray in enumerate(strays, 1) if stray]
     if len(notes) > _MOST_NOTES:
         notes[_MOST_NOTES:] = [f"More lines like these: {len(notes) - _MOST_NOTES}."]
-    return Translated(text, failures, tuple(notes))
+    return Translated(text, failures, (*notes, *mostly_unknown(drafts)))
 
 
 def wrong_script(translator: Translator, texts: Sequence[str]) -> str:
     pair = translator.engine.pair
     mismatch = script_mismatch(" ".join(texts), pair.source)
     return f"the text {mismatch}. Is {pair} the right pair?" if mismatch else ""
+
+
+def mostly_unknown(drafts: Iterable[object]) -> tuple[str, ...]:
+    """A note, if the engine knows so few of the words that the pair may be the wrong one."""
+    done = [draft for draft in drafts if isinstance(draft, TranslatedSegment)]
+    words = sum(len(WORD.findall(draft.raw.text)) for draft in done)
+    unknown = sum(len(draft.unknown) for draft in done)
+    if words < _FEWEST_WORDS_TO_JUDGE or unknown < _MOSTLY * words:
+        return ()
+    return (
+        f"The engine does not know {unknown / words:.0%} of the words. Is this the right pair?",
+    )

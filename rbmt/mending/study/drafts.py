@@ -29,7 +29,8 @@ def draft_all(installed: InstalledPair, sources: Sequence[str]) -> list[TracedTr
     streams = exchange(mode.tagging, streams, phases.NEW_AMBIGUITY_CLASS)
     looked_up = exchange(lookup, streams)
     selected = exchange(selection, looked_up)
-    transferred = exchange(transfer, {n: _number_units(each) for n, each in selected.items()})
+    numbered = {n: _number_units(each) for n, each in selected.items()}
+    transferred = exchange(transfer, numbered, keep_words=True)
     streams = {n: traces[n].label_targets(each) for n, each in transferred.items()}
     generated = exchange(mode.generation, streams)
     streams = {n: traces[n].unlabel(each) for n, each in generated.items()}
@@ -54,12 +55,17 @@ def divide_transfer(commands: Sequence[Command]) -> tuple[Sequence[Command], ...
 
 
 def exchange(
-    commands: Sequence[Command], requests: dict[int, str], spoilt_by: bytes = b""
+    commands: Sequence[Command],
+    requests: dict[int, str],
+    spoilt_by: bytes = b"",
+    *,
+    keep_words: bool = False,
 ) -> dict[int, str]:
     """The replies, less those that failed."""
     if not requests:
         return {}
-    with closing(FallbackPipeline(commands, DEFAULT_TIMEOUT, spoilt_by)) as pipeline:
+    pipeline = FallbackPipeline(commands, DEFAULT_TIMEOUT, spoilt_by, keep_words=keep_words)
+    with closing(pipeline):
         replies = zip(requests, pipeline.exchange(list(requests.values())), strict=True)
     return {n: reply for n, reply in replies if isinstance(reply, str)}
 

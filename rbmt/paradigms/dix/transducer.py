@@ -43,7 +43,7 @@ def _print(path: Path) -> str:
         done = subprocess.run(command, capture_output=True, check=False)
     except FileNotFoundError as error:
         raise BadDictionary(
-            f"reading {path} needs lt-print (on Debian or Ubuntu: the package lttoolbox-dev)"
+            f"reading {path} needs lt-print (on Debian: the package lttoolbox-dev)"
         ) from error
     if done.returncode:
         raise BadDictionary(f"{path}: {describe_exit(command, done.returncode, done.stderr)}")

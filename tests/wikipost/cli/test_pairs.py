@@ -35,7 +35,7 @@ def test_installed_pairs_are_listed_by_name_each_once(wikipost, few):
     ]
 
 
-@pytest.mark.parametrize("search", ["russian belarusian", "русский бел", "ru-be", "rus-bel"])
+@pytest.mark.parametrize("search", ["Russian to Belarusian", "русский бел", "ru-be", "rus-bel"])
 def test_a_search_names_the_package_to_install(wikipost, few, search):
     first = wikipost("pairs", *search.split()).out.splitlines()[0]
     assert first == "ru-be  Russian → Belarusian  [install the package apertium-bel-rus]"
@@ -89,9 +89,17 @@ def test_data_filed_under_either_code_of_a_language_is_found(tmp_path, monkeypat
             "Жабљаково и река",
             "Žabljakovec",
         ),
+        (
+            "no-nn",
+            "Jeg ser en fnurpe her.",
+            "Eg ser ein knapp her.",
+            "fnurpe -> knapp",
+            "Hun har en fnurpe.",
+            "knapp",
+        ),
     ],
 )
-def test_mining_and_overlays_work_through_a_fallback_or_a_transliteration(
+def test_mining_and_overlays_work_on_pairs_of_every_kind(
     wikipost, tmp_path, pair, source, post_edit, change, probe, mended
 ):
     def translate():

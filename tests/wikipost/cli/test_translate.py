@@ -4,6 +4,7 @@ import sys
 
 import pytest
 
+from sandbox.messages import messages
 from tests.rbmt.support import CRASHES_RUS_BEL, faulty_spa_cat
 from tests.shared_data import SHARED, needs_shared
 
@@ -132,3 +133,10 @@ def test_wikitext_whose_lines_end_in_carriage_returns(wikipost):
     options = ("--pair", "es-ca", "--format", "wikitext", "--offline")
     result = wikipost("translate", *options, stdin=b"== El perro ==\r* El agua")
     assert result.out == "== El gos ==\n* L'aigua"
+
+
+@pytest.mark.parametrize(("code", "is_noted"), [("eu", True), ("es", False)])
+def test_text_in_another_language_of_the_same_script_is_noted(wikipost, code, is_noted):
+    text = "\n".join(messages(code)[200:240]).encode()
+    result = wikipost("translate", "--pair", "es-ca", stdin=text)
+    assert (result.code, "Is this the right pair?" in result.err) == (0, is_noted)

@@ -9,6 +9,7 @@
  * @property {string[]} target
  */
 
+const LINKING_WORDS = new Set(["from", "into", "to"]);
 // Unicode does not take these letters apart into a base and an accent.
 const STROKED = new Map([["ø", "o"], ["ł", "l"], ["đ", "d"]]);
 
@@ -52,7 +53,7 @@ function find(rows, query) {
   const byCode = code.includes("-") ? rows.filter((row) => fit(code, row.codes)) : [];
   if (byCode.length) return byCode.sort((a, b) => fit(code, b.codes) - fit(code, a.codes));
 
-  const typed = wordsOf(query);
+  const typed = wordsOf(query).filter((word) => !LINKING_WORDS.has(word));
   const [first, ...others] = typed;
   if (first === undefined) return rows;
   // People name the source first.

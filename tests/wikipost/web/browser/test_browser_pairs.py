@@ -30,6 +30,7 @@ def test_browser_search_finds_a_pair_by_its_names_and_codes(form):
         "espanol català": "es-ca",
         "euskara castellano": "eu-es",
         "русский беларус": "ru-be",
+        "srpski to slovene": "sr-sl",
         "es-ca": "es-ca",
         "spa-cat_valencia": "es-ca_valencia",
     }.items():
