@@ -161,8 +161,9 @@ def _train(
     labels = [choices.index(each.choice) for each in instances]
 
     def fit(columns: Sequence[int]) -> tuple[tuple[float, ...], list[tuple[float, ...]]]:
-        fitted = LogisticRegression(C=_INVERSE_PENALTY, max_iter=300).fit(
-            matrix[:, columns], labels
+        # Weighting every row sets the penalty, whose own parameter differs between releases.
+        fitted = LogisticRegression(max_iter=300).fit(
+            matrix[:, columns], labels, sample_weight=[_INVERSE_PENALTY] * len(labels)
         )
         # For two classes, scikit-learn gives only the weights of the second.
         padding = (0.0,) * (len(choices) == 2)
