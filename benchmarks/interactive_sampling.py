@@ -1,4 +1,4 @@
-"""Compares the samplers on es-ca's stream, and draws the charts of docs/interactive.md.
+"""Compares the samplers on es-ca's stream, and draws the charts of docs/methods/online-learning.md.
 
 Usage: .venv/bin/python benchmarks/interactive_sampling.py MODEL
 

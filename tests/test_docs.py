@@ -7,13 +7,13 @@ from pathlib import Path
 from tests.spe_training import made_up
 
 ROOT = Path(__file__).parents[1]
-PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").rglob("*.md"))]
 
 
 def test_the_python_example_trains_applies_and_evaluates_in_ten_lines(
     tmp_path, monkeypatch, capsys
 ):
-    page = (ROOT / "docs" / "corpora.md").read_text("utf-8")
+    page = (ROOT / "docs" / "guides" / "corpora.md").read_text("utf-8")
     code = re.search(r"```python\n(.*?)```", page, re.DOTALL)[1]
     assert len(code.splitlines()) <= 10
     examples = made_up.examples(200)
