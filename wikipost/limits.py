@@ -1,4 +1,4 @@
-"""The most that Wikipost takes in. Each is well above real use; docs/guides/server.md lists them."""
+"""The most that Wikipost takes in. Each is well above real use; the manual lists them."""
 
 from wikipost.errors import TooLarge
 from wikipost.messages import Message

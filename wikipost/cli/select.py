@@ -83,7 +83,7 @@ def select(
         raise typer.BadParameter(f"{out} is not a file in an existing folder", param_hint="--out")
 
     from spe_training.io import read_lines
-    from wikipost import reports
+    from wikipost.selection import reports
     from wikipost.selection import select as use_case
     from wikipost.wiki.gaps import Reason
     from wikipost.workspace import Workspace

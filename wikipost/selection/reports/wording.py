@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from wikipost.reports.columns import measured
+from wikipost.selection.reports.columns import measured
 from wikipost.wiki.gaps import Gap, Reason
 from wikipost.wiki.selection import Selection
 

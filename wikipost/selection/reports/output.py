@@ -7,7 +7,7 @@ from typing import TextIO
 
 from wikipost.errors import WikipostError
 from wikipost.files import write_file
-from wikipost.reports import data, page, terminal, wikitable
+from wikipost.selection.reports import data, page, terminal, wikitable
 from wikipost.wiki.selection import Selection
 
 FORMATS: dict[str, Callable[[Selection], str]] = {

@@ -6,8 +6,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import pairwise
 
-from wikipost.reports.columns import measured
-from wikipost.reports.wording import exclusions
+from wikipost.selection.reports.columns import measured
+from wikipost.selection.reports.wording import exclusions
 from wikipost.wiki.selection import Selection
 
 # Each band's upper bound, and how that reads.

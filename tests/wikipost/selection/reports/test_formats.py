@@ -8,11 +8,11 @@ from dataclasses import replace
 import lxml.html
 import pytest
 
-from wikipost import reports
 from wikipost.errors import WikipostError
-from wikipost.reports import FORMATS
-from wikipost.reports.columns import duration
-from wikipost.reports.terminal import as_text
+from wikipost.selection import reports
+from wikipost.selection.reports import FORMATS
+from wikipost.selection.reports.columns import duration
+from wikipost.selection.reports.terminal import as_text
 from wikipost.wiki import Wikis
 from wikipost.wiki.gaps import Page
 from wikipost.wiki.selection import Row

@@ -2,7 +2,7 @@
 
 import pytest
 
-from wikipost import reports
+from wikipost.selection import reports
 
 
 @pytest.fixture

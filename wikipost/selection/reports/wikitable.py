@@ -2,8 +2,8 @@
 
 import re
 
-from wikipost.reports.columns import Column, columns
-from wikipost.reports.wording import headline, scope, warning
+from wikipost.selection.reports.columns import Column, columns
+from wikipost.selection.reports.wording import headline, scope, warning
 from wikipost.wiki.selection import Row, Selection
 
 # Signs that are markup anywhere in a line, and what MediaWiki would turn into a link.

@@ -5,8 +5,8 @@ from collections.abc import Iterator, Sequence
 
 from rich.cells import cell_len
 
-from wikipost.reports.columns import Column, columns
-from wikipost.reports.wording import warning
+from wikipost.selection.reports.columns import Column, columns
+from wikipost.selection.reports.wording import warning
 from wikipost.wiki.selection import Row, Selection
 
 _GUTTER = "  "

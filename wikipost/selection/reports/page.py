@@ -4,15 +4,15 @@ from collections.abc import Iterator
 
 from jinja2 import Environment, PackageLoader, StrictUndefined
 
-from wikipost.reports import wording
-from wikipost.reports.charts import charts
-from wikipost.reports.columns import columns, duration, measured
+from wikipost.selection.reports import wording
+from wikipost.selection.reports.charts import charts
+from wikipost.selection.reports.columns import columns, duration, measured
 from wikipost.wiki.selection import Selection
 
 
 def as_html(selection: Selection) -> str:
     environment = Environment(
-        loader=PackageLoader("wikipost.reports"),
+        loader=PackageLoader("wikipost.selection.reports"),
         autoescape=True,
         undefined=StrictUndefined,
         trim_blocks=True,
