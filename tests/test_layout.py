@@ -1,5 +1,6 @@
 """What import-linter's contracts in pyproject.toml cannot say about the code's shape."""
 
+import re
 from collections import Counter
 from graphlib import TopologicalSorter
 from pathlib import Path
@@ -26,3 +27,12 @@ def test_no_folder_is_a_heap():
 def test_no_command_or_route_opens_a_transaction():
     files = (file for name in ("cli", "web") for file in (ROOT / "wikipost" / name).rglob("*.py"))
     assert [file.name for file in files if ".transaction(" in file.read_text("utf-8")] == []
+
+
+def test_every_file_that_the_architecture_page_names_exists():
+    page = (ROOT / "docs/development/architecture.md").read_text("utf-8")
+    paths = re.findall(r"`([\w/]+(?:/\w+|\.py|\.js|\.html))`", page)
+    assert len(paths) > 40
+    assert [
+        p for p in paths if not any((ROOT / base / p).exists() for base in ("", "wikipost"))
+    ] == []
