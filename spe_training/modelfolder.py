@@ -7,7 +7,7 @@ model or the new one and never a mixture.
 import json
 import os
 import re
-import secrets
+import shutil
 from collections.abc import Mapping
 from contextlib import suppress
 from dataclasses import dataclass
@@ -15,12 +15,14 @@ from hashlib import sha256
 from pathlib import Path
 from typing import Any
 
+from atomic_writing import is_draft, replacing
 from spe_training.errors import ModelError
 
 FORMAT_VERSION = 1
 _FORMAT = "wikipost-post-editor"
 _MANIFEST = "model.json"
 _DATA_FILE = re.compile(r"data-[0-9a-f]{16}\.\w+")
+# What an interrupted save by release 0.1 left behind.
 _PARTIAL_FILE = re.compile(r"\.partial-[0-9a-f]{16}")
 
 
@@ -59,16 +61,17 @@ def write(folder: Path, details: Mapping[str, object], data: Mapping[str, bytes]
     before = set(folder.iterdir())
     try:
         for name, content in files.items():
-            _replace(folder / name, content)
+            with replacing(folder / name) as draft:
+                draft.write_bytes(content)
     except OSError as error:
         for path in filter(_is_ours, set(folder.iterdir()) - before):
-            path.unlink()
+            _remove(path)
         if is_new:
             folder.rmdir()
         raise ModelError(f"cannot save a model in {folder}: {error.strerror}") from error
     for path in filter(_is_ours, before):
         if path.name not in files:
-            path.unlink(missing_ok=True)
+            _remove(path)
 
 
 def read(folder: Path) -> Stored:
@@ -119,17 +122,17 @@ def _read_manifest(folder: Path) -> dict[str, Any]:
     return manifest
 
 
-def _replace(path: Path, content: bytes) -> None:
-    partial = path.with_name(f".partial-{secrets.token_hex(8)}")
-    with partial.open("wb") as file:
-        file.write(content)
-        file.flush()
-        os.fsync(file.fileno())
-    partial.replace(path)
+def _remove(path: Path) -> None:
+    if path.is_dir():
+        shutil.rmtree(path, ignore_errors=True)
+    else:
+        path.unlink(missing_ok=True)
 
 
 def _is_ours(path: Path) -> bool:
-    return bool(_DATA_FILE.fullmatch(path.name) or _PARTIAL_FILE.fullmatch(path.name))
+    # Only the name counts, since the whole model may lie in another writer's draft.
+    name = path.name
+    return bool(_DATA_FILE.fullmatch(name) or _PARTIAL_FILE.fullmatch(name)) or is_draft(Path(name))
 
 
 def _checksum(data: Mapping[str, bytes]) -> str:

@@ -16,7 +16,7 @@ from sandbox.server import running_server
 from tests.spe_training import made_up
 
 ROOT = Path(__file__).parents[1]
-PACKAGES = ("omegat_bridge", "rbmt", "spe_training", "wikipost")
+PACKAGES = ("atomic_writing", "omegat_bridge", "rbmt", "spe_training", "wikipost")
 CLEAN = {name: value for name, value in os.environ.items() if not name.startswith("PYTHONPATH")}
 
 

@@ -8,7 +8,7 @@ from pathlib import Path
 import grimp
 
 ROOT = Path(__file__).parents[1]
-PACKAGES = ("omegat_bridge", "rbmt", "spe_training", "wikipost")
+PACKAGES = ("atomic_writing", "omegat_bridge", "rbmt", "spe_training", "wikipost")
 
 
 def test_no_module_imports_itself_by_any_route():

@@ -7,8 +7,8 @@ import subprocess
 import threading
 import zipfile
 from pathlib import Path
-from tempfile import TemporaryDirectory
 
+from atomic_writing import replacing
 from omegat_bridge.errors import BridgeError
 
 __all__ = ["plugin_jar"]
@@ -45,14 +45,13 @@ def _build(sources: list[Path], jar: Path) -> None:
     try:
         jar.parent.mkdir(parents=True, exist_ok=True)
         # Another process may be building too, so the jar takes its name only when it is whole.
-        with TemporaryDirectory(dir=jar.parent) as scratch:
-            classes, unfinished = Path(scratch, "classes"), Path(scratch, jar.name)
+        with replacing(jar) as draft:
+            classes = draft.with_name("classes")
             classes.mkdir()
             _compile([*command, "-d", classes, *(p for p in sources if p.suffix == ".java")])
-            with zipfile.ZipFile(unfinished, "w") as archive:
+            with zipfile.ZipFile(draft, "w") as archive:
                 for name, content in _entries(sources, classes).items():
                     archive.writestr(zipfile.ZipInfo(name), content, zipfile.ZIP_DEFLATED)
-            unfinished.replace(jar)
     except OSError as error:
         raise BridgeError(f"The OmegaT plugin cannot be built in {jar.parent}: {error}") from error
 

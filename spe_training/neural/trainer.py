@@ -9,6 +9,7 @@ from pathlib import Path
 
 import torch
 
+from atomic_writing import replacing
 from spe_training.errors import ModelError
 from spe_training.neural.batches import batches
 from spe_training.neural.network import Network
@@ -108,11 +109,9 @@ class Trainer:
             "optimiser": self._optimiser.state_dict(),
             "best": self._best,
         }
-        partial = path.with_name(f"{path.name}.partial")
         path.parent.mkdir(parents=True, exist_ok=True)
-        with partial.open("wb") as file:
+        with replacing(path) as draft, draft.open("wb") as file:
             torch.save(state, file)
-        partial.replace(path)
 
     def _resume(self, path: Path) -> None:
         try:

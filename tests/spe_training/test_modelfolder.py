@@ -8,6 +8,7 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
+from atomic_writing import scratch_folder
 from spe_training import PostEditor, SpeError, train
 from spe_training.errors import ModelError
 from tests.spe_training import made_up
@@ -80,6 +81,22 @@ def test_a_summary_of_the_wrong_kind_is_named_at_loading(folder):
 def test_saving_over_a_model_leaves_none_of_it(folder):
     train([]).save(folder)
     assert list(contents(folder)) == ["model.json"]
+
+
+@pytest.mark.parametrize("left", [".writing-abc/draft", ".partial-0123456789abcdef"])
+def test_what_a_killed_save_left_is_cleared_away(tmp_path, left):
+    path = tmp_path / "model" / left
+    path.parent.mkdir(parents=True)
+    path.touch()
+    train([]).save(tmp_path / "model")
+    assert list(contents(tmp_path / "model")) == ["model.json"]
+
+
+def test_other_files_are_kept_in_a_folder_that_is_itself_a_draft(tmp_path):
+    with scratch_folder(tmp_path) as scratch:
+        (scratch / "notes.txt").touch()
+        with pytest.raises(SpeError, match="holds other files"):
+            train([]).save(scratch)
 
 
 def test_neither_a_newer_model_nor_other_files_are_overwritten(trained, folder, home):

@@ -13,9 +13,10 @@ from tempfile import TemporaryDirectory
 
 import sqlalchemy as sa
 
+from atomic_writing import is_draft
 from spe_training import Progress
 from wikipost.errors import Damaged, WikipostError
-from wikipost.files import is_draft, replacing
+from wikipost.files import replacing
 from wikipost.models.storage import FolderStorage
 from wikipost.models.versions import Models
 from wikipost.records import read_record, write_record

@@ -7,10 +7,10 @@ from threading import Thread
 from fastapi import FastAPI
 from fastapi.staticfiles import StaticFiles
 
+from atomic_writing import remove_abandoned
 from omegat_bridge.apy import apy_routes
 from wikipost.campaign.accounts import Accounts
 from wikipost.campaign.campaigns import list_campaigns
-from wikipost.files import remove_abandoned
 from wikipost.learning.jobs import Job, Jobs
 from wikipost.web import api
 from wikipost.web.bridge import Bridge

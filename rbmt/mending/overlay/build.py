@@ -3,10 +3,10 @@
 import hashlib
 import os
 import shlex
-import tempfile
 from collections.abc import Sequence
 from pathlib import Path
 
+from atomic_writing import replacing
 from rbmt import processes
 from rbmt.apertium.modes import GENERATOR_OPTION, TAGGER_OPTION
 from rbmt.mending import tools
@@ -43,8 +43,7 @@ def compile_overlay(
         return folder
     try:
         parent.mkdir(parents=True, exist_ok=True)
-        with tempfile.TemporaryDirectory(dir=parent, prefix=".building-") as scratch:
-            draft = Path(scratch).absolute() / folder.name
+        with replacing(folder) as draft:
             draft.mkdir()
             for name, content in sources.items():
                 (draft / name).write_bytes(content)
@@ -52,7 +51,6 @@ def compile_overlay(
             script = _script(_commands(installed, folder, list(sources)))
             (draft / installed.mode_file.name).write_bytes(os.fsencode(script))
             (draft / BASE_LINK).symlink_to(installed.mode_file)
-            draft.rename(folder)
     except OSError as error:
         if not folder.is_dir():  # Otherwise another process built the same, and was first.
             raise CannotMend(f"{parent}: cannot write an overlay: {error.strerror}") from error

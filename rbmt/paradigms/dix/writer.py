@@ -1,13 +1,13 @@
 """Writes entries and dictionaries as lttoolbox's XML."""
 
 import re
-import tempfile
 from pathlib import Path
 from xml.sax.saxutils import quoteattr
 
 from lxml import etree
 from lxml.etree import _Element as Element
 
+from atomic_writing import replacing
 from rbmt.paradigms.dix.forms import Form, escape
 from rbmt.paradigms.dix.monodix import DixEntry, Monodix, Paradigm
 
@@ -44,10 +44,8 @@ def write_monodix(monodix: Monodix, path: Path) -> None:
     lines += ["</pardefs>", '<section id="main" type="standard">']
     lines += map(format_entry, monodix.entries)
     lines += ["</section>", "</dictionary>", ""]
-    with tempfile.TemporaryDirectory(dir=path.parent) as folder:
-        draft = Path(folder, path.name)
+    with replacing(path) as draft:
         draft.write_text("\n".join(lines), encoding="utf-8")
-        draft.replace(path)
 
 
 def _write(element: Element, analysis: str) -> None:
