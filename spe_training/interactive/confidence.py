@@ -65,23 +65,23 @@ class WordFeatures(NamedTuple):
     segment_length: float
 
 
-def confidence(draft: EditChoice, memory: Memory) -> Confidence:
-    text = Sentence.of(draft.suggestion.text)
-    values = networks()["confidence"].chances(describe_words(draft, text, memory))
+def confidence(choice: EditChoice, memory: Memory) -> Confidence:
+    text = Sentence.of(choice.suggestion.text)
+    values = networks()["confidence"].chances(describe_words(choice, text, memory))
     words = tuple(
         WordConfidence(*place, value) for place, value in zip(text.ranges, values, strict=True)
     )
     return Confidence(sum(values) / len(values) if values else 1.0, words)
 
 
-def describe_words(draft: EditChoice, text: Sentence, memory: Memory) -> list[WordFeatures]:
-    """`text` is the draft's suggestion."""
-    raw, language, usual = draft.raw, memory.language, memory.change_rate()
-    source = set(source_words(draft.source))
+def describe_words(choice: EditChoice, text: Sentence, memory: Memory) -> list[WordFeatures]:
+    """`text` is the suggestion of `choice`."""
+    raw, language, usual = choice.raw, memory.language, memory.change_rate()
+    source = set(source_words(choice.source))
     size = len(raw.tokens)
     gains, exact, rivals = [0.0] * (size + 2), [0.0] * (size + 2), [0.0] * (size + 2)
-    chosen = set(map(id, draft.chosen))
-    for item in draft.options:
+    chosen = set(map(id, choice.chosen))
+    for item in choice.options:
         if id(item) not in chosen:
             for index in range(item.option.start, item.option.end):
                 gains[index] = max(gains[index], min(item.gain + 1, 3))
@@ -92,14 +92,14 @@ def describe_words(draft: EditChoice, text: Sentence, memory: Memory) -> list[Wo
     contested = sum(exact) / (size + 1)
 
     rows = []
-    for place, (index, edit) in enumerate(_origins(draft, text)):
+    for place, (index, edit) in enumerate(_origins(choice, text)):
         token, (last, key, following) = text.tokens[place], text.keys[place : place + 3]
         history = text.keys[max(place - 1, 0) : place + 1]
         _, fluency, written, after_last, _ = language.after(history)(key)
         doubt = memory.doubt(raw.keys[index + 1])
         rows.append(
             WordFeatures(
-                has_static_model=draft.static is not None,
+                has_static_model=choice.static is not None,
                 change_rate=usual,
                 is_edited=edit is not None,
                 edit_gain=min(edit.gain, 3) if edit else 0,
@@ -109,7 +109,7 @@ def describe_words(draft: EditChoice, text: Sentence, memory: Memory) -> list[Wo
                 rivals=log1p(rivals[index]),
                 rival_beside=max(exact[index - 1], exact[index + 1]),
                 rivals_in_segment=contested,
-                edits_in_segment=len(draft.chosen) / (size + 1),
+                edits_in_segment=len(choice.chosen) / (size + 1),
                 seen=log1p(min(doubt.seen, 1000)),
                 rate=doubt.chance,
                 left_rate=memory.doubt(*raw.keys[index : index + 2]).chance,
@@ -134,9 +134,9 @@ def describe_words(draft: EditChoice, text: Sentence, memory: Memory) -> list[Wo
     return rows
 
 
-def _origins(draft: EditChoice, text: Sentence) -> Iterator[tuple[int, Weighed | None]]:
+def _origins(choice: EditChoice, text: Sentence) -> Iterator[tuple[int, Weighed | None]]:
     """For each token of the suggestion, the raw token in its place and any edit that wrote it."""
-    pending, shift, index = draft.chosen[::-1], 0, 0
+    pending, shift, index = choice.chosen[::-1], 0, 0
     for start, end in text.ranges:
         while pending:
             edit = pending[-1].option.edit
@@ -147,6 +147,6 @@ def _origins(draft: EditChoice, text: Sentence) -> Iterator[tuple[int, Weighed |
         if pending and pending[-1].option.edit.start + shift < end:
             yield pending[-1].option.start, pending[-1]
             continue
-        while index + 1 < len(draft.raw.tokens) and draft.raw.ranges[index][1] <= start - shift:
+        while index + 1 < len(choice.raw.tokens) and choice.raw.ranges[index][1] <= start - shift:
             index += 1
         yield index, None

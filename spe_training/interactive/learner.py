@@ -90,13 +90,13 @@ class Learner:
         sessions = []
         for raw, source in pairs:
             if is_too_long(raw, source):
-                draft = EditChoice.unedited(raw, source)
+                choice = EditChoice.unedited(raw, source)
             else:
                 with self._lock:
-                    draft = EditChoice.make(
+                    choice = EditChoice.make(
                         raw, source, document, next(statics, None), self._memory
                     )
-            sessions.append(Session(draft, self._memory, self._lock))
+            sessions.append(Session(choice, self._memory, self._lock))
         return sessions
 
     def doubts(self, phrases: Iterable[Phrase]) -> dict[Phrase, Doubt]:

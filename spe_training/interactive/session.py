@@ -27,14 +27,14 @@ class Session:
     def __init__(
         self, draft: EditChoice, memory: Memory, lock: AbstractContextManager[object]
     ) -> None:
-        self._draft = draft
+        self._choice = draft
         self._memory = memory
         self._lock = lock
         self._path: list[tuple[str, Position]] = []
 
     @property
     def suggestion(self) -> Suggestion:
-        return self._draft.suggestion
+        return self._choice.suggestion
 
     @cached_property
     def confidence(self) -> Confidence:
@@ -50,7 +50,7 @@ class Session:
         found = [text[len(prefix) :]] if text.startswith(prefix) else []
         if len(found) >= limit:
             return found[:limit]
-        if self._draft.is_too_long or is_too_long(prefix):
+        if self._choice.is_too_long or is_too_long(prefix):
             return found or [""]
         with self._lock:
             typed = read_prefix(prefix, self._protected)
@@ -69,7 +69,7 @@ class Session:
 
     @cached_property
     def _widened(self) -> EditChoice:
-        return self._draft.widened(self._memory)
+        return self._choice.widened(self._memory)
 
     @cached_property
     def _predictor(self) -> Predictor:
@@ -77,7 +77,7 @@ class Session:
 
     @cached_property
     def _protected(self) -> list[str]:
-        tokens = self._draft.raw.tokens + self._predictor.lattice.suggestion.tokens
+        tokens = self._choice.raw.tokens + self._predictor.lattice.suggestion.tokens
         return list(filter(is_protected, tokens))
 
     def _follow(self, words: list[str]) -> Position:

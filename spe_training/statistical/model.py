@@ -61,11 +61,11 @@ class Model:
         features |= describe(candidates, reading)
         gains = self.first.scorer.predict(features)
         margins = self.first.decision.margins(candidates, gains)
-        draft = Shortlist.make(candidates, margins, self.shortlist_floor)
-        second = self.second.scorer.predict(describe_in_draft(draft, features, reading))
-        gains[draft.kept] = revised = revise(gains[draft.kept], second, self.recipe)
-        chosen = self.second.decision.choose(draft.candidates, revised)
-        return Scored(candidates, gains, draft.kept[chosen], reading.vocabulary)
+        shortlist = Shortlist.make(candidates, margins, self.shortlist_floor)
+        second = self.second.scorer.predict(describe_in_draft(shortlist, features, reading))
+        gains[shortlist.kept] = revised = revise(gains[shortlist.kept], second, self.recipe)
+        chosen = self.second.decision.choose(shortlist.candidates, revised)
+        return Scored(candidates, gains, shortlist.kept[chosen], reading.vocabulary)
 
     def evidence(self, candidates: Candidates, gains: Floats) -> list[Evidence]:
         made, chances, _ = self.knowledge.phrase_counts.look_up(candidates)

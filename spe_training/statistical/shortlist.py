@@ -16,7 +16,10 @@ _ENOUGH_SHORTLISTED = 12_000
 
 @dataclass(frozen=True)
 class Shortlist:
-    """`kept` picked `candidates` from all that were proposed; `chosen` indexes the former."""
+    """`kept` picked `candidates` from all that were proposed; `chosen` indexes the former.
+
+    The draft, after which some stored features are named, is the raw text with `chosen` made.
+    """
 
     kept: Ints
     candidates: Candidates

@@ -57,12 +57,12 @@ def around(candidates: Candidates) -> Windows:
     return _between([_before(raw, sites.start)], candidates, [_after(raw, sites.end)])
 
 
-def around_in_draft(draft: Shortlist) -> Windows:
+def around_in_draft(shortlist: Shortlist) -> Windows:
     """The same amid the draft. Where one of its edits is in the way, the raw words return."""
-    candidates, chosen = draft.candidates, draft.chosen
+    candidates, chosen = shortlist.candidates, shortlist.chosen
     sites = candidates.sites
     raw, drafted = sites.inputs.raw, Batch.of(applied(candidates, chosen))
-    first, until = draft.clashes()
+    first, until = shortlist.clashes()
     starts, ends = np.append(sites.start[chosen], 0), np.append(sites.end[chosen], 0)
     low = np.where(until > first, np.minimum(starts[first], sites.start), sites.start)
     high = np.where(until > first, np.maximum(ends[until - 1], sites.end), sites.end)

@@ -58,17 +58,17 @@ class Position:
 class Lattice:
     """Node i lies before raw token i. Nodes inside an option of several words come after those."""
 
-    def __init__(self, draft: EditChoice) -> None:
-        raw = draft.raw
-        self.suggestion = Sentence.of(draft.suggestion.text)
+    def __init__(self, choice: EditChoice) -> None:
+        raw = choice.raw
+        self.suggestion = Sentence.of(choice.suggestion.text)
         self.wanted = Counter(token.lower() for token in self.suggestion.tokens)
-        self._source = draft.source
+        self._source = choice.source
         self._edges: list[list[Edge]] = [[] for _ in range(len(raw.tokens) + 2)]
         self._raw_places = list(range(len(self._edges)))
         self._reaches: dict[int, list[tuple[Edge, float, float]]] = {}
-        chosen = set(map(id, draft.chosen))
+        chosen = set(map(id, choice.chosen))
         rivalry, replaced = [0.0] * (len(raw.tokens) + 1), set[int]()
-        for item in draft.options:
+        for item in choice.options:
             option, is_chosen = item.option, id(item) in chosen
             if list(option.words) == raw.tokens[option.start : option.end]:
                 continue

@@ -66,10 +66,10 @@ class _Candidate:
 
 
 class Predictor:
-    def __init__(self, draft: EditChoice, language: OnlineLanguageModel) -> None:
-        self.lattice = Lattice(draft)
+    def __init__(self, choice: EditChoice, language: OnlineLanguageModel) -> None:
+        self.lattice = Lattice(choice)
         self._language = language
-        source = tokenise(draft.source).tokens
+        source = tokenise(choice.source).tokens
         self._source = {token.lower(): token for token in source}
         self._source_counts = Counter(map(str.lower, source))
 

@@ -34,10 +34,10 @@ def describe(candidates: Candidates, reading: Reading) -> Features:
     return _gather(_ALONE, candidates, reading)
 
 
-def describe_in_draft(draft: Shortlist, alone: Features, reading: Reading) -> Features:
+def describe_in_draft(shortlist: Shortlist, alone: Features, reading: Reading) -> Features:
     """Each shortlisted candidate amid the draft's other edits, and also as it was `alone`."""
-    earlier = {name: values[draft.kept] for name, values in alone.items()}
-    return earlier | _gather(_IN_DRAFT, draft, reading)
+    earlier = {name: values[shortlist.kept] for name, values in alone.items()}
+    return earlier | _gather(_IN_DRAFT, shortlist, reading)
 
 
 def _gather(

@@ -12,8 +12,8 @@ def in_raw(candidates: Candidates, reading: Reading) -> Features:
     return _compare(around(candidates), reading)
 
 
-def in_draft(draft: Shortlist, reading: Reading) -> Features:
-    features = _compare(around_in_draft(draft), reading)
+def in_draft(shortlist: Shortlist, reading: Reading) -> Features:
+    features = _compare(around_in_draft(shortlist), reading)
     return {f"{name} in draft": values for name, values in features.items()}
 
 

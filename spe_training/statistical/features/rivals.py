@@ -12,13 +12,13 @@ _NO_RIVAL = -1.0
 _NEARBY = range(-2, 3)
 
 
-def describe(draft: Shortlist, reading: Reading) -> Features:
-    candidates, margins, raw = draft.candidates, draft.margins, reading.inputs.raw
+def describe(shortlist: Shortlist, reading: Reading) -> Features:
+    candidates, margins, raw = shortlist.candidates, shortlist.margins, reading.inputs.raw
     sites = candidates.sites
     first, last = sites.slots
     rows = Rows(last - first + 1)
     slots, size = runs(first, rows.lengths), 2 * len(raw) + 2
-    is_drafted = np.isin(np.arange(len(candidates)), draft.chosen)
+    is_drafted = np.isin(np.arange(len(candidates)), shortlist.chosen)
     drafted = np.bincount(slots, (is_drafted * margins / rows.lengths)[rows.row], size)
 
     offered = margins[rows.row]
@@ -43,14 +43,14 @@ def describe(draft: Shortlist, reading: Reading) -> Features:
         "drafted right": drafted[last + 1] + drafted[last + 2],
         "segment margin": rest_of_segment(margins),
         "segment growth": rest_of_segment(candidates.growth.astype(float)),
-        "support": _support(draft),
+        "support": _support(shortlist),
     }
 
 
-def _support(draft: Shortlist) -> Floats:
+def _support(shortlist: Shortlist) -> Floats:
     """How strongly other candidates nearby want the least wanted of each one's words."""
-    sites, new = draft.candidates.sites, draft.candidates.new
-    weights = np.exp(3 * np.minimum(draft.margins, 1.5))[new.rows.row]
+    sites, new = shortlist.candidates.sites, shortlist.candidates.new
+    weights = np.exp(3 * np.minimum(shortlist.margins, 1.5))[new.rows.row]
     word, at = mix(new.exact, sites.row[new.rows.row]), sites.start[new.rows.row]
     votes = Table.tally(mix(word, at), weights)
     return new.rows.minimum(sum(votes[mix(word, at + step)][1] for step in _NEARBY) - weights)

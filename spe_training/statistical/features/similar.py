@@ -29,13 +29,13 @@ def edits(candidates: Candidates, reading: Reading) -> Features:
     }
 
 
-def wording(draft: Shortlist, reading: Reading) -> Features:
+def wording(shortlist: Shortlist, reading: Reading) -> Features:
     """The n-gram matches that a candidate would win, were their post-edits the reference."""
-    rows = draft.candidates.sites.row
+    rows = shortlist.candidates.sites.row
     expected = reading.knowledge.neighbours.expected_ngrams(
         reading.nearest, np.unique(rows), _ORDER
     )
-    windows = around(draft.candidates)
+    windows = around(shortlist.candidates)
     row = np.tile(rows, 2)[windows.rows.row]
     features: Features = {}
     for n, (grams, fits) in enumerate(windows.rows.ngrams(windows.keys("folded"), _ORDER)):

@@ -83,15 +83,15 @@ def fit(
     progress("Learning which edits help", 1, 2)
     margins = [first.decision.margins(*trial) for trial in trials]
     floor = shortlist_floor(np.concatenate(margins))
-    drafts = [
+    shortlists = [
         Shortlist.make(fold.candidates, own, floor)
         for fold, own in zip(folds, margins, strict=True)
     ]
-    folds = list(map(_drafted, folds, drafts))
+    folds = list(map(_drafted, folds, shortlists))
     scorer, revisions = _cross_fit(folds, _SECOND_PASS, recipe.seed)
     trials = [
-        (draft.candidates, revise(gains[draft.kept], revision, recipe))
-        for draft, gains, revision in zip(drafts, estimates, revisions, strict=True)
+        (shortlist.candidates, revise(gains[shortlist.kept], revision, recipe))
+        for shortlist, gains, revision in zip(shortlists, estimates, revisions, strict=True)
     ]
     decision, scores = tune(trials, judge, ["word_bonus", "segment_threshold", "threshold"] * 2)
     if not clearly_helps(scores):
@@ -136,10 +136,10 @@ def _screened(fold: _Fold, record: TrackRecord) -> _Fold:
     return _Fold(fold.reading, fold.post_edit, candidates, fold.gains[kept], features)
 
 
-def _drafted(fold: _Fold, draft: Shortlist) -> _Fold:
-    gains = true_gains(draft.candidates, fold.post_edit, draft.chosen.tolist())
-    features = describe_in_draft(draft, fold.features, fold.reading)
-    return _Fold(fold.reading, fold.post_edit, draft.candidates, gains, features)
+def _drafted(fold: _Fold, shortlist: Shortlist) -> _Fold:
+    gains = true_gains(shortlist.candidates, fold.post_edit, shortlist.chosen.tolist())
+    features = describe_in_draft(shortlist, fold.features, fold.reading)
+    return _Fold(fold.reading, fold.post_edit, shortlist.candidates, gains, features)
 
 
 def _cross_fit(
