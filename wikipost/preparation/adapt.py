@@ -29,6 +29,8 @@ class Adapted:
     notes: tuple[Note, ...] = ()
     titles: dict[str, str] = field(default_factory=dict)
     """The target wiki's title for the labels and titles of links."""
+    names: dict[str, str] = field(default_factory=dict)
+    """What the target wiki calls each page that is linked by its own title."""
 
 
 def adapt_offline(wikitext: str, pair: Pair, reason: str = "no wiki was asked") -> Adapted:
