@@ -3,7 +3,7 @@ import pytest
 from spe_training import Example, read_examples
 from spe_training.evaluation.simulation.active import Supervision
 from spe_training.evaluation.simulation.baseline import resume
-from spe_training.evaluation.simulation.replay import area_under_curve, replay
+from spe_training.evaluation.simulation.replay import area_under_curve, post_edit, replay
 from spe_training.evaluation.simulation.study import Study
 from spe_training.evaluation.simulation.translator import Effort, translate
 from spe_training.interactive import Learner, RandomSampler
@@ -91,12 +91,33 @@ def test_supervision_trades_effort_for_quality():
     assert max(whole.test_ter) < min(none.test_ter) == unlearned.test_ter[0]
 
 
-@needs_shared
-@pytest.mark.parametrize(("segments", "share"), [(80, 0.95), (160, 0.9)])
-def test_real_post_edits_get_easier_as_they_are_learned(segments, share):
+@pytest.fixture(scope="module")
+def real():
     folder = SHARED / "data" / "postedits" / "ru-be"
-    stream = read_examples(folder / "train.mt", folder / "train.pe", folder / "train.src")
-    outcomes = replay(stream[:segments])
-    assert outcomes["online"].effort.ksmr < share * outcomes["raw"].effort.ksmr
+    return read_examples(folder / "train.mt", folder / "train.pe", folder / "train.src")
+
+
+@needs_shared
+def test_real_post_edits_get_easier_as_they_are_learned(real):
+    """The same unseen segments are typed each time, so only what was learned differs."""
+
+    def ksmr_after(learned):
+        learner = Learner()
+        for index, example in enumerate(real[:learned]):
+            learner.learn(str(index), example)
+        efforts = (post_edit(learner.session(e.raw, e.source), e.post_edit) for e in real[160:240])
+        return sum(efforts, Effort()).ksmr
+
+    none, some, more = map(ksmr_after, (0, 80, 160))
+    assert more < some < none
+    assert more < 0.9 * none
+
+
+@needs_shared
+@pytest.mark.parametrize(("segments", "percent"), [(80, 9), (160, 15)])
+def test_learning_from_nothing_brings_ksmr_this_far_below_raw_mt(real, segments, percent):
+    outcomes = replay(real[:segments])
+    assert outcomes["online"].effort.ksmr < (1 - percent / 100) * outcomes["raw"].effort.ksmr
+    assert outcomes["online"].effort.ksmr < outcomes["static"].effort.ksmr
     assert outcomes["online"].ter < outcomes["static"].ter
     assert outcomes["online"].auc > 0.7

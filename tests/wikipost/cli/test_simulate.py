@@ -3,6 +3,7 @@ import json
 import pytest
 from lxml import etree
 
+from spe_training import Example
 from tests.spe_training import made_up
 from tests.spe_training.conftest import trained  # noqa: F401
 
@@ -17,14 +18,21 @@ def test_ksmr_falls_with_a_model_and_again_with_learning(simulate, trained, tmp_
     trained.save(tmp_path / "model")
     ksmr = json.loads(simulate("--model", "model", "--json").out)["ksmr"]
     assert list(ksmr) == ["raw", "static", "online"]
-    assert 1 > ksmr["raw"] > ksmr["static"] >= ksmr["online"] > 0
+    assert 1 > ksmr["raw"] > ksmr["static"] > ksmr["online"] > 0
 
 
-def test_it_learns_with_no_model_and_sooner_within_a_document(simulate, tmp_path):
-    (tmp_path / "documents").write_text("one\n" * 30)
+def test_it_learns_with_no_model(simulate):
+    ter = json.loads(simulate("--json").out)["ter"]
+    assert ter["online"] < ter["static"] == ter["raw"]
+
+
+def test_a_term_is_learned_sooner_within_a_document(simulate, tmp_path):
+    raws = ["The archive is open.", "We need an archive now.", "No archive was found."]
+    made_up.write(tmp_path, [Example(raw, raw.replace("archive", "folder"), "") for raw in raws])
+    (tmp_path / "documents").write_text("one\n" * len(raws))
     apart = json.loads(simulate("--json").out)["ter"]
     together = json.loads(simulate("--json", "--documents", "documents").out)["ter"]
-    assert together["online"] != apart["online"] < apart["static"] == apart["raw"]
+    assert together["online"] < apart["online"]
 
 
 def test_samplers_get_a_table_and_three_charts(simulate, tmp_path):
