@@ -30,6 +30,8 @@ class Adapted:
     titles: dict[str, str] = field(default_factory=dict)
     """The target wiki's title for the labels and titles of links."""
     names: dict[str, str] = field(default_factory=dict)
+    """For a link's label that is its page's title: the target's title, or else Wikidata's label."""
+    names: dict[str, str] = field(default_factory=dict)
     """What the target wiki calls each page that is linked by its own title."""
 
 
@@ -40,13 +42,23 @@ def adapt_offline(wikitext: str, pair: Pair, reason: str = "no wiki was asked") 
 
 
 def adapt(workspace: Workspace, pair: Pair, campaign: CampaignSettings, wikitext: str) -> Adapted:
+    from wikipost.wiki import lookups, wikidata
+
     ours, theirs = workspace.edition_codes(pair, campaign)
     wikis = (workspace.wikis.edition(ours), workspace.wikis.edition(theirs))
     source, target = (Dialect.from_siteinfo(wiki.code, wiki.siteinfo()) for wiki in wikis)
     page = parse(wikitext, source.extension_tags)
     references = find_references(page, source)
     templates = {name: source.qualify(TEMPLATE, name) for name in sorted(references.templates)}
-    pages = wikis[0].counterparts([*sorted(references.pages), *templates.values()], target.code)
+    linked = lookups.linked_pages(
+        wikis[0], [*sorted(references.pages), *templates.values()], target.code
+    )
+    pages = {title: each.counterpart for title, each in linked.items() if each.counterpart}
+    redirects = {title: each.title for title, each in linked.items()}
+    lacking = {title: redirects[title] for title in references.pages & linked.keys() - pages.keys()}
+    configured = [wiki.api for wiki in workspace.settings.wikis.values()]
+    found = wikidata.labels(wikis[0].api, sorted(lacking.values()), pair.target.code, configured)
+    labels = {title: found[own] for title, own in lacking.items() if own in found}
 
     guesses = {}
     if campaign.missing_links != "plain":
@@ -57,9 +69,11 @@ def adapt(workspace: Workspace, pair: Pair, campaign: CampaignSettings, wikitext
     style = (
         campaign.link_template if campaign.missing_links == "template" else campaign.missing_links
     )
-    adapter = WikiAdapter(source, target, Counterparts(pages, matches, guesses), style)
+    adapter = WikiAdapter(
+        source, target, Counterparts(pages, matches, guesses, redirects, labels), style
+    )
     document = build_document(page, adapter)
-    return Adapted(document, target, adapter.notes, adapter.glossary)
+    return Adapted(document, target, adapter.notes, adapter.glossary, adapter.names)
 
 
 def _match_templates(

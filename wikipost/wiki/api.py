@@ -20,12 +20,7 @@ READ_SECONDS = 45
 # Servers commonly refuse a URL over 8 KB, and fifty Cyrillic titles make one.
 LONGEST_QUERY_STRING = 4000
 
-_EVERY_REQUEST = {
-    "formatversion": 2,
-    "errorformat": "plaintext",
-    "errorlang": "en",
-    "maxlag": MAX_LAG_SECONDS,
-}
+_EVERY_REQUEST: Json = {"formatversion": 2, "errorformat": "plaintext", "errorlang": "en"}
 # Every answer to a query holds one of these, and a query is what a session begins with.
 _QUERY_KEYS = {"batchcomplete", "continue", "query"}
 
@@ -36,7 +31,7 @@ class Api:
     A request whose reply was lost is repeated too, so a write must be safe to send twice.
     """
 
-    def __init__(self, url: str, *, name: str, contact: str = "") -> None:
+    def __init__(self, url: str, *, name: str, contact: str = "", heeds_lag: bool = True) -> None:
         address = _address(url, name)
         self.url = url
         self.name = name
@@ -47,6 +42,7 @@ class Api:
         # A proxy named in the environment cannot reach this machine's loopback.
         self.session.trust_env = address.hostname not in ("localhost", "127.0.0.1", "::1")
         self._has_answered = False
+        self._always = _EVERY_REQUEST | ({"maxlag": MAX_LAG_SECONDS} if heeds_lag else {})
         self._site = mwclient.Site(
             address.netloc,
             path=address.path.removesuffix("api.php"),
@@ -87,7 +83,7 @@ class Api:
         # Causes are left off the errors: they hold the request, and so perhaps a password.
         try:
             reply = self._site.raw_api(
-                action, method, retry_on_error=False, **_EVERY_REQUEST, **parameters
+                action, method, retry_on_error=False, **self._always, **parameters
             )
         except requests.RequestException as error:
             # A wiki that never answered is more likely misspelt or offline than flaky.

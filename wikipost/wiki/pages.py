@@ -12,6 +12,7 @@ BATCH = 50
 _FORBIDDEN = re.compile(r"[|<>\[\]{}\x00-\x1f\x7f\ud800-\udfff\ufffd-\uffff]")
 # A title has at most 255 bytes; this leaves room for its namespace and a section.
 _LONGEST = 1000
+_LISTS = ("langlinks", "categories")
 
 
 def look_up(
@@ -59,8 +60,7 @@ def merged_pages(replies: Iterable[Json]) -> list[Json]:
         for part in reply.get("pages", ()):
             if "pageid" in part:
                 page = pages.setdefault(part["pageid"], {})
-                links = page.get("langlinks", []) + part.get("langlinks", [])
-                page.update(part, langlinks=links)
+                page.update(part, **{key: page.get(key, []) + part.get(key, []) for key in _LISTS})
     return list(pages.values())
 
 

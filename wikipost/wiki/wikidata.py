@@ -1,10 +1,13 @@
-"""Set sitelinks on Wikidata, where Wikipedia keeps its interlanguage links."""
+"""Set sitelinks on Wikidata, where Wikipedia keeps its interlanguage links, and read labels."""
 
+from collections.abc import Collection
+from contextlib import closing, suppress
 from dataclasses import dataclass
 from urllib.parse import urljoin, urlsplit
 
+from wikipost.wiki import pages
 from wikipost.wiki.api import Api
-from wikipost.wiki.errors import ApiError, EditRefused
+from wikipost.wiki.errors import ApiError, EditRefused, WikiError
 from wikipost.wiki.login import Login
 
 Sitelink = tuple[str, str]
@@ -36,6 +39,38 @@ def is_akin(repository: str, api: Api) -> bool:
     """Whether a wiki's credentials may go to the repository that it names, with no setting."""
     ours, theirs = urlsplit(api.url).hostname or "", urlsplit(repository).hostname
     return theirs == ours or (ours.endswith(".wikipedia.org") and theirs == "www.wikidata.org")
+
+
+def labels(
+    api: Api, titles: Collection[str], language: str, configured: Collection[str] = ()
+) -> dict[str, str]:
+    """What the items of a wiki's pages are called in a language. Titles must not be redirects.
+
+    An article can do without them, so a repository that fails gives none.
+    """
+    found: dict[str, str] = {}
+    member = membership(api) if titles else None
+    if not member or not (member.repository in configured or is_akin(member.repository, api)):
+        return found
+    # Wikidata counts its query service's backlog as lag, and a person is waiting.
+    repository = Api(member.repository, name="Wikidata", contact=api.contact, heeds_lag=False)
+    with closing(repository), suppress(WikiError):
+        for batch in pages.batches(titles):
+            reply = repository.get(
+                "wbgetentities",
+                sites=member.site,
+                titles="|".join(batch.values()),
+                props="labels|sitelinks",
+                sitefilter=member.site,
+                languages=f"{language}|mul",
+            )
+            for item in dict(reply.get("entities", ())).values():
+                known = dict(item.get("labels", ()))
+                page = dict(item.get("sitelinks", ())).get(member.site)
+                # "mul" holds a name that is the same in every language.
+                if page and (label := known.get(language) or known.get("mul")):
+                    found[page["title"]] = label["value"]
+    return found
 
 
 def link(login: Login, source: Sitelink, target: Sitelink) -> None:

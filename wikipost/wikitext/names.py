@@ -1,5 +1,6 @@
 """Reads the names in templates and links, and lists the pages that an article refers to."""
 
+import re
 from dataclasses import dataclass, field
 from itertools import count
 
@@ -33,6 +34,11 @@ def keyed_parameters(node: Template) -> list[tuple[str, Parameter]]:
 def page_title(target: str) -> str:
     """The page that a link's target names, without its section."""
     return upper_first(normalise_title(target).lstrip(": ").partition("#")[0].strip())
+
+
+def without_bracket(title: str) -> str:
+    """A title less the bracket that tells it from its namesakes."""
+    return re.sub(r" \([^()]*\)\Z", "", title)
 
 
 @dataclass(frozen=True)

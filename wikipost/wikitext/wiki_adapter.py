@@ -8,10 +8,10 @@ from string import Template as Pattern
 from typing import Any
 
 from wikipost.wikitext.adapter import Adapter
-from wikipost.wikitext.dialect import CATEGORY, FILE, MAIN, MEDIA, Dialect
+from wikipost.wikitext.dialect import CATEGORY, FILE, MAIN, MEDIA, Dialect, upper_first
 from wikipost.wikitext.document import Markup
 from wikipost.wikitext.links import as_page_link, is_title
-from wikipost.wikitext.names import page_title, template_name
+from wikipost.wikitext.names import page_title, template_name, without_bracket
 from wikipost.wikitext.notes import Note, NoteKind
 from wikipost.wikitext.syntax import Node, Template, WikiLink
 from wikipost.wikitext.templates import TemplatePlan, is_a
@@ -44,6 +44,9 @@ class Counterparts:
     templates: Mapping[str, TemplateMatch]
     translated_titles: Mapping[str, str] = field(default_factory=dict)
     """Machine translations of the titles that have no counterpart."""
+    redirects: Mapping[str, str] = field(default_factory=dict)
+    labels: Mapping[str, str] = field(default_factory=dict)
+    """Wikidata's labels for the pages that have no counterpart."""
 
 
 class WikiAdapter(Adapter):
@@ -58,6 +61,8 @@ class WikiAdapter(Adapter):
         self.missing_links = missing_links
         self.glossary: dict[str, str] = {}
         """The target wiki's title for each link's label and source title."""
+        self.names: dict[str, str] = {}
+        """What the target language calls the pages whose titles are their links' labels."""
         self._notes: dict[Note, None] = {}
 
     @property
@@ -91,6 +96,8 @@ class WikiAdapter(Adapter):
         if namespace in (FILE, MEDIA):
             return Markup("link", title, target=":" + self.target.qualify(namespace, name))
         counterpart = self.known.pages.get(title)
+        if namespace == MAIN and "#" not in target:
+            self._learn_name(label.strip(), title, counterpart or self.known.labels.get(title))
         if counterpart is None:
             return self._missing_link(title, piped)
         if "#" in target:
@@ -99,6 +106,12 @@ class WikiAdapter(Adapter):
         in_main = self.target.split_title(counterpart)[0] == MAIN
         written = counterpart if in_main else as_page_link(counterpart)
         return Markup("link", f"link to {counterpart}", target=written)
+
+    def _learn_name(self, label: str, title: str, name: str | None) -> None:
+        # A redirect may lead from a song to its album, whose name is not the song's.
+        own = self.known.redirects.get(title, title)
+        if name and "#" not in name and upper_first(label) in (own, without_bracket(own)):
+            self.names[label] = without_bracket(name)
 
     def _missing_link(self, title: str, piped: bool) -> Markup | None:
         self._note("link", title)

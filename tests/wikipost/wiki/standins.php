@@ -8,7 +8,7 @@ use MediaWiki\Session\ImmutableSessionProviderWithCookie;
 use MediaWiki\Session\SessionInfo;
 use MediaWiki\Session\UserInfo;
 
-/** The items, each a map from site to title, in a file that the tests read and write too. */
+/** The items, each a map from site to title with any `labels`, in a file that the tests share. */
 function standinItems( ?array $items = null ): array {
 	$file = dirname( getenv( 'MW_CONFIG_FILE' ) ) . '/items.json';
 	if ( $items !== null ) {
@@ -26,6 +26,10 @@ function standinItemOf( string $site, string $title ): ?int {
 	return null;
 }
 
+function standinAsked( string $value, ?string $filter ): bool {
+	return $filter === null || in_array( $value, explode( '|', $filter ) );
+}
+
 class StandinClientInfo extends ApiQueryBase {
 	public function execute() {
 		$this->getResult()->addValue( 'query', 'wikibase', [
@@ -37,21 +41,37 @@ class StandinClientInfo extends ApiQueryBase {
 
 class StandinGetEntities extends ApiBase {
 	public function execute() {
-		[ 'sites' => $site, 'titles' => $title ] = $this->extractRequestParams();
-		$id = standinItemOf( $site, $title );
-		$entities = [ '-1' => [ 'site' => $site, 'title' => $title, 'missing' => '' ] ];
-		if ( $id !== null ) {
-			$entities = [ "Q$id" => [ 'type' => 'item', 'id' => "Q$id" ] ];
-			foreach ( standinItems()[$id] as $site => $title ) {
-				$entities["Q$id"]['sitelinks'][$site] = [ 'site' => $site, 'title' => $title ];
+		$given = $this->extractRequestParams();
+		$props = explode( '|', $given['props'] );
+		$entities = [];
+		$missing = 0;
+		foreach ( explode( '|', $given['titles'] ) as $title ) {
+			$id = standinItemOf( $given['sites'], $title );
+			if ( $id === null ) {
+				$entities[--$missing] = [ 'site' => $given['sites'], 'title' => $title, 'missing' => '' ];
+				continue;
 			}
+			$item = standinItems()[$id];
+			$entity = [ 'type' => 'item', 'id' => "Q$id" ] + array_fill_keys( $props, [] );
+			foreach ( $item['labels'] ?? [] as $language => $value ) {
+				if ( isset( $entity['labels'] ) && standinAsked( $language, $given['languages'] ) ) {
+					$entity['labels'][$language] = [ 'language' => $language, 'value' => $value ];
+				}
+			}
+			unset( $item['labels'] );
+			foreach ( $item as $site => $page ) {
+				if ( isset( $entity['sitelinks'] ) && standinAsked( $site, $given['sitefilter'] ) ) {
+					$entity['sitelinks'][$site] = [ 'site' => $site, 'title' => $page ];
+				}
+			}
+			$entities["Q$id"] = $entity;
 		}
 		$this->getResult()->addValue( null, 'entities', $entities );
 		$this->getResult()->addValue( null, 'success', 1 );
 	}
 
 	public function getAllowedParams() {
-		return array_fill_keys( [ 'sites', 'titles', 'props' ], null );
+		return array_fill_keys( [ 'sites', 'titles', 'props', 'languages', 'sitefilter' ], null );
 	}
 }
 

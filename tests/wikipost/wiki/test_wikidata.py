@@ -6,9 +6,13 @@ from pathlib import Path
 
 import pytest
 
+from rbmt import Pair
 from sandbox.mediawiki import local_wikis
 from sandbox.proxy import lost_reply, proxy_to
+from wikipost.preparation.adapt import adapt
+from wikipost.settings import CampaignSettings, Settings
 from wikipost.wiki import Credentials, EditRefused, LoginFailed, Wikis
+from wikipost.workspace import Workspace
 
 TOKEN = "header.claims.signature"
 
@@ -113,3 +117,36 @@ def test_a_repository_on_another_host_is_contacted_only_if_configured(farm, es, 
     assert repository.requests == []
     assert account.link_to(es, "Agua", "Aigua", [repository.api])
     assert items()[0]["cawiki"] == "Aigua"
+
+
+def test_a_name_is_the_targets_title_or_else_wikidatas_label(farm, tmp_path):
+    wikis = farm[0]
+    wikis["es"].put(
+        {
+            "Río Tajo": "[[ca:Tajo (riu)]]",
+            "Tejo": "#REDIRECT [[Río Tajo]]",
+            "Mercurio (planeta)": "[[ca:Mercuri (planeta)]]",
+            "Juan Rojo": "Texto.",
+            "Ana Blanco": "Texto.",
+            "Luis Prado": "Texto.",
+        }
+    )
+    items = [
+        {"eswiki": "Juan Rojo", "labels": {"ca": "Joan Roig", "mul": "Juan Rojo"}},
+        {"eswiki": "Ana Blanco", "labels": {"mul": "Ana Blanco"}},
+        {"eswiki": "Luis Prado", "labels": {"en": "Louis Prado"}},
+    ]
+    (wikis["es"].folder / "items.json").write_text(json.dumps(items))
+    settings = Settings(default_api="", wikis={code: {"api": w.api} for code, w in wikis.items()})
+    text = (
+        "El [[río Tajo]], [[Tejo]], [[Río Tajo|el río]], [[Mercurio (planeta)|Mercurio]], "
+        "[[Juan Rojo]], [[Ana Blanco]], [[Luis Prado]] y [[Nadie]]."
+    )
+    with Workspace(tmp_path, settings) as workspace:
+        adapted = adapt(workspace, Pair.parse("es-ca"), CampaignSettings(), text)
+    assert adapted.names == {
+        "río Tajo": "Tajo",
+        "Mercurio": "Mercuri",
+        "Juan Rojo": "Joan Roig",
+        "Ana Blanco": "Ana Blanco",
+    }
