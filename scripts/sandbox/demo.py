@@ -2,13 +2,17 @@
 
 import argparse
 import random
+import shlex
 import shutil
+import signal
 import sys
 from collections.abc import Mapping
+from contextlib import suppress
 from pathlib import Path
 
 from rapidfuzz.distance import Levenshtein
 
+from omegat_bridge import format_tmx
 from rbmt import Language
 from sandbox import campaign, omegat, samples
 from sandbox.mediawiki import LocalWiki, SandboxError, local_wikis
@@ -41,6 +45,21 @@ def translate_an_article(shell: Shell, wikis: Mapping[str, LocalWiki]) -> None:
     shell.run("publish", "project")
     catalan = Wikis({"ca": wikis["ca"].api}, default_api="").edition("ca")
     print(f"\n{catalan.fetch(post_edits[samples.ARTICLE]).text}")
+
+
+def keep_wikis_running(shell: Shell, wikis: Mapping[str, LocalWiki]) -> None:
+    """Leave the commands to the user, as in docs/start/tutorial.md."""
+    corrections = samples.sample_post_edits(samples.ARTICLE).items()
+    (shell.folder / "corrections.tmx").write_bytes(format_tmx(corrections, "es", "ca"))
+    script = shell.write_activation_script()
+    signal.signal(signal.SIGTERM, signal.default_int_handler)
+    with suppress(KeyboardInterrupt):
+        step("The wikis are running")
+        for code, wiki in wikis.items():
+            print(f"  {code}  {wiki.url}")
+        print(f"To use them, run this in another terminal:\n  source {shlex.quote(str(script))}")
+        print("Ctrl+C stops them.", flush=True)
+        signal.pause()
 
 
 def learn(shell: Shell) -> None:
@@ -88,7 +107,9 @@ def main() -> None:
     parser = argparse.ArgumentParser(prog="scripts/demo", description=__doc__)
     default = samples.CORPORA.with_name("demo-output")
     parser.add_argument("--out", type=Path, default=default, help="default: demo-output")
-    parser.add_argument("--serve", action="store_true", help="run a filled campaign instead")
+    instead = parser.add_mutually_exclusive_group()
+    instead.add_argument("--serve", action="store_true", help="run a filled campaign instead")
+    instead.add_argument("--wikis", action="store_true", help="only run the sample wikis")
     parser.add_argument("--port", type=int, default=0, help="for --serve; default: a free one")
     arguments = parser.parse_args()
     folder = arguments.out.absolute()
@@ -101,6 +122,9 @@ def main() -> None:
             shell.connect(wikis)
             if arguments.serve:
                 campaign.run(shell, wikis["ca"], arguments.port)
+                return
+            if arguments.wikis:
+                keep_wikis_running(shell, wikis)
                 return
             translate_an_article(shell, wikis)
         shutil.rmtree(folder / "wikis")

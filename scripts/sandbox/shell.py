@@ -3,6 +3,7 @@
 import os
 import shlex
 import subprocess
+import sys
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from pathlib import Path
@@ -47,6 +48,18 @@ class Shell:
         self.write("home/wikipost.toml", ['default_api = ""\n', *tables])
         self.environment["WIKIPOST_WIKI_USER"] = wikis["ca"].user
         self.environment["WIKIPOST_WIKI_PASSWORD"] = wikis["ca"].password
+
+    def write_activation_script(self) -> Path:
+        """Write a script that gives the user's own shell this home, account and `wikipost`."""
+        exports = [
+            f"export {name}={shlex.quote(value)}"
+            for name, value in self.environment.items()
+            if name.startswith("WIKIPOST")
+        ]
+        path = f'export PATH={shlex.quote(str(Path(sys.executable).parent))}:"$PATH"'
+        # A token would be used in place of the sample account's password.
+        self.write("activate", [*exports, "unset WIKIPOST_WIKI_TOKEN", path])
+        return self.folder / "activate"
 
     def write(self, name: str, lines: Sequence[str]) -> None:
         (self.folder / name).write_text("".join(f"{line}\n" for line in lines), encoding="utf-8")
