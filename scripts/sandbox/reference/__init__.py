@@ -1,0 +1,1 @@
+"""Generates the manual's command and Python references. See `scripts/update-reference`."""
