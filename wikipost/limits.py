@@ -1,4 +1,4 @@
-"""The most that Wikipost takes in. Each is well above real use; the manual lists them."""
+"""The most that Wikipost takes in. docs/reference/limits.md lists these limits and the others."""
 
 from wikipost.errors import TooLarge
 from wikipost.messages import Message
