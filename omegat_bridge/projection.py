@@ -1,5 +1,6 @@
 """Carries tags from a text to its translation, so that they stay on the same words."""
 
+import re
 import unicodedata
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
@@ -138,6 +139,12 @@ class _Projector:
         ours, theirs = self.source[first:last], self.target[low:high]
         if ours == theirs:
             return (start, end), (low + start - first, low + end - first)
+        # An ending or an index: XIX<sup>e</sup>, CO<sub>2</sub>. It follows the same stem.
+        if stem := self.source[first:start].rpartition(" ")[2]:
+            ending = re.compile(rf"(?<!\w){re.escape(stem)}([^\s.,;:]*)")
+            for source, target in self.links:
+                if source == link[0] and (found := ending.search(self.target, *target)):
+                    return ((start, end), found.span(1)) if target == link[1] else ((0, 0), link[1])
         words = theirs.split(" ")
         if ours.count(" ") != len(words) - 1:
             return link
@@ -153,6 +160,11 @@ class _Projector:
         words = [index for index, character in enumerate(text) if _is_word(character)]
         if not words:
             return low, high
+        # An engine may take the stop after a number for part of it.
+        stop = self.source[end : end + 1]
+        high -= (
+            high - low > 1 and stop in tuple(".,;:") and self.target[high - 1] == stop != text[-1]
+        )
         for character in reversed(text[: words[0]]):
             low -= self.target.endswith(character, room[0], low)
         for character in text[words[-1] + 1 :]:

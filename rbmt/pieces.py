@@ -61,6 +61,8 @@ def join(segment: str, translated: Sequence[tuple[Piece, Translation]]) -> Trans
     text = ""
     unknown: list[Range] = []
     links: list[WordLink] = []
+    parts: list[tuple[Range, str]] = []
+    names: list[Range] = []
     done = 0
     for piece, translation in translated:
         text += segment[done : piece.extent[0]]
@@ -70,9 +72,13 @@ def join(segment: str, translated: Sequence[tuple[Piece, Translation]]) -> Trans
             WordLink(piece.locate(*link.source), (link.target[0] + shift, link.target[1] + shift))
             for link in translation.provenance
         )
+        parts += (((a + shift, b + shift), part) for (a, b), part in translation.parts_of_speech)
+        names += (piece.locate(*name) for name in translation.given_names)
         text += translation.text
         done = piece.extent[1]
-    return Translation(text + segment[done:], tuple(unknown), tuple(links))
+    return Translation(
+        text + segment[done:], tuple(unknown), tuple(links), tuple(parts), tuple(names)
+    )
 
 
 def _extents(segment: str, start: int, end: int, max_length: int) -> Iterator[Range]:

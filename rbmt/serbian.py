@@ -61,6 +61,8 @@ class Alphabets:
                 WordLink(sent.back(link.source), out.forward(link.target))
                 for link in translation.provenance
             ),
+            tuple((out.forward(place), part) for place, part in translation.parts_of_speech),
+            tuple(map(sent.back, translation.given_names)),
         )
 
 

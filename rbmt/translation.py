@@ -1,6 +1,6 @@
 """What an engine returns for one segment."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 Range = tuple[int, int]
 """Start and end of some characters, as in a slice."""
@@ -24,3 +24,7 @@ class Translation:
     """The words of `text` that the engine's dictionaries lack, left to right."""
     provenance: tuple[WordLink, ...] = ()
     """Sorted by source. A word may have several links or none; empty if the engine cannot tell."""
+    parts_of_speech: tuple[tuple[Range, str], ...] = field(default=(), compare=False)
+    """The words of `text` with Apertium's first tag for each, such as "n". Empty if not known."""
+    given_names: tuple[Range, ...] = field(default=(), compare=False)
+    """The words of the source that the engine's dictionary lists as a person's first name."""

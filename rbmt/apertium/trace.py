@@ -26,6 +26,7 @@ _MARK = re.compile(rf"\\?([{APERTIUM_MARKS}])")
 class _TargetWord(NamedTuple):
     sources: Sources
     unknown: bool
+    part_of_speech: str
     placeholder: str = ""
     """Its lemma, if that is no word and must not be shown."""
 
@@ -37,6 +38,7 @@ class Trace:
         self._text = text
         self.sources: list[Range] = []
         """Where each labelled word stands in the text, by its number."""
+        self._given_names: list[Range] = []
         self._targets: list[_TargetWord] = []
         self._draft = ""
         self._drafted: list[tuple[_TargetWord, Range]] = []
@@ -53,6 +55,8 @@ class Trace:
                 return token[0]
             cursor = found[1]
             self.sources.append(found)
+            if "<np><ant>" in token["unit"]:
+                self._given_names.append(found)
             return f"[[t:w:{len(self.sources) - 1}]]{token[0]}"
 
         return TOKEN.sub(label, analysed)
@@ -71,8 +75,9 @@ class Trace:
             labels.clear()
             unknown = token["unit"].startswith(("*", "@"))
             placeholder = _PLACEHOLDER.match(token["unit"])
+            part = token["unit"].partition("<")[2].partition(">")[0]
             self._targets.append(
-                _TargetWord(sources, unknown, placeholder[1] if placeholder else "")
+                _TargetWord(sources, unknown, part, placeholder[1] if placeholder else "")
             )
             return f"[[{len(self._targets) - 1}]]{token[0]}[[/]]"
 
@@ -111,7 +116,9 @@ class Trace:
             for numbers, (_, place) in zip(sources, words, strict=True)
             for number in numbers
         }
-        return Translation(text, unknown, tuple(WordLink(*link) for link in sorted(links)))
+        provenance = tuple(WordLink(*link) for link in sorted(links))
+        parts = tuple((place, word.part_of_speech) for word, place in words)
+        return Translation(text, unknown, provenance, parts, tuple(self._given_names))
 
     def _find_surface(self, unit: str, cursor: int) -> Range | None:
         """Multiwords are found part by part, since the analyser evens out their spaces."""

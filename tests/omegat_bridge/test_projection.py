@@ -70,3 +70,20 @@ def test_every_tag_arrives_once_and_nested_whatever_the_links(case):
     assert TaggedText.parse(str(result)) == result
     assert sorted(map(str, result.tags)) == sorted(map(str, source.tags))
     assert compare_tags(source, result).broken == ()
+
+
+@pytest.mark.parametrize(
+    ("source", "text", "links", "expected"),
+    [
+        ("CO<g0>2</g0>", "CO₂", [((0, 3), (0, 3))], "CO<g0>₂</g0>"),
+        (
+            "XIX<g0>e</g0> siècle",
+            "segle XIX",
+            [((0, 11), (0, 5)), ((0, 11), (6, 9))],
+            "segle XIX<g0></g0>",
+        ),
+        ("i <g0>1950</g0>.", "på 1950.", [((0, 1), (0, 2)), ((2, 6), (3, 8))], "på <g0>1950</g0>."),
+    ],
+)
+def test_a_tag_takes_in_neither_its_stem_nor_the_stop_after_it(source, text, links, expected):
+    assert str(project_tags(TaggedText.parse(source), text, links)) == expected

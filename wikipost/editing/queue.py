@@ -26,6 +26,7 @@ from wikipost.store.post_edit import PostEdit
 from wikipost.store.recording import add_post_edits
 from wikipost.store.schema import articles, sentences
 from wikipost.translation import TranslatedSegment, Translator
+from wikipost.translation.keeping import Clues
 from wikipost.wikitext import Segment
 from wikipost.workspace import Workspace
 
@@ -121,6 +122,6 @@ def _drafts(
     workspace: Workspace, campaign: Campaign, rows: Sequence[sa.Row[Any]]
 ) -> list[TranslatedSegment | None]:
     """By the engine as it is now. The stored raw MT may be older, and serves only for ranking."""
-    translator = Translator(workspace.engine(campaign.pair))
+    translator = Translator(workspace.engine(campaign.pair), clues=Clues())
     drafts = translator.translate_many([TaggedText(row.source) for row in rows])
     return [draft if isinstance(draft, TranslatedSegment) else None for draft in drafts]

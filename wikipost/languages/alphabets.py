@@ -1,4 +1,4 @@
-"""Tells when a text is plainly not in its language's script, which no engine would report."""
+"""Tells which script a text is in, and carries a name from one script into another."""
 
 import unicodedata
 from collections import Counter
@@ -9,6 +9,11 @@ import regex
 
 from rbmt import Language
 
+_OTHER_LETTER = regex.compile(r"(?!\p{Latin})\p{L}")
+# cyrtranslit's names for the alphabets.
+_CYRILLIC = {"be": "by", "bg": "bg", "mk": "mk", "ru": "ru", "uk": "ua"}
+# These are written as they sound, so Cyrillic can follow them letter for letter.
+_PHONETIC = ("bs", "hr", "sh", "sl", "sr")
 # A name or a formula in another script is ordinary, so the test needs a sentence's worth.
 _FEWEST_LETTERS = 15
 _MOST_IN_OWN_SCRIPT = 0.1
@@ -37,6 +42,27 @@ def script_mismatch(text: str, language: Language) -> str:
     found = names.most_common(1)[0][0].title().replace("Cjk", "Han")
     expected = " or ".join(Locale("en").scripts.get(code, code) for code in _scripts(language))
     return f"is in {found} script, but {language_name(language)} is written in {expected}"
+
+
+def is_latin(text: str) -> bool:
+    return not _OTHER_LETTER.search(text)
+
+
+def transliterate(name: str, source: Language, target: Language) -> str:
+    """A name as the target language would spell it. Empty where no rule is known."""
+    import cyrtranslit
+
+    is_serbian_cyrillic = target.code == "sr" and target.variant != "Latn"
+    script = "Cyrl" if is_serbian_cyrillic else next(iter(_scripts(target)), "")
+    if is_latin(name):
+        if script == "Cyrl" and source.code in _PHONETIC:
+            return str(cyrtranslit.to_cyrillic(name, _CYRILLIC.get(target.code, "sr")))
+        return name
+    if not regex.search(r"\p{Cyrillic}", name):
+        return ""
+    if script == "Latn":
+        return str(cyrtranslit.to_latin(name, _CYRILLIC.get(source.code, "sr")))
+    return name if script == "Cyrl" else ""
 
 
 @cache

@@ -14,6 +14,7 @@ from wikipost.preparation.prepared import Prepared
 from wikipost.preparation.project_folder import write_project_folder
 from wikipost.settings import CampaignSettings
 from wikipost.translation import TranslatedSegment, Translator
+from wikipost.translation.keeping import Clues
 from wikipost.translation.texts import open_translator
 from wikipost.wikitext import Segment
 from wikipost.wikitext.dialect import normalise_title
@@ -75,7 +76,9 @@ def with_suggestions_of(translator: Translator, prepared: Prepared) -> Prepared:
 
 def with_raw_of(engine: Engine, prepared: Prepared) -> Prepared:
     """The same segments with another engine's raw MT. The suggestions that were given stay."""
-    fresh = Translator(engine).translate_many([each.source for each in prepared.document.segments])
+    segments = prepared.document.segments
+    translator = Translator(engine, clues=Clues.of(segments, prepared.names))
+    fresh = translator.translate_many([each.source for each in segments])
     drafts = tuple(
         replace(new, suggestion=(old or new).suggestion)
         if isinstance(new, TranslatedSegment)
@@ -110,8 +113,8 @@ def prepare_adapted(
     prose = " ".join(segment.source.text for segment in adapted.document.segments)
     if mismatch := script_mismatch(prose, pair.source):
         raise WikipostError(f"“{title}” {mismatch}. Is {pair} the right pair?")
-    translator = Translator(workspace.engine(pair))
     segments = (*adapted.document.segments, Segment(TaggedText(title), "title", {}, ()))
+    translator = Translator(workspace.engine(pair), clues=Clues.of(segments, adapted.names))
     drafts = translator.translate_many([segment.source for segment in segments])
     if not any(isinstance(draft, TranslatedSegment) for draft in drafts):
         raise WikipostError(f"the engine failed on every segment: {drafts[0]}")
@@ -127,4 +130,5 @@ def prepare_adapted(
         notes=adapted.notes,
         link_titles=adapted.titles,
         link_trail=adapted.dialect.trail,
+        names=adapted.names,
     )

@@ -1,7 +1,7 @@
 """What a prepared project remembers of its article, in the file `wikipost.json`."""
 
 from collections import Counter
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from pathlib import Path
 
@@ -40,6 +40,8 @@ class Prepared:
     link_titles: dict[str, str]
     """The target wiki's title for the labels and titles of links."""
     link_trail: str
+    names: dict[str, str] = field(default_factory=dict)
+    """What the target wiki calls the pages that are linked by their titles."""
 
     @property
     def title_index(self) -> int:

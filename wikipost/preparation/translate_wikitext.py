@@ -1,8 +1,11 @@
 """Machine-translates a whole article in one go, with no project and no volunteer."""
 
+from dataclasses import replace
+
 from rbmt import Pair
 from wikipost.preparation.adapt import adapt, adapt_offline
 from wikipost.translation import TranslatedSegment, Translator
+from wikipost.translation.keeping import Clues
 from wikipost.translation.texts import Translated, mostly_unknown, wrong_script
 from wikipost.wikitext import write_wikitext
 from wikipost.workspace import Workspace
@@ -17,6 +20,8 @@ def translate_wikitext(
         adapt_offline(wikitext, pair) if offline else adapt(workspace, pair, campaign, wikitext)
     )
     sources = [segment.source for segment in adapted.document.segments]
+    if translator.clues:
+        translator = replace(translator, clues=Clues.of(adapted.document.segments, adapted.names))
     drafts = dict(enumerate(translator.translate_many(sources)))
     done = {
         index: draft.suggestion

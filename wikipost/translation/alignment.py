@@ -9,7 +9,7 @@ from itertools import groupby
 import regex
 from rapidfuzz.distance import Indel
 
-from omegat_bridge import Link, Range
+from omegat_bridge import Link, Range, TaggedText, project_tags
 
 WORD = regex.compile(r"[\p{L}\p{M}\p{N}]+")
 _TOKEN = regex.compile(rf"{WORD.pattern}|\S")
@@ -18,6 +18,15 @@ _SHORTEST_COGNATE = 3
 _DISTANCE_PENALTY = 0.4
 _REACH = 40
 """How many tokens from its expected place a word is sought, so that long texts cost no more."""
+
+
+def project(
+    source: TaggedText, text: str, links: list[Link], glosses: dict[str, str] | None = None
+) -> TaggedText:
+    """`text` with the tags of its source."""
+    if not source.tags:
+        return TaggedText(text)
+    return project_tags(source, text, complete_links(source.text, text, links, glosses))
 
 
 def complete_links(

@@ -7,7 +7,9 @@ from omegat_bridge import TaggedText
 from rbmt import Pair
 from spe_training.interactive import Confidence
 from wikipost.models.online import ArticleEditor
-from wikipost.translation import Change, TranslatedSegment, Translator, apply_edits
+from wikipost.translation import Change, TranslatedSegment, Translator
+from wikipost.translation.edits import suggest_with
+from wikipost.translation.keeping import Clues
 from wikipost.workspace import Workspace
 
 _UNSURE_BELOW = 0.5
@@ -38,7 +40,7 @@ def live_translator(workspace: Workspace, pair: Pair, article: str = "") -> Tran
     """The pair's engine with its online learner. `article` is the title being translated."""
     engine = workspace.engine(pair)
     synced = workspace.learners.current(workspace.resolve(pair))
-    return Translator(engine, ArticleEditor(synced, article), synced.name)
+    return Translator(engine, ArticleEditor(synced, article), synced.name, Clues())
 
 
 def rated_suggestions(
@@ -51,10 +53,10 @@ def rated_suggestions(
 ) -> list[RatedSuggestion]:
     """A suggestion for each source and its raw MT, with its confidence if `rated`."""
     synced = workspace.learners.current(pair)
-    raws, sources = [d.raw.text for _, d in segments], [source.text for source, _ in segments]
+    raws, sources = [d.start.text for _, d in segments], [source.text for source, _ in segments]
     made = []
     for (_, old), session in zip(segments, synced.sessions(raws, sources, article), strict=True):
-        draft = apply_edits(old, session.suggestion.edits)
+        draft = suggest_with(old, session.suggestion.edits)
         text, confidence = draft.suggestion, session.confidence if rated else None
         # An edit beside a tag may have been left out, and the words would then be out of place.
         in_place = confidence and text.text == session.suggestion.text
@@ -79,8 +81,8 @@ def complete(
     synced = workspace.learners.current(workspace.resolve(pair))
     session = synced.kept_session(source.text, article)
     if session is None:
-        raw = Translator(engine).translate(source).raw
-        (session,) = synced.sessions([raw.text], [source.text], article)
+        start = Translator(engine, clues=Clues()).translate(source).start
+        (session,) = synced.sessions([start.text], [source.text], article)
     return [rest for rest in session.complete(prefix) if rest]
 
 

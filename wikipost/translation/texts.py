@@ -9,6 +9,7 @@ from rbmt import Pair, SegmentError
 from wikipost.languages.alphabets import script_mismatch
 from wikipost.translation import TranslatedSegment, Translator
 from wikipost.translation.alignment import WORD
+from wikipost.translation.keeping import Clues
 from wikipost.workspace import Workspace
 
 _MOST_NOTES = 3
@@ -35,11 +36,11 @@ def open_translator(
     if model:
         from spe_training import PostEditor
 
-        return Translator(engine, PostEditor.load(model), str(model))
+        return Translator(engine, PostEditor.load(model), str(model), Clues())
     pair = workspace.resolve(pair)
     if number := workspace.models.in_service(pair):
-        return Translator(engine, workspace.models.load(pair, number), str(number))
-    return Translator(engine)
+        return Translator(engine, workspace.models.load(pair, number), str(number), Clues())
+    return Translator(engine, clues=Clues())
 
 
 def translate_lines(translator: Translator, lines: Sequence[str]) -> Translated:

@@ -2,14 +2,18 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING, Protocol
 
-from omegat_bridge import Link, TaggedText, project_tags
+from omegat_bridge import TaggedText
 from rbmt import Engine, SegmentError, Translation
-from wikipost.translation.alignment import WORD, complete_links
-from wikipost.translation.stand_ins import add_stand_ins, reads_as_word, remove_stand_ins
+from wikipost.translation.alignment import WORD, project
+from wikipost.translation.edits import suggest_with
+from wikipost.translation.keeping import Clues
+from wikipost.translation.repairing import Masked
+from wikipost.translation.segments import TranslatedSegment
+from wikipost.translation.stand_ins import STAND_IN, add_stand_ins, remove_stand_ins
 
 if TYPE_CHECKING:
     from spe_training import Edit, Suggestion
@@ -22,37 +26,13 @@ class Editor(Protocol):
 
 
 @dataclass(frozen=True)
-class Change:
-    """The post-editor wrote `start:end` of the suggestion's text where the engine had `before`."""
-
-    start: int
-    end: int
-    before: str
-    made: int
-    """How many times translators made this very change, out of `chances`. 0 for an analogy."""
-    chances: int
-    example: str
-    """A post-edit that has it."""
-
-
-@dataclass(frozen=True)
-class TranslatedSegment:
-    """A machine translation. Its fields are part of a prepared project's format."""
-
-    raw: TaggedText
-    suggestion: TaggedText
-    """The raw translation after the post-editor."""
-    unknown: tuple[str, ...] = ()
-    """The words that the engine did not know."""
-    changes: tuple[Change, ...] = ()
-
-
-@dataclass(frozen=True)
 class Translator:
     engine: Engine
     editor: Editor | None = None
     model: str = ""
     """The post-editor's version, to record beside its suggestions."""
+    clues: Clues | None = None
+    """If given, even empty, suggestions have their names kept and the engine's debris cleared."""
 
     def translate(self, source: TaggedText) -> TranslatedSegment:
         """Translate one segment. Raises `rbmt.SegmentError` if the engine fails on it."""
@@ -75,7 +55,7 @@ class Translator:
                 drafts[source] = reply
                 continue
             links = [(link.source, link.target) for link in reply.provenance]
-            raw = _project(sent, reply.text, links, glosses)
+            raw = project(sent, reply.text, links, glosses)
             raw = raw if sent == source else remove_stand_ins(raw)
             drafts[source] = TranslatedSegment(
                 raw, raw, tuple(reply.text[a:b] for a, b in reply.unknown)
@@ -85,6 +65,8 @@ class Translator:
             for source, draft in drafts.items()
             if isinstance(draft, TranslatedSegment)
         }
+        if self.clues:
+            done |= self._repaired(self.clues, done, held, replies)
         drafts.update(zip(done, self.post_edit(list(done), list(done.values())), strict=True))
         return [drafts[source] for source in sources]
 
@@ -94,9 +76,41 @@ class Translator:
         """The drafts with this post-editor's suggestions, in place of any that they had."""
         edits: list[Sequence[Edit]] = [()] * len(drafts)
         if self.editor:
-            raws, texts = [draft.raw.text for draft in drafts], [source.text for source in sources]
+            raws, texts = (
+                [draft.start.text for draft in drafts],
+                [source.text for source in sources],
+            )
             edits = [suggestion.edits for suggestion in self.editor.suggest_many(raws, texts)]
-        return [apply_edits(draft, made) for draft, made in zip(drafts, edits, strict=True)]
+        return [suggest_with(draft, made) for draft, made in zip(drafts, edits, strict=True)]
+
+    def _repaired(
+        self,
+        clues: Clues,
+        drafts: dict[TaggedText, TranslatedSegment],
+        held: dict[TaggedText, TaggedText],
+        replies: dict[str, Translation | SegmentError],
+    ) -> Iterator[tuple[TaggedText, TranslatedSegment]]:
+        pair = self.engine.pair
+        first = {
+            source: reply
+            for source, sent in held.items()
+            if isinstance(reply := replies[sent.text], Translation) and STAND_IN not in source.text
+        }
+        masked = {
+            source: Masked.make(
+                pair, held[source], reply, clues, clues.italics.get(source, frozenset())
+            )
+            for source, reply in first.items()
+        }
+        new = [each.source.text for each in masked.values() if each.source.text not in replies]
+        replies = replies | self._ask(new)
+        glosses = self._glosses([each.source for each in masked.values()], replies)
+        for source, each in masked.items():
+            reply = replies[each.source.text]
+            repaired = isinstance(reply, Translation) and each.finish(pair, reply, glosses)
+            repaired = repaired or Masked(held[source]).finish(pair, first[source], glosses)
+            if repaired and repaired[0].text != drafts[source].raw:
+                yield source, replace(drafts[source], repaired=repaired[0], unknown=repaired[1])
 
     def _ask(self, texts: Sequence[str]) -> dict[str, Translation | SegmentError]:
         distinct = list(dict.fromkeys(texts))
@@ -120,44 +134,3 @@ class Translator:
         return {
             word: gloss.text for word, gloss in glosses.items() if isinstance(gloss, Translation)
         }
-
-
-def _project(
-    source: TaggedText, text: str, links: list[Link], glosses: dict[str, str] | None = None
-) -> TaggedText:
-    if not source.tags:
-        return TaggedText(text)
-    return project_tags(source, text, complete_links(source.text, text, links, glosses))
-
-
-def apply_edits(draft: TranslatedSegment, edits: Sequence[Edit]) -> TranslatedSegment:
-    """The draft with the suggestion that these edits of its raw text make."""
-    raw = draft.raw
-    if not edits:
-        return TranslatedSegment(raw, raw, draft.unknown)
-    # The post-editor does not see tags, so it takes the words on either side of one for neighbours.
-    gaps = [tag.offset for tag in raw.tags if reads_as_word(tag, raw.text)]
-    text, position = "", 0
-    links: list[Link] = []
-    changes = []
-
-    def keep(end: int) -> str:
-        shift = len(text) - position
-        spans = (word.span() for word in WORD.finditer(raw.text, position, end))
-        links.extend(((start, stop), (start + shift, stop + shift)) for start, stop in spans)
-        return raw.text[position:end]
-
-    for edit in edits:
-        if not any(edit.start <= gap <= edit.end for gap in gaps):
-            text += keep(edit.start) + edit.replacement
-            position = edit.end
-            changes.append(_change(edit, raw.text, len(text)))
-    text += keep(len(raw.text))
-    return TranslatedSegment(raw, _project(raw, text, links), draft.unknown, tuple(changes))
-
-
-def _change(edit: Edit, raw: str, end: int) -> Change:
-    evidence = edit.evidence
-    example = evidence.examples[0].post_edit if evidence.examples else ""
-    start, before = end - len(edit.replacement), raw[edit.start : edit.end]
-    return Change(start, end, before, evidence.made, evidence.chances, example)

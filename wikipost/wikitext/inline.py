@@ -3,10 +3,11 @@
 import html
 import re
 import unicodedata
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from typing import Literal
 
+from rbmt import code_names
 from wikipost.wikitext.dialect import Dialect
 from wikipost.wikitext.document import Markup, Pieces
 from wikipost.wikitext.quotes import BOLD, read_quotes
@@ -32,6 +33,10 @@ _TOKEN = re.compile(
     re.X | re.S,
 )
 _LINK_TRAIL_REACH = 60
+DEPTH = {"open": 1, "close": -1}
+_INDEX = re.compile(r"[\W\d]+|[\W\d]*[A-Zijknxy][\W\d]*")
+_LANGUAGE = re.compile(r"""\s(?:xml:)?lang\s*=\s*["']?([a-z]+)""", re.I)
+_NO_TRANSLATION = re.compile(r"""\stranslate\s*=\s*["']?no\b|\bnotranslate\b""", re.I)
 
 
 @dataclass(frozen=True, slots=True)
@@ -64,7 +69,41 @@ def read_items(fragment: Fragment, dialect: Dialect, read_node: ReadNode) -> lis
         if number:
             items.append(Item("break", ("\n",)))
         items += _line_items(line, number, dialect, read_node)
-    return _pair(_join_wrapped_lines(items))
+    return list(_with_kept_spans(_pair(_join_wrapped_lines(items)), dialect.code))
+
+
+def _with_kept_spans(items: list[Item], language: str) -> Iterator[Item]:
+    """Make one atom of an element that is not to be translated, and of an index such as a power."""
+    index = 0
+    while index < len(items):
+        item, end = items[index], index
+        if item.kind == "open" and item.raw and item.markup and item.markup.kind == "style":
+            last = closing_index(items, index)
+            inside = "".join(each.text for each in items[index:last])
+            is_index = item.key in ("sub", "sup") and _INDEX.fullmatch(inside)
+            if is_index or _is_marked_to_stay(str(item.raw[0]), language):
+                end = last
+                raw = tuple(piece for each in items[index : end + 1] for piece in each.raw)
+                item = atom(raw, inside[:60] or item.markup.hint)
+        yield item
+        index = end + 1
+
+
+def _is_marked_to_stay(tag: str, language: str) -> bool:
+    other = _LANGUAGE.search(tag)
+    return bool(
+        _NO_TRANSLATION.search(tag) or (other and other[1].lower() not in code_names(language))
+    )
+
+
+def closing_index(items: Sequence[Item], start: int) -> int:
+    """The index of the item that closes the one at `start`. `start` if that opens nothing."""
+    depth = 0
+    for index in range(start, len(items)):
+        depth += DEPTH.get(items[index].kind, 0)
+        if not depth:
+            return index
+    return start
 
 
 def _line_items(

@@ -6,10 +6,10 @@ from itertools import groupby
 
 from omegat_bridge import Tag, TaggedText
 from wikipost.wikitext.document import Markup, Pieces, Segment
-from wikipost.wikitext.inline import Item
+from wikipost.wikitext.inline import DEPTH, Item, closing_index
 from wikipost.wikitext.sentences import sentence_starts
 
-_DEPTH = {"open": 1, "close": -1}
+_MOST_WORDS_IN_A_TITLE = 8
 _SENTENCE_END = (".", "!", "?", "…", "。")
 
 
@@ -64,10 +64,20 @@ def _core(items: list[Item]) -> tuple[int, int]:
             start += 1
         elif last.kind in ("space", "aside") or (last.kind == "atom" and _trails(items, end - 1)):
             end -= 1
-        elif first.markup and first.markup.kind == "style" and _closes(items, start) == end - 1:
+        elif _is_sheddable(items[start:end]):
             start, end = start + 1, end - 1
         else:
             return start, end
+
+
+def _is_sheddable(items: list[Item]) -> bool:
+    """Italics around a few words stay in the segment, since they tell that it may be a title."""
+    markup = items[0].markup
+    if not markup or markup.kind != "style" or closing_index(items, 0) != len(items) - 1:
+        return False
+    text = "".join(item.text for item in items)
+    is_short = len(text.split()) <= _MOST_WORDS_IN_A_TITLE and not text.rstrip().endswith(".")
+    return not (markup.hint in ("italics", "i") and is_short)
 
 
 def _leads(items: list[Item], index: int) -> bool:
@@ -79,15 +89,6 @@ def _leads(items: list[Item], index: int) -> bool:
 def _trails(items: list[Item], index: int) -> bool:
     preceding = (items[i] for i in range(index, -1, -1))
     return next(item.text for item in preceding if item.kind == "word").endswith(_SENTENCE_END)
-
-
-def _closes(items: list[Item], start: int) -> int:
-    depth = 0
-    for index in range(start, len(items)):
-        depth += _DEPTH.get(items[index].kind, 0)
-        if not depth:
-            return index
-    return start
 
 
 def _sentence_cuts(items: list[Item], language: str) -> list[int]:
@@ -104,7 +105,7 @@ def _sentence_cuts(items: list[Item], language: str) -> list[int]:
         if offset in starts and not depth and item.kind not in ("aside", "space"):
             cuts.append(index)
             starts.remove(offset)
-        depth += _DEPTH.get(item.kind, 0)
+        depth += DEPTH.get(item.kind, 0)
         offset += len(text)
     return cuts
 

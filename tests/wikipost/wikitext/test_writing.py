@@ -60,7 +60,7 @@ PLACES = {
     "paragraph": ("Texto", "//p"),
     "heading": ("==Texto==", "//h2"),
     "term": (";Texto", "//dt"),
-    "italics": ("''Texto''", "//i"),
+    "italics": ("''Texto.''", "//i"),
     "cell": ("{|\n|Texto\n|}", "//td"),
     "header": ("{|\n!Texto\n|}", "//th"),
     "parameter": ("{{cita|Texto}}", "//q"),

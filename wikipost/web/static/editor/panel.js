@@ -33,7 +33,7 @@ function list(id, items) {
 
 function changeItem(segment, change) {
   const swap = make("bdi", "", make("del", "", change.before.trim()), " ", make("ins", "", change.word.trim()));
-  const reasons = [say(change.made ? "counted" : "analogy", change)];
+  const reasons = [say(change.reason || (change.made ? "counted" : "analogy"), change)];
   if (change.example) reasons.push(say("example", change));
   const content = [swap, ...reasons.map((reason) => make("small", "", reason))];
   return item(content, say("revert"), () => segment.revert(change));

@@ -1,0 +1,152 @@
+"""Suggestions keep what must stay, and show none of the engine's debris. Real Apertium."""
+
+from functools import cache
+from types import SimpleNamespace
+
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from omegat_bridge import TaggedText, compare_tags
+from rbmt import ApertiumEngine, CommandEngine, Pair
+from spe_training import Edit, Evidence, Suggestion
+from wikipost.translation import Translator
+from wikipost.translation.keeping import Clues
+from wikipost.wikitext import Dialect, extract, write_wikitext
+
+
+@pytest.fixture(scope="module")
+def engine():
+    started = []
+
+    @cache
+    def start(pair):
+        started.append(ApertiumEngine(Pair.parse(pair)))
+        return started[-1]
+
+    yield start
+    for each in started:
+        each.close()
+
+
+@pytest.fixture
+def translate(engine):
+    def translate(pair, wikitext, names=None):
+        source, target = (Dialect.offline(code) for code in pair.split("-"))
+        document = extract(wikitext, source)
+        translator = Translator(engine(pair), clues=Clues.of(document.segments, names or {}))
+        drafts = translator.translate_many([each.source for each in document.segments])
+        return write_wikitext(document, dict(enumerate(d.suggestion for d in drafts)), target)
+
+    return translate
+
+
+@pytest.mark.parametrize(
+    ("pair", "source", "expected"),
+    [
+        ("es-ca", "Vio ''La casa roja'' ayer.", "Va veure ''La casa roja'' ahir."),
+        ("es-ca", "* ''La casa roja''", "* ''La casa roja''"),
+        ("es-ca", "El lobo (''Canis lupus'') come.", "El llop (''Canis lupus'') menja."),
+        ("es-ca", "Es ''muy pequeño'' hoy.", "És ''molt petit'' avui."),
+        ("es-ca", "La casa de Ana Caballo.", "La casa d'Ana Caballo."),
+        ("es-ca", "Vive en Nueva York.", "Viu a Nova York."),
+        ("en-es", "The cook was John Carpenter.", "El cocinero era John Carpenter."),
+        ("es-ca", "El eje Y y la vitamina E.", "L'eix Y i la vitamina E."),
+        ("en-es", "Then I ate.", "Entonces comí."),
+        ("es-ca", "Lee /casa/perro y perro.txt hoy.", "Llegeix /casa/perro i perro.txt avui."),
+        ("es-ca", "El perro y/o el gato.", "El gos i/o el gat."),
+        ("es-ca", "Es <i lang=en>red son</i> hoy.", "És <i lang=en>red son</i> avui."),
+        ("es-ca", "Es <b lang=es>rojo</b> hoy.", "És <b lang=es>vermell</b> avui."),
+        ("es-ca", 'Es <b translate="no">rojo</b> hoy.', 'És <b translate="no">rojo</b> avui.'),
+        ("es-ca", "Tiene 5 km<sup>2</sup> de agua.", "Té 5 km<sup>2</sup> d'aigua."),
+        ("no-nn", "Hun kom i [[1814]].", "Ho kom i [[1814]]."),
+        ("ru-be", "'''Го́род''' и дом.", "'''Горад''' і дом."),
+        ("sl-hr", "Pride z bratom.", "Dođe sa bratom."),
+        ("hr-sl", "Grad je lijep.", "Mesto je lep."),
+        ("en-es", "Qwerto was a king.", "Qwerto era un rey."),
+        ("ru-be", "Является столицей.", "Является сталіцай."),
+    ],
+)
+def test_what_comes_out(translate, pair, source, expected):
+    assert translate(pair, source) == expected
+
+
+NAMES = {"Río Rojo": "Riu Roig", "Zaragoza": "Ciutat de Saragossa", "perro": "Ca", "zorzal": "Tord"}
+
+
+@pytest.mark.parametrize(
+    ("source", "expected"),
+    [
+        ("Cruza el [[Río Rojo]].", "Creua el [[Río Rojo|Riu Roig]]."),
+        ("El agua del Río Rojo.", "L'aigua del Riu Roig."),
+        ("Juega en el Real Zaragoza.", "Juga en el Reial Saragossa."),
+        ("Un [[perro]] y un [[zorzal]].", "Un [[perro|gos]] i un [[zorzal|tord]]."),
+    ],
+)
+def test_names_come_from_the_wiki(translate, source, expected):
+    assert translate("es-ca", source, NAMES) == expected
+
+
+def test_a_declined_name_keeps_its_ending(translate):
+    assert translate("ru-be", "Музеи Берлина.", {"Берлина": "Берлін"}) == "Музеі Берліна."
+
+
+def test_the_raw_text_is_the_engines_own_and_its_wording_stays_on_offer(engine):
+    source = TaggedText.parse("Vive con <g0>Ana Caballo</g0>.")
+    draft = Translator(engine("es-ca"), clues=Clues()).translate(source)
+    assert draft.raw == Translator(engine("es-ca")).translate(source).suggestion
+    (change,) = draft.changes
+    assert draft.suggestion.text[change.start : change.end] == "Ana Caballo"
+    assert (change.reason, change.before) == ("name", "Ana Cavall")
+
+
+def test_the_post_editor_works_around_a_kept_name(engine):
+    def suggest(raw):
+        spans = [(raw.index(word), raw.index(word) + len(word)) for word in ("gos", "Caballo")]
+        edits = tuple(Edit(start, end, "ca", Evidence(1, 1, 1.0, ())) for start, end in spans)
+        return Suggestion(raw, edits)
+
+    editor = SimpleNamespace(suggest_many=lambda raws, _: list(map(suggest, raws)))
+    draft = Translator(engine("es-ca"), editor, clues=Clues()).translate(
+        TaggedText("El perro de Ana Caballo.")
+    )
+    text = draft.suggestion.text
+    assert text == "El ca d'Ana Caballo."
+    assert [text[change.start : change.end] for change in draft.changes] == ["ca", "Ana Caballo"]
+
+
+def test_an_engine_that_loses_a_made_up_word_gives_its_raw_text():
+    script = "s/mi_casa/ma_maison/; s/[a-zA-Z]*gdl[a-z]*//"
+    with CommandEngine(Pair.parse("es-fr"), ["sed", script]) as lossy:
+        draft = Translator(lossy, clues=Clues()).translate(TaggedText("En mi_casa hoy"))
+    assert draft.suggestion.text == "En ma_maison hoy"
+
+
+PARTS = ["el ", "agua ", "de ", "Ana Caballo", " Y ", "mi_casa", ", ", " .", "  ", "Xyzq ", "3"]
+TAGGED = st.lists(st.sampled_from(PARTS), min_size=1, max_size=3).map("".join)
+
+
+@settings(max_examples=100)
+@given(st.tuples(TAGGED, TAGGED, TAGGED, TAGGED))
+def test_no_tag_is_lost_and_no_made_up_word_shows(engine, parts):
+    source = TaggedText.parse("{}<g0>{}</g0>{}<x1/>{}".format(*parts))
+    clues = Clues({source: frozenset({"g0"})})
+    draft = Translator(engine("es-ca"), clues=clues).translate(source)
+    faults = compare_tags(source, draft.suggestion)
+    assert (faults.lost, faults.broken) == ((), ())
+    assert "gdl" not in draft.suggestion.text
+    assert "\ufffc" not in draft.suggestion.text
+    assert all(0 <= each.start < each.end <= len(draft.suggestion.text) for each in draft.changes)
+
+
+@pytest.mark.parametrize(
+    ("code", "text"),
+    [
+        ("ru", "Театр им. Пушкина и собор св. Павла открыты."),
+        ("no", "Mange byer, f.eks. Oslo, er store."),
+        ("es", "Vive con la Sra. Pérez."),
+    ],
+)
+def test_a_sentence_is_not_cut_after_an_abbreviation(code, text):
+    segments = extract(f"{text} {text}", Dialect.offline(code)).segments
+    assert [each.source.text for each in segments] == [text, text]

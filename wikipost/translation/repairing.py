@@ -1,0 +1,105 @@
+"""Makes the text that the post-editor starts from: raw MT less the faults that rules can find.
+
+What must stay is hidden behind a made-up word, and the segment is translated again, so that the
+words around it are not swayed by it either. The raw MT itself is never changed.
+"""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import Self
+
+import regex
+
+from omegat_bridge import TaggedText
+from rbmt import Pair, Translation
+from wikipost.translation.alignment import project
+from wikipost.translation.debris import find_choices, find_debris
+from wikipost.translation.keeping import Clues, Keeper
+from wikipost.translation.rewriting import Replacement, rewrite, without_overlaps
+from wikipost.translation.segments import Change, Repaired
+from wikipost.translation.stand_ins import STAND_IN, remove_stand_ins
+
+_STRESS = regex.compile(r"(?<=[аеёиіїоуыэюяєъ])[\u0300\u0301]", regex.I)
+_WORD_LIKE_TAG = regex.compile(rf"(?<![\w-]){STAND_IN}(?![\w-])")
+_CYRILLIC = regex.compile(r"\p{Cyrillic}")
+_MOST_MASKS = 100
+
+
+@dataclass(frozen=True)
+class _Mask:
+    word: str
+    text: str
+    """What it hides."""
+    engine: str | None
+    """What the engine made of that, to offer beside it. None for a tag's stand-in."""
+
+
+@dataclass(frozen=True)
+class Masked:
+    """A segment as it is to be sent again. `source` may be just what was sent at first."""
+
+    source: TaggedText
+    masks: tuple[_Mask, ...] = ()
+
+    @classmethod
+    def make(
+        cls, pair: Pair, sent: TaggedText, reply: Translation, clues: Clues, italics: frozenset[str]
+    ) -> Self:
+        keeper = Keeper(pair, sent, reply, clues, italics)
+        # To Apertium a stand-in is a blank, so it takes "à <x0/> d'altitude" for "à d'altitude".
+        tags = (Replacement(*tag.span(), STAND_IN) for tag in _WORD_LIKE_TAG.finditer(sent.text))
+        hidden = without_overlaps([*keeper.find(), *tags])[:_MOST_MASKS]
+        masks = [
+            _Mask(
+                _made_up_word(text, sent.text, number),
+                text,
+                None if text == STAND_IN else keeper.wording(start, end),
+            )
+            for number, (start, end, text) in enumerate(hidden)
+        ]
+        words = (each._replace(text=mask.word) for each, mask in zip(hidden, masks, strict=True))
+        stresses = (Replacement(*mark.span(), "") for mark in _STRESS.finditer(sent.text))
+        return cls(rewrite(sent, without_overlaps([*words, *stresses]))[0], tuple(masks))
+
+    def finish(
+        self, pair: Pair, reply: Translation, glosses: dict[str, str]
+    ) -> tuple[Repaired, tuple[str, ...]] | None:
+        """The text and its unknown words. None if the engine lost or repeated a made-up word."""
+        offered: dict[Replacement, tuple[str, str]] = {}
+        restored = []
+        for mask in self.masks:
+            found = list(regex.finditer(regex.escape(mask.word), reply.text, flags=regex.I))
+            if len(found) != 1:
+                return None
+            restored.append(Replacement(*found[0].span(), mask.text))
+            if mask.engine is not None:
+                offered[restored[-1]] = mask.engine, "name"
+        for (start, end), first in find_choices(self.source.text, reply):
+            restored.append(Replacement(start, end, first))
+            offered[restored[-1]] = reply.text[start:end].split("/")[1], "choice"
+        debris = find_debris(self.source.text, reply, pair.target.code)
+        replacements = without_overlaps([*restored, *debris])
+        links = [(link.source, link.target) for link in reply.provenance]
+        text, places = rewrite(project(self.source, reply.text, links, glosses), replacements)
+
+        def changes() -> Iterator[Change]:
+            for each, (start, end) in zip(replacements, places, strict=True):
+                before, reason = offered.get(each, ("", ""))
+                if before and STAND_IN not in before:
+                    shift = text.text.count(STAND_IN, 0, start)
+                    yield Change(start - shift, end - shift, before, 0, 0, "", reason)
+
+        words = {mask.word.casefold() for mask in self.masks}
+        unknown = (reply.text[start:end] for start, end in reply.unknown)
+        repaired = Repaired(remove_stand_ins(text), tuple(changes()))
+        return repaired, tuple(word for word in unknown if word.casefold() not in words)
+
+
+def _made_up_word(text: str, source: str, number: int) -> str:
+    """It begins as `text` does, so that an article or a preposition before it is elided alike."""
+    letters = "бвгджзклмн" if _CYRILLIC.search(source) else "bcdfgklmnp"
+    start = text[:2] if text[:2].isalpha() else letters[0].upper()
+    if bool(_CYRILLIC.search(start)) != bool(_CYRILLIC.search(letters)):
+        start = letters[0].upper()
+    ending = "".join(letters[int(digit)] for digit in f"{number:02}")
+    return f"{start[0]}{start[1:].lower()}{letters[4]}{letters[2]}{letters[6]}{ending}{letters[0]}"
