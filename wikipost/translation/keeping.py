@@ -20,6 +20,7 @@ if TYPE_CHECKING:
 _CAPITALISED = r"\p{Lu}(?:\.|[\p{L}\p{M}]*(?:['’-]\p{L}[\p{L}\p{M}]*)*)"
 _PARTICLES = "d[aeiou]s?|del|della|de l[ao]s?|van(?: de[nr]?)?|von|bin|ibn"
 _PERSON = regex.compile(rf"{_CAPITALISED}(?:[ \xa0](?:(?:{_PARTICLES}) )?{_CAPITALISED})+(?!\w)")
+_AFTER_A_PARTICLE = regex.compile(rf" (?:{_PARTICLES}) ({_CAPITALISED})")
 _RUN = regex.compile(rf"(?<!\w){_CAPITALISED}(?: {_CAPITALISED})+")
 # Saints and monarchs have a name in every language.
 _SAINT = regex.compile(r"(?i)\b(?:sant?[aeo]?|sainte?|são|st\.?)[ -]\Z")
@@ -148,7 +149,7 @@ class Keeper:
             if is_title or 3 * self._unknown_share(start, end) >= 1:
                 yield self._as_it_is(start, end)
         for quoted in _QUOTED.finditer(self._text):
-            if is_latin(quoted[0]) and 3 * self._unknown_share(*quoted.span()) >= 1:
+            if is_latin(quoted[0]) and 2 * self._unknown_share(*quoted.span()) >= 1:
                 yield self._as_it_is(*quoted.span())
 
     def _people(self) -> Iterator[Replacement]:
@@ -159,9 +160,12 @@ class Keeper:
                 continue
             if any(link.source == name.span() for link in self._reply.provenance):
                 continue  # The dictionary has the whole name.
-            spans = [name.span()]
+            # After "de", a word that the engine knows as a name is more often a place.
+            places = _AFTER_A_PARTICLE.finditer(self._text, *name.span())
+            end = next((p.start() for p in places if not self._is_common(*p.span(1))), name.end())
+            spans = [(start, end)] if " " in self._text[start:end].replace("\xa0", " ") else []
             if target.code in _DECLINING or not is_latin(name[0]):
-                words = WORD.finditer(self._text, *name.span())
+                words = WORD.finditer(self._text, start, end)
                 spans = [word.span() for word in words if self._is_common(*word.span())]
             for first, last in spans:
                 if spelt := transliterate(self._text[first:last], source, target):

@@ -48,7 +48,9 @@ def translate(engine):
         ("es-ca", "* ''La casa roja''", "* ''La casa roja''"),
         ("es-ca", "El lobo (''Canis lupus'') come.", "El llop (''Canis lupus'') menja."),
         ("es-ca", "Es ''muy pequeño'' hoy.", "És ''molt petit'' avui."),
-        ("es-ca", "La casa de Ana Caballo.", "La casa d'Ana Caballo."),
+        ("es-ca", "La casa de Ana de la Fuente.", "La casa d'Ana de la Fuente."),
+        ("es-ca", "Vio a Luis de la Fuente.", "Va veure a Luis de la Fuente."),
+        ("es-ca", "Es Ana Ruiz de Zaragoza.", "És Ana Ruiz de Saragossa."),
         ("es-ca", "Vive en Nueva York.", "Viu a Nova York."),
         ("en-es", "The cook was John Carpenter.", "El cocinero era John Carpenter."),
         ("es-ca", "El eje Y y la vitamina E.", "L'eix Y i la vitamina E."),
@@ -92,27 +94,30 @@ def test_a_declined_name_keeps_its_ending(translate):
 
 
 def test_the_raw_text_is_the_engines_own_and_its_wording_stays_on_offer(engine):
-    source = TaggedText.parse("Vive con <g0>Ana Caballo</g0>.")
+    source = TaggedText.parse("Vive con <g0>Ana de la Fuente</g0>.")
     draft = Translator(engine("es-ca"), clues=Clues()).translate(source)
     assert draft.raw == Translator(engine("es-ca")).translate(source).suggestion
     (change,) = draft.changes
-    assert draft.suggestion.text[change.start : change.end] == "Ana Caballo"
-    assert (change.reason, change.before) == ("name", "Ana Cavall")
+    assert draft.suggestion.text[change.start : change.end] == "Ana de la Fuente"
+    assert (change.reason, change.before) == ("name", "Ana de la Font")
 
 
 def test_the_post_editor_works_around_a_kept_name(engine):
     def suggest(raw):
-        spans = [(raw.index(word), raw.index(word) + len(word)) for word in ("gos", "Caballo")]
+        spans = [(raw.index(word), raw.index(word) + len(word)) for word in ("gos", "Fuente")]
         edits = tuple(Edit(start, end, "ca", Evidence(1, 1, 1.0, ())) for start, end in spans)
         return Suggestion(raw, edits)
 
     editor = SimpleNamespace(suggest_many=lambda raws, _: list(map(suggest, raws)))
     draft = Translator(engine("es-ca"), editor, clues=Clues()).translate(
-        TaggedText("El perro de Ana Caballo.")
+        TaggedText("El perro de Ana de la Fuente.")
     )
     text = draft.suggestion.text
-    assert text == "El ca d'Ana Caballo."
-    assert [text[change.start : change.end] for change in draft.changes] == ["ca", "Ana Caballo"]
+    assert text == "El ca d'Ana de la Fuente."
+    assert [text[change.start : change.end] for change in draft.changes] == [
+        "ca",
+        "Ana de la Fuente",
+    ]
 
 
 def test_an_engine_that_loses_a_made_up_word_gives_its_raw_text():
@@ -122,7 +127,19 @@ def test_an_engine_that_loses_a_made_up_word_gives_its_raw_text():
     assert draft.suggestion.text == "En ma_maison hoy"
 
 
-PARTS = ["el ", "agua ", "de ", "Ana Caballo", " Y ", "mi_casa", ", ", " .", "  ", "Xyzq ", "3"]
+PARTS = [
+    "el ",
+    "agua ",
+    "de ",
+    "Ana de la Fuente",
+    " Y ",
+    "mi_casa",
+    ", ",
+    " .",
+    "  ",
+    "Xyzq ",
+    "3",
+]
 TAGGED = st.lists(st.sampled_from(PARTS), min_size=1, max_size=3).map("".join)
 
 
