@@ -1,0 +1,3 @@
+<?php
+// Names the parser function of settings.php.
+$magicWords = [ 'en' => [ 'invoke' => [ 0, 'invoke' ] ] ];
