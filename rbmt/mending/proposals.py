@@ -51,6 +51,8 @@ class Example:
 
 @dataclass(frozen=True)
 class Proposal:
+    """Changes to the engine that a speaker can accept or reject, with their evidence."""
+
     key: str
     """The same whenever the same change is proposed, from whatever text. Edits keep it."""
     type: ProposalType

@@ -41,6 +41,8 @@ class Effect:
 
 @dataclass(frozen=True)
 class Verdict:
+    """What a change did to the stored post-edits when they were translated again."""
+
     touched: int
     better: int
     worse: int

@@ -23,6 +23,8 @@ _NEVER = 1e-9
 
 @dataclass(frozen=True)
 class Step:
+    """Where an interview stands after some answers."""
+
     question: Question | None
     """What to ask next, or None once `entry` is the result."""
     entry: NewEntry | None

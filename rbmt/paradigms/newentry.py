@@ -13,6 +13,8 @@ from rbmt.paradigms.traits import lemma_traits
 
 @dataclass(frozen=True)
 class NewEntry:
+    """A word with the paradigm that was found for it."""
+
     lemma: str
     stem: str
     paradigm: str

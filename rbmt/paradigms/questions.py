@@ -41,6 +41,8 @@ class Reply(StrEnum):
 
 @dataclass(frozen=True)
 class Question:
+    """A yes-or-no question about a word, for a page or a terminal to put into words."""
+
     kind: Kind
     text: str
     examples: tuple[str, ...] = ()
@@ -54,5 +56,7 @@ class Question:
 
 @dataclass(frozen=True)
 class Answer:
+    """A speaker's reply to the question that has this key."""
+
     key: str
     reply: Reply

@@ -24,7 +24,9 @@ if TYPE_CHECKING:
 app = typer.Typer(no_args_is_help=True, help="Turn post-edits into fixes to the engine itself.")
 
 Number = Annotated[int, Argument(metavar="ID", min=1, max=2**31 - 1, help="As `list` shows it.")]
-Numbers = Annotated[list[int], Argument(metavar="ID...", min=1, max=2**31 - 1)]
+Numbers = Annotated[
+    list[int], Argument(metavar="ID...", min=1, max=2**31 - 1, help="As `dict list` shows them.")
+]
 TwoFiles = tuple[Path, Path] | None
 
 
@@ -92,7 +94,7 @@ def mine(
 def list_proposals(
     pair: PairOption,
     status: StatusName = StatusName.PROPOSED,
-    limit: Annotated[int, Option(min=1, max=2**31 - 1, metavar="N")] = 30,
+    limit: Annotated[int, Option(min=1, max=2**31 - 1, metavar="N", help="How many to show.")] = 30,
     examples: Annotated[int, Option(min=0, metavar="N", help="Sentences to show for each.")] = 1,
 ) -> None:
     """Show proposals, those that translators made most often first."""

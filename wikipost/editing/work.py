@@ -31,6 +31,7 @@ from wikipost.store.database import now
 from wikipost.store.post_edit import PostEdit
 from wikipost.store.recording import add_post_edits, article_post_edits
 from wikipost.store.schema import articles, claims, users, working_text
+from wikipost.translation.keeping import Clues
 from wikipost.workspace import Workspace
 
 _NOBODY = 0
@@ -77,6 +78,13 @@ def stored_prepared(connection: sa.Connection, number: int) -> Prepared | None:
     """An article's segments. It has none until it is first claimed."""
     text = connection.scalar(sa.select(articles.c.prepared).where(articles.c.id == number))
     return _parse(text, number) if text else None
+
+
+def article_clues(workspace: Workspace, number: int) -> Clues | None:
+    """The italics and names of an article, for a client that sends only a segment's text."""
+    with workspace.database.transaction() as connection:
+        prepared = stored_prepared(connection, number)
+    return prepared.clues if prepared else None
 
 
 def has_held(workspace: Workspace, number: int, user: User) -> bool:

@@ -77,7 +77,7 @@ def with_suggestions_of(translator: Translator, prepared: Prepared) -> Prepared:
 def with_raw_of(engine: Engine, prepared: Prepared) -> Prepared:
     """The same segments with another engine's raw MT. The suggestions that were given stay."""
     segments = prepared.document.segments
-    translator = Translator(engine, clues=Clues.of(segments, prepared.names))
+    translator = Translator(engine, clues=prepared.clues)
     fresh = translator.translate_many([each.source for each in segments])
     drafts = tuple(
         replace(new, suggestion=(old or new).suggestion)

@@ -9,6 +9,7 @@ from rbmt import Pair
 from wikipost.errors import WikipostError
 from wikipost.records import read_record, write_record
 from wikipost.translation import TranslatedSegment
+from wikipost.translation.keeping import Clues
 from wikipost.wikitext import Dialect, Document
 from wikipost.wikitext.notes import Note
 
@@ -62,6 +63,10 @@ class Prepared:
         sources = [segment.source for segment in self.document.segments]
         repeats = Counter(sources)
         return {i: str(number) * (repeats[sources[i]] > 1) for i, number in self.numbers().items()}
+
+    @cached_property
+    def clues(self) -> Clues:
+        return Clues.of(self.document.segments, self.names)
 
     def target_dialect(self) -> Dialect:
         return replace(Dialect.offline(Pair.parse(self.pair).target.code), trail=self.link_trail)

@@ -36,11 +36,13 @@ class RatedSuggestion:
     unsure: tuple[UnsureWord, ...] = ()
 
 
-def live_translator(workspace: Workspace, pair: Pair, article: str = "") -> Translator:
+def live_translator(
+    workspace: Workspace, pair: Pair, article: str = "", clues: Clues | None = None
+) -> Translator:
     """The pair's engine with its online learner. `article` is the title being translated."""
     engine = workspace.engine(pair)
     synced = workspace.learners.current(workspace.resolve(pair))
-    return Translator(engine, ArticleEditor(synced, article), synced.name, Clues())
+    return Translator(engine, ArticleEditor(synced, article), synced.name, clues or Clues())
 
 
 def rated_suggestions(
@@ -74,14 +76,19 @@ def rated_suggestions(
 
 
 def complete(
-    workspace: Workspace, pair: Pair, source: TaggedText, prefix: str, article: str = ""
+    workspace: Workspace,
+    pair: Pair,
+    source: TaggedText,
+    prefix: str,
+    article: str = "",
+    clues: Clues | None = None,
 ) -> list[str]:
     """Ways to go on from the plain text `prefix` to the end of the segment, the best first."""
     engine = workspace.engine(pair)
     synced = workspace.learners.current(workspace.resolve(pair))
     session = synced.kept_session(source.text, article)
     if session is None:
-        start = Translator(engine, clues=Clues()).translate(source).start
+        start = Translator(engine, clues=clues or Clues()).translate(source).start
         (session,) = synced.sessions([start.text], [source.text], article)
     return [rest for rest in session.complete(prefix) if rest]
 

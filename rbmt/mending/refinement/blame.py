@@ -21,6 +21,8 @@ class DictionaryEntry:
 
 @dataclass(frozen=True)
 class Correction:
+    """One word that a person changed, added, deleted or moved."""
+
     segment: Segment
     action: Action
     error: ErrorClass
@@ -35,6 +37,8 @@ class Correction:
 
 @dataclass(frozen=True)
 class BlamedRule:
+    """A transfer rule, and how often its output was corrected."""
+
     rule: TransferRule
     blamed: int
     applied: int
@@ -44,12 +48,15 @@ class BlamedRule:
 
 @dataclass(frozen=True)
 class Diagnosis:
+    """What people corrected, and which transfer rules wrote it."""
+
     corrections: tuple[Correction, ...]
     rules: tuple[BlamedRule, ...]
     """The most often blamed first."""
 
 
 def diagnose(bench: Workbench, studies: Sequence[Study]) -> Diagnosis:
+    """Class every correction in the studies, and find the transfer rules most at fault."""
     corrections = []
     applied: Counter[TransferRule] = Counter()
     errors: defaultdict[TransferRule, Counter[ErrorClass]] = defaultdict(Counter)

@@ -19,6 +19,8 @@ _NUMBER = re.compile(r"/§(\d+)§(\d+)")
 
 @dataclass(frozen=True)
 class TransferRule:
+    """Where a rule stands in one of the pair's transfer files."""
+
     file: str
     number: int
     line: int

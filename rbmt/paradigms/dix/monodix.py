@@ -71,6 +71,8 @@ class DixEntry:
 
 @dataclass(frozen=True)
 class Monodix:
+    """One language's dictionary: its paradigms, and the entries that use them."""
+
     name: str
     """Where it was read from, for messages."""
     paradigms: tuple[Paradigm, ...] = field(repr=False)

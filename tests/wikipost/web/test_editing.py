@@ -73,6 +73,19 @@ def test_a_repeated_sentence_that_is_saved_and_then_collected_is_stored_once_a_p
     ]
 
 
+def test_a_title_is_kept_in_the_editor_and_for_a_client_that_names_the_article(team):
+    article = team.add_article("Leyó ''La casa roja'' ayer.")
+    team.volunteer.call(f"POST /articles/{article['id']}/claim")
+    row = segments(team.volunteer, article)[1]
+    assert row["suggestion"]["text"] == "Va llegir <g0>La casa roja</g0> ahir."
+    (change,) = row["suggestion"]["changes"]
+    assert (change["reason"], change["before"]) == ("name", "La casa vermella")
+    asked = {"pair": "es-ca", "source": row["source"], "article": article["id"]}
+    reply = team.volunteer.call("POST /translate", asked)
+    assert reply["raw"] == "Va llegir <g0>La casa vermella</g0> ahir."
+    assert reply["suggestion"] == row["suggestion"]["text"]
+
+
 def test_the_later_edit_stands_whichever_arrives_first(team, article):
     def at(**offset):
         return {"edited_at": (datetime.now(UTC) + timedelta(**offset)).isoformat()}

@@ -8,8 +8,10 @@ from pydantic import Field
 from omegat_bridge import TaggedText
 from rbmt import Pair
 from wikipost.campaign.articles import get_article
+from wikipost.editing.work import article_clues
 from wikipost.languages.spelling import find_dictionary, misspelt
 from wikipost.translation import suggestions
+from wikipost.translation.keeping import Clues
 from wikipost.web.access import Member, MemberOrOwner
 from wikipost.web.context import Body, Line, Text, TheWorkspace
 from wikipost.workspace import Workspace
@@ -26,6 +28,9 @@ class Source(Body):
 
     def title(self, workspace: Workspace) -> str:
         return get_article(workspace, self.article).title if self.article else ""
+
+    def clues(self, workspace: Workspace) -> Clues | None:
+        return article_clues(workspace, self.article) if self.article else None
 
 
 class Prefix(Source):
@@ -61,7 +66,7 @@ class Spelling:
 def suggest(_: MemberOrOwner, body: Source, workspace: TheWorkspace) -> Translation:
     """Translate a segment with the engine and all that the post-editor has learned."""
     translator = suggestions.live_translator(
-        workspace, Pair.parse(body.pair), body.title(workspace)
+        workspace, Pair.parse(body.pair), body.title(workspace), body.clues(workspace)
     )
     draft = translator.translate(TaggedText.parse(body.source))
     return Translation(str(draft.raw), str(draft.suggestion), translator.model)
@@ -72,7 +77,9 @@ def complete(_: MemberOrOwner, body: Prefix, workspace: TheWorkspace) -> Complet
     """Go on from what has been typed, even from the middle of a word."""
     source, prefix = TaggedText.parse(body.source), TaggedText.parse(body.prefix).text
     pair, title = Pair.parse(body.pair), body.title(workspace)
-    return Completions(suggestions.complete(workspace, pair, source, prefix, title))
+    return Completions(
+        suggestions.complete(workspace, pair, source, prefix, title, body.clues(workspace))
+    )
 
 
 @router.post("/spelling")
