@@ -304,3 +304,12 @@ def test_every_shared_memory_gives_the_right_pairs_or_says_that_it_has_none():
                 assert all(any({*pair} <= {*unit.values()} for unit in units) for pair in found)
         with pytest.raises(WikipostError, match="holds no en-eu pairs"):
             list(read_corpus([path], "en-eu"))
+
+
+def test_a_compiled_catalogue_in_latin_1_whose_header_is_too(tmp_path):
+    catalogue = Catalog("ca", charset="iso-8859-1", last_translator="Traducció <a@example.org>")
+    catalogue.add("line", "línia")
+    with (tmp_path / "ca.mo").open("wb") as file:
+        write_mo(file, catalogue)
+    (record,) = read_corpus([tmp_path / "ca.mo"], "en-ca")
+    assert (record.source, record.target) == ("line", "línia")

@@ -22,6 +22,7 @@ MO_MAGIC = (b"\xde\x12\x04\x95", b"\x95\x04\x12\xde")
 _LINES_A_BATCH = 5000
 # Stands in for the file's own header, which Babel would refuse for a bad date or locale.
 _HEADER = ['msgid ""', 'msgstr "Plural-Forms: nplurals=6; plural=0;\\n"', ""]
+_CHARSET = re.compile(rb"Content-Type:[ -~]*", re.IGNORECASE)
 _ITS_HEADER = re.compile(r'msgid ""\s+msgstr "')
 
 
@@ -30,7 +31,8 @@ def read_messages(member: Member, intake: Intake) -> Iterator[tuple[Key, str]]:
     head = next(member.chunks(), b"")
     try:
         if head.startswith(MO_MAGIC):
-            yield from _translated(read_mo(io.BytesIO(b"".join(member.chunks()))), intake)
+            data = _with_plain_header(b"".join(member.chunks()))
+            yield from _translated(read_mo(io.BytesIO(data)), intake)
         elif member.path.suffix.lower() == ".json":
             texts = dict(json.loads("".join(intake.text(member))))
             yield from (((key, ""), text) for key, text in texts.items() if isinstance(text, str))
@@ -40,6 +42,17 @@ def read_messages(member: Member, intake: Intake) -> Iterator[tuple[Key, str]]:
         raise WikipostError(
             f"{member.name} is not a .po, .mo or message .json file: {error}"
         ) from error
+
+
+def _with_plain_header(mo: bytes) -> bytes:
+    """Only the charset is kept. Babel reads a header as UTF-8, whatever that says."""
+    order = "<" if mo.startswith(MO_MAGIC[0]) else ">"
+    count, originals, translations = struct.unpack_from(f"{order}3I", mo, 8)
+    if not count or struct.unpack_from(f"{order}I", mo, originals)[0]:
+        return mo
+    length, start = struct.unpack_from(f"{order}2I", mo, translations)
+    charset = _CHARSET.search(mo, start, start + length)
+    return mo[:start] + (charset[0] if charset else b"").ljust(length, b"\n") + mo[start + length :]
 
 
 def _read_po(member: Member, intake: Intake) -> Iterator[tuple[Key, str]]:
