@@ -10,7 +10,7 @@ from wikipost.preparation.mappings import TemplateMapping, bare_name, read_mappi
 from wikipost.settings import CampaignSettings
 from wikipost.wikitext import Dialect, Document, extract
 from wikipost.wikitext.dialect import TEMPLATE
-from wikipost.wikitext.extraction import build_document
+from wikipost.wikitext.extraction.builder import build_document
 from wikipost.wikitext.names import find_references
 from wikipost.wikitext.notes import Note
 from wikipost.wikitext.syntax import parse

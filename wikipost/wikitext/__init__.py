@@ -3,7 +3,7 @@
 from wikipost.wikitext.adapter import Adapter
 from wikipost.wikitext.dialect import Dialect
 from wikipost.wikitext.document import Document, Segment
-from wikipost.wikitext.extraction import build_document
+from wikipost.wikitext.extraction.builder import build_document
 from wikipost.wikitext.syntax import parse
 from wikipost.wikitext.writing import write_wikitext
 

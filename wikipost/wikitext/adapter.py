@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from wikipost.wikitext.dialect import Dialect
 from wikipost.wikitext.document import Markup
 from wikipost.wikitext.syntax import Node
-from wikipost.wikitext.templates import TemplatePlan
+from wikipost.wikitext.templates.plan import TemplatePlan
 
 
 class Adapter:

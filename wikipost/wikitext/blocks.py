@@ -22,6 +22,8 @@ class Block:
     context: str
     reserved: str = ""
     """Characters that would end or split the block, so must be escaped in its translation."""
+    level: int = 0
+    """A heading's."""
 
 
 def find_blocks(fragment: Fragment, context: str = "paragraph") -> list[Block]:
@@ -74,7 +76,8 @@ class _Scanner:
             self.tables = max(self.tables, 1)
             yield from self._table_line(table_line[1], line[table_line.end() :], end)
         elif heading := _HEADING.fullmatch(line):
-            yield Block(start + heading.start(2), start + heading.end(2), "heading")
+            first, last = heading.span(2)
+            yield Block(start + first, start + last, "heading", level=len(heading[1]))
         elif marks := _LIST_MARKS.match(line):
             start += marks.end()
             if ";" in marks[0]:

@@ -5,7 +5,9 @@ from dataclasses import dataclass, field
 from itertools import count
 
 from wikipost.wikitext.dialect import FILE, MEDIA, TEMPLATE, Dialect, normalise_title, upper_first
-from wikipost.wikitext.syntax import Fragment, Parameter, Template, WikiLink, walk
+from wikipost.wikitext.syntax import NODE, Fragment, Parameter, Template, WikiLink, walk
+
+_PADDING = " \t\r\n" + NODE
 
 
 def template_name(node: Template, dialect: Dialect) -> str | None:
@@ -29,6 +31,23 @@ def keyed_parameters(node: Template) -> list[tuple[str, Parameter]]:
         (str(next(numbers)) if p.name is None else (p.name.literal() or "").strip(), p)
         for p in node.parameters
     ]
+
+
+def valued_parameters(node: Template) -> dict[str, Fragment]:
+    """The values that are not blank, by name or number."""
+    return {
+        key: parameter.value
+        for key, parameter in keyed_parameters(node)
+        if (literal := parameter.value.literal()) is None or literal.strip()
+    }
+
+
+def rename(old: Fragment, name: str | None) -> Fragment:
+    """`name` with the spacing and comments that stood around the old one."""
+    if name is None:
+        return old
+    start, end = len(old.text) - len(old.text.lstrip(_PADDING)), len(old.text.rstrip(_PADDING))
+    return Fragment.of([*old.parts(0, start), name, *old.parts(max(start, end))])
 
 
 def page_title(target: str) -> str:

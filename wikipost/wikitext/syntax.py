@@ -30,7 +30,7 @@ _BLOCK = """
 INLINE_TAGS = frozenset(_INLINE.split())
 _HTML_TAGS = INLINE_TAGS.union(_BLOCK.split())
 _CODE_TAGS = {"code", "kbd", "samp", "tt", "var"}
-_WIKITEXT_BODIES = {"gallery", "poem", "ref", "references"}
+_WIKITEXT_BODIES = {"gallery", "imagemap", "poem", "ref", "references"}
 _TAG_OR_COMMENT = re.compile(r"<!--|<(/?)([a-zA-Z][a-zA-Z0-9]*)(?=[\s/>])[^<>]*>|\0")
 _TABLE_OR_TAG = re.compile(r"^([ \t:]*)\{(?=\|)|<", re.M)
 

@@ -14,7 +14,8 @@ from wikipost.wikitext.links import as_page_link, is_title
 from wikipost.wikitext.names import page_title, template_name, without_bracket
 from wikipost.wikitext.notes import Note, NoteKind
 from wikipost.wikitext.syntax import Node, Template, WikiLink
-from wikipost.wikitext.templates import TemplatePlan, is_a
+from wikipost.wikitext.templates.kinds import kind_of
+from wikipost.wikitext.templates.plan import TemplatePlan
 
 TemplateData = Mapping[str, Any]
 
@@ -75,7 +76,7 @@ class WikiAdapter(Adapter):
     def drops(self, node: Node) -> bool:
         if isinstance(node, Template) and (name := template_name(node, self.source)):
             drop = self.known.templates.get(name, TemplateMatch()).drop
-            if drop or (drop is None and is_a("maintenance", name)):
+            if drop or (drop is None and kind_of(name, self.source.code) == "maintenance"):
                 self._note("banner", name)
                 return True
         elif isinstance(node, WikiLink) and (target := node.target.literal()):

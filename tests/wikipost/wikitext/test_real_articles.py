@@ -14,7 +14,7 @@ from wikipost.translation.texts import open_translator
 from wikipost.wikitext import Dialect, extract, write_wikitext
 from wikipost.wikitext.names import keyed_parameters, template_name
 from wikipost.wikitext.syntax import Template, parse, walk
-from wikipost.wikitext.templates import is_a
+from wikipost.wikitext.templates.kinds import kind_of
 from wikipost.workspace import Workspace
 
 pytestmark = needs_shared
@@ -70,7 +70,7 @@ def templates_that_show_their_parameters():
                 used[name].update(keyed_parameters(node))
     return {
         f"Template:{name}": "<noinclude>A banner</noinclude>"
-        if is_a("maintenance", name)
+        if "maintenance" in (kind_of(name, "es"), kind_of(name, "en"))
         else " ".join(["⟦", *("{{{" + key + "|}}}" for key in keys if key), "⟧"])
         for name, keys in used.items()
     }

@@ -9,9 +9,9 @@ from wikipost.wikitext.adapter import Adapter
 from wikipost.wikitext.blocks import find_blocks
 from wikipost.wikitext.dialect import CATEGORY, FILE, MAIN
 from wikipost.wikitext.document import Document, Markup, Piece, Pieces, Segment
+from wikipost.wikitext.extraction import bibliography, images, transclusions
 from wikipost.wikitext.inline import Item, atom, read_items, text_item
 from wikipost.wikitext.links import write_link
-from wikipost.wikitext.names import keyed_parameters, template_name
 from wikipost.wikitext.segmenting import cut_segments, join_pieces, raw_pieces
 from wikipost.wikitext.syntax import (
     NODE,
@@ -23,17 +23,15 @@ from wikipost.wikitext.syntax import (
     Template,
     WikiLink,
 )
-from wikipost.wikitext.templates import TemplatePlan, is_a, is_prose
 
 _HINT_LENGTH = 60
 _FILE_TITLE = re.compile(r"\w+:.+\.(jpe?g|png|svg|gif)", re.I)
 _BLANK_TO_LINE_END = re.compile(r"[ \t\r]+\n?|\n")
-_PADDING = " \t\r\n" + NODE
 _REFERENCE_GROUP = re.compile(r"\b(group|grupo)\s*=", re.I)
 
 
 def build_document(page: Fragment, adapter: Adapter) -> Document:
-    builder = _Builder(adapter)
+    builder = Builder(adapter)
     pieces = join_pieces(builder.blocks(page, "paragraph"))
     return Document(pieces, tuple(builder.segments))
 
@@ -50,15 +48,7 @@ def _looks_like_image(node: WikiLink) -> bool:
     return bool(is_file) or any(isinstance(inner, WikiLink) for inner in inside)
 
 
-def _rename(old: Fragment, name: str | None) -> str:
-    """`name` with the spacing and comments that stood around the old one."""
-    if name is None:
-        return str(old)
-    start, end = len(old.text) - len(old.text.lstrip(_PADDING)), len(old.text.rstrip(_PADDING))
-    return f"{old.slice(0, start)}{name}{old.slice(max(start, end))}"
-
-
-class _Builder:
+class Builder:
     def __init__(self, adapter: Adapter) -> None:
         self.adapter = adapter
         self.dialect = adapter.source
@@ -78,10 +68,15 @@ class _Builder:
         fragment = self.without_dropped(fragment)
         pieces: list[Piece] = []
         position = 0
+        bibliography_level = 0
         for block in find_blocks(fragment, context):
             pieces += self.data(fragment.slice(position, block.start))
             prose = fragment.slice(block.start, block.end)
-            pieces += self.prose(prose, block.context, reserved + block.reserved)
+            if block.level and not 0 < bibliography_level < block.level:
+                bibliography_level = block.level * bibliography.is_bibliography(prose)
+            is_item = block.context == "list item"
+            with self.citation(is_item and bibliography.is_entry(prose, bool(bibliography_level))):
+                pieces += self.prose(prose, block.context, reserved + block.reserved)
             position = block.end
         return pieces + self.data(fragment.slice(position))
 
@@ -89,7 +84,10 @@ class _Builder:
         if self.in_citation:
             return self.data(fragment)
         pieces: list[Piece] = []
-        for part in cut_segments(self.items(fragment), self.dialect.code, context, reserved):
+        items = self.items(fragment)
+        if any(item.key.endswith(transclusions.WRAPPER) for item in items):
+            reserved += "="  # The words may be a template's unnamed parameter.
+        for part in cut_segments(items, self.dialect.code, context, reserved):
             if isinstance(part, Segment):
                 pieces.append(len(self.segments))
                 self.segments.append(part)
@@ -119,7 +117,9 @@ class _Builder:
         return Fragment.of([*parts, *fragment.parts(position)]) if position else fragment
 
     def items(self, fragment: Fragment) -> list[Item]:
-        items = read_items(self.without_dropped(fragment), self.dialect, self.node)
+        fragment = self.without_dropped(fragment)
+        is_sentence = bool(fragment.text.replace(NODE, "").strip()) and not self.in_citation
+        items = read_items(fragment, self.dialect, self.in_sentence if is_sentence else self.node)
         return [self.switch(item) if item.kind == "aside" else item for item in items]
 
     def switch(self, item: Item) -> Item:
@@ -127,6 +127,10 @@ class _Builder:
         if not word.startswith("__"):
             return item
         return atom((self.adapter.magic_word(word),), word, "aside")
+
+    def in_sentence(self, node: Node, trail: str) -> list[Item]:
+        wrapped = transclusions.wrapped_words(self, node) if isinstance(node, Template) else None
+        return wrapped or self.node(node, trail)
 
     def node(self, node: Node, trail: str) -> list[Item]:
         if isinstance(node, WikiLink):
@@ -136,10 +140,10 @@ class _Builder:
             markup = Markup("external", "external link", (node.open,), ("]",))
             return self.pair(markup, label, (node.open, *raw_pieces(label), "]"))
         if isinstance(node, Template):
-            pieces = join_pieces(self.template(node))
+            pieces = join_pieces(transclusions.template(self, node))
             return [atom(pieces, _hint(node), "aside" if "\n" in node.raw else "atom")]
         if isinstance(node, Extension):
-            pieces = join_pieces([node.open, *self.extension_body(node), node.close])
+            pieces = join_pieces(self.extension(node))
             return [atom(pieces, "reference" if node.name == "ref" else node.name, "aside")]
         is_comment = isinstance(node, Opaque) and node.kind == "comment"
         return [atom((node.raw,), _hint(node), "aside" if is_comment else "atom")]
@@ -167,9 +171,10 @@ class _Builder:
             namespace = FILE
         tail = [text_item(trail, trail)] if trail else []
         if namespace in (FILE, CATEGORY):
-            pieces: list[Piece] = ["[[", self.embed(node.target)]
+            pieces: list[Piece] = ["[[", images.embed(self, node.target)]
             if node.label is not None:
-                rest = self.image(node.label) if namespace == FILE else self.data(node.label)
+                is_file = namespace == FILE
+                rest = images.options(self, node.label) if is_file else self.data(node.label)
                 pieces += ["|", *rest]
             return [atom(join_pieces([*pieces, "]]"]), _hint(node), "aside"), *tail]
         if self.dialect.is_language_link(target):
@@ -200,72 +205,10 @@ class _Builder:
             original = [node.raw, *raw_pieces(tail)]
         return self.pair(markup, label + tail, join_pieces(original))
 
-    def embed(self, target: Fragment) -> str:
-        literal = target.literal() or ""
-        adapted = self.adapter.embed(literal)
-        return str(target) if adapted == literal else adapted
-
-    def image(self, parameters: Fragment) -> list[Piece]:
-        """An image's options and caption. As in MediaWiki, the caption is the last non-option."""
-        parts = parameters.split("|")
-        options = [self.dialect.image_option(part.text) for part in parts]
-        caption = max((i for i, option in enumerate(options) if option is None), default=None)
-        pieces: list[Piece] = []
-        for index, (part, option) in enumerate(zip(parts, options, strict=True)):
-            pieces.append("|" if index else "")
-            if index == caption:
-                pieces += self.prose(part, "caption", "=")
-            elif option and "=" in part.text:
-                name, _, _ = part.text.partition("=")
-                value = part.slice(len(name) + 1)
-                pieces.append(self.adapter.image_option(f"{name}={option[1]}").partition("=")[0])
-                is_alt = option[0] == "img_alt"
-                pieces += ["=", *(self.prose(value, "alt text") if is_alt else self.data(value))]
-            elif option and NODE not in part.text:
-                pieces.append(self.adapter.image_option(part.text))
-            else:
-                pieces += self.data(part)
-        return pieces
-
-    def extension_body(self, node: Extension) -> list[Piece]:
-        if node.name == "gallery":
-            lines = [self.gallery_line(line) for line in node.body.split("\n")]
-            return [piece for line in lines for piece in ("\n", *line)][1:]
+    def extension(self, node: Extension) -> list[Piece]:
+        if node.name in ("gallery", "imagemap"):
+            return images.extension(self, node)
         # A reference in a group of its own is an explanatory note, not a citation.
         is_note = node.name == "ref" and bool(_REFERENCE_GROUP.search(node.open))
         with self.citation(not is_note and node.name != "poem"):
-            return self.blocks(node.body, "note" if is_note else "verse")
-
-    def gallery_line(self, line: Fragment) -> list[Piece]:
-        file, bar, _ = line.text.partition("|")
-        rest = self.image(line.slice(len(file) + 1)) if bar else []
-        return [self.embed(line.slice(0, len(file))), bar, *rest]
-
-    def template(self, node: Template) -> list[Piece]:
-        name = template_name(node, self.dialect)
-        parameters = keyed_parameters(node)
-        if name is None:
-            plan = TemplatePlan()
-            first, *others = self.data(node.name) or [""]
-            pieces = ["{{", self.adapter.magic_word(str(first)), *others]
-            if node.name.text.strip().lower() == "#tag:ref" and "group" in dict(parameters):
-                name = "refn"
-        else:
-            used = [key for key, parameter in parameters if parameter.value.text.strip()]
-            plan = self.adapter.template(name, used)
-            pieces = ["{{", _rename(node.name, plan.name)]
-        # Naming one unnamed parameter would renumber the others, so then all get names.
-        numbered = any(p.name is None and key in plan.parameters for key, p in parameters)
-        with self.citation(name is not None and is_a("citation", name)):
-            for key, parameter in parameters:
-                new_name = plan.parameters.get(key)
-                if parameter.name is not None:
-                    pieces.append(f"|{_rename(parameter.name, new_name)}=")
-                else:
-                    pieces.append(f"|{new_name or key}=" if numbered else "|")
-                value = parameter.value
-                if name is not None and plan.prose.get(key, is_prose(name, key, value)):
-                    pieces += self.blocks(value, f"{name}: {key}", "=" * (parameter.name is None))
-                else:
-                    pieces += self.data(value)
-        return [*pieces, "}}"]
+            return [node.open, *self.blocks(node.body, "note" if is_note else "verse"), node.close]

@@ -1,0 +1,1 @@
+"""Finds the prose in parsed wikitext, and builds the document of segments."""
