@@ -3,7 +3,7 @@
 import bz2
 import gzip
 import lzma
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import ExitStack
 from pathlib import Path
 from typing import Any
@@ -13,12 +13,15 @@ from wikipost.corpus.formats import jsonl, parallel, tmx
 from wikipost.corpus.records import Record
 from wikipost.files import new_file, replacing
 
+_WRITERS: dict[str, Callable[[Iterable[Record], Pair], Iterator[str]]] = {
+    "jsonl": lambda records, _: map(jsonl.line_of, records),
+    "tmx": tmx.write,
+}
 _PACKERS: dict[str, Any] = {".gz": gzip.open, ".bz2": bz2.open, ".xz": lzma.open}
 
 
 def as_text(records: Iterable[Record], pair: Pair, form: str) -> Iterator[str]:
-    """`form` is "jsonl" or "tmx"."""
-    return tmx.write(records, pair) if form == "tmx" else map(jsonl.line_of, records)
+    return _WRITERS[form](records, pair)
 
 
 def write_corpus(records: Iterable[Record], pair: Pair, form: str, path: Path) -> None:
