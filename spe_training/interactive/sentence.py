@@ -6,7 +6,7 @@ from functools import cached_property, lru_cache
 from sys import intern
 from typing import Self
 
-from spe_training.text.tokens import END, Kind, fold, kind_of, tokenise
+from spe_training.text.tokens import END, Kind, Segment, fold, kind_of, tokenise
 
 START = "<segment-start>"
 
@@ -33,13 +33,12 @@ class Sentence:
         return cls(text, segment.tokens, segment.gaps, (START, *map(key_of, segment.tokens), END))
 
     @cached_property
+    def segment(self) -> Segment:
+        return Segment(self.tokens, self.gaps)
+
+    @cached_property
     def ranges(self) -> list[tuple[int, int]]:
-        ranges, end = [], 0
-        for gap, token in zip(self.gaps, self.tokens, strict=False):
-            start = end + len(gap)
-            end = start + len(token)
-            ranges.append((start, end))
-        return ranges
+        return self.segment.ranges
 
     @cached_property
     def opening(self) -> int:

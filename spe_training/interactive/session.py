@@ -12,10 +12,10 @@ from spe_training.interactive.online.edit_choice import EditChoice
 from spe_training.interactive.online.memory import Memory
 from spe_training.suggestion import Suggestion
 from spe_training.text.casing import capitalise
+from spe_training.text.spacing import meets_quote_from_inside
 from spe_training.text.tokens import END, is_protected
 
 _WORTH_OFFERING = 0.005
-_STRAIGHT_QUOTES = ("'", '"', "`")
 
 
 class Session:
@@ -119,12 +119,9 @@ class Session:
         if word.islower() and not any(map(str.isalnum, text)):
             opening = next(filter(str.isalnum, self.suggestion.text), "")
             word = capitalise(word) if opening.isupper() else word
-        if text[-1:].isspace():
+        if text[-1:].isspace() or meets_quote_from_inside(text, last, word):
             return text + word
-        # A straight quote opens or closes, and only the text before it can say which.
-        has_opened = last in _STRAIGHT_QUOTES and not text[-2:-1].strip()
-        closes = word == '"' and text.count(word) % 2
-        return text + ("" if has_opened or closes else self._predictor.gap(last, word)) + word
+        return text + self._predictor.gap(last, word) + word
 
 
 def _next_word(continuation: str) -> list[str]:

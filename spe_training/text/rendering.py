@@ -2,51 +2,89 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
+from itertools import pairwise
 
 from spe_training.suggestion import Edit, Evidence
 from spe_training.text.casing import Case, capitalise, case_of
-from spe_training.text.spacing import Pair, Spacing
+from spe_training.text.spacing import Pair, Spacer, is_spaced_alike
 from spe_training.text.tokens import START_CAPITAL, Kind, Segment, kind_of
 
 
 @dataclass(frozen=True)
 class Change:
-    """Write `words` over `Segment.words()[start:end]`, in which the start mark is word 0."""
+    """Write `words` over `Segment.words()[start:end]`, in which the start mark is word 0.
+
+    `wording` is the same words with the gaps that a person put between them, if that is known.
+    """
 
     start: int
     end: int
     words: tuple[str, ...]
     evidence: Evidence
+    wording: str | None = None
 
 
 def render(
-    segment: Segment, changes: Sequence[Change], spacing: Spacing, *, opens_with_name: bool
+    segment: Segment, changes: Sequence[Change], spacing: Spacer, *, opens_with_name: bool
 ) -> Iterator[Edit]:
     """Each change rewrites the gap before it, and the one after unless the next change does."""
     changes = _settle_capitals(segment, list(changes), opens_with_name)
-    tokens, ranges, text = segment.tokens, segment.ranges(), segment.text()
+    text = segment.text()
     previous: str | None = None
     for index, change in enumerate(changes):
-        start, end = change.start - 1, change.end - 1
-        if start and not (index and changes[index - 1].end == change.start):
-            previous = tokens[start - 1]
+        if not (index and changes[index - 1].end == change.start):
+            previous = _token_before(segment, change)
         touches_next = index + 1 < len(changes) and changes[index + 1].start == change.end
-        closes = end < len(tokens) and not touches_next
-        words = [*change.words, *tokens[end : end + closes]]
-        written = ""
-        for place, word in enumerate(words):
-            if previous is not None:
-                at = [start] * (place == 0) + [end] * (place == len(change.words))
-                written += _gap(segment, (previous, word), at, range(start, end + 1), spacing)
-            written += word if place < len(change.words) else ""
-            previous = word
-        low = ranges[start - 1][1] if start else ranges[0][0]
-        high = ranges[end][0] if closes else max(ranges[end - 1][1] if end else low, low)
-        if edit := _trimmed(text, Edit(low, high, written, change.evidence)):
+        if edit := _trimmed(text, _write(segment, change, spacing, previous, touches_next)):
             yield edit
+        previous = change.words[-1] if change.words else previous
 
 
-def _gap(segment: Segment, pair: Pair, seams: list[int], reach: range, spacing: Spacing) -> str:
+def render_alone(segment: Segment, change: Change, spacing: Spacer) -> Edit:
+    """One change whose capitals are settled, as an edit that may be made beside others.
+
+    It covers each gap that depends on it, so that it touches any edit that would unsettle that gap.
+    """
+    edit = _write(segment, change, spacing, _token_before(segment, change), touches_next=False)
+    first, last, words = change.start - 1, change.end - 2, change.words
+    if last < first or not words:
+        return edit
+    start, end, text = edit.start, edit.end, edit.replacement
+    if is_spaced_alike(segment.tokens[first], words[0]):
+        start, text = segment.ranges[first][0], text.lstrip()
+    if is_spaced_alike(segment.tokens[last], words[-1]):
+        end, text = segment.ranges[last][1], text.rstrip()
+    return Edit(start, end, text, edit.evidence)
+
+
+def _token_before(segment: Segment, change: Change) -> str | None:
+    return segment.tokens[change.start - 2] if change.start > 1 else None
+
+
+def _write(
+    segment: Segment, change: Change, spacing: Spacer, previous: str | None, touches_next: bool
+) -> Edit:
+    tokens, ranges, words = segment.tokens, segment.ranges, change.words
+    start, end = change.start - 1, change.end - 1
+    closes = end < len(tokens) and not touches_next
+
+    def gap(left: str | None, right: str, *seams: int) -> str:
+        if left is None:
+            return ""
+        return _gap(segment, (left, right), list(seams), range(start, end + 1), spacing)
+
+    if not words:
+        written = gap(previous, tokens[end], start, end) if closes else ""
+    else:
+        wording = change.wording or words[0] + "".join(gap(a, b) + b for a, b in pairwise(words))
+        after = gap(words[-1], tokens[end], end) if closes else ""
+        written = gap(previous, words[0], start) + wording + after
+    low = ranges[start - 1][1] if start else len(segment.gaps[0])
+    high = ranges[end][0] if closes else max(ranges[end - 1][1] if end else low, low)
+    return Edit(low, high, written, change.evidence)
+
+
+def _gap(segment: Segment, pair: Pair, seams: list[int], reach: range, spacing: Spacer) -> str:
     """`seams` are the old gaps at this very place; `reach`, all that the change covers."""
     tokens = segment.tokens
     old = {i: (tokens[i - 1], tokens[i]) for i in reach if 0 < i < len(tokens)}

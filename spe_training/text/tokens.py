@@ -4,12 +4,12 @@ import re
 import unicodedata
 from dataclasses import dataclass
 from enum import Enum
-from functools import lru_cache
+from functools import cached_property, lru_cache
 from itertools import accumulate
 
 import regex
 
-from spe_training.text.casing import Case, case_of
+from spe_training.text.casing import uncapitalise
 
 # A segment's words lie between a start mark and END. Its opening capital is moved into the
 # start mark, so that a word is the same word at the start of a sentence as anywhere else.
@@ -70,6 +70,7 @@ class Segment:
             gap + token for gap, token in zip(self.gaps, [*self.tokens, ""], strict=True)
         )
 
+    @cached_property
     def ranges(self) -> list[tuple[int, int]]:
         """Each token's range of characters."""
         widths = (len(gap) + len(token) for gap, token in zip(self.gaps, self.tokens, strict=False))
@@ -81,8 +82,8 @@ class Segment:
         words = [unicodedata.normalize("NFC", token) for token in self.tokens]
         first = next((word for word in words if kind_of(word) is Kind.WORD), "")
         start = START_SMALL if first[:1].islower() else START_CAPITAL
-        if words and words[0] == first and case_of(first) is Case.TITLE:
-            words[0] = first.lower()
+        if words and words[0] == first:
+            words[0] = uncapitalise(first)
         return [start, *words, END]
 
 

@@ -9,7 +9,7 @@ from rapidfuzz.distance import Indel
 
 from spe_training.interactive.online.edit_choice import EditChoice
 from spe_training.interactive.sentence import START, Phrase, Sentence, key_of
-from spe_training.text.casing import Case, case_of
+from spe_training.text.casing import uncapitalise
 from spe_training.text.tokens import END
 
 # How likely a translator is to leave the graph in each way, next to following it.
@@ -161,8 +161,8 @@ class Lattice:
                 self._edges.append([])
                 self._raw_places.append(self._raw_places[node])
             # A word that the source has too is taken for a name, and keeps its capital.
-            if opens and not index and case_of(word) is Case.TITLE:
-                word = word if len(word) > _SHORT and word in self._source else word.lower()
+            if opens and not index and not (len(word) > _SHORT and word in self._source):
+                word = uncapitalise(word)
             self._edges[node].append(Edge(word, word.lower(), target, weight, is_suggested))
             node = target
 

@@ -97,7 +97,7 @@ class Predictor:
         if not last or word == END:
             return ""
         known = self.lattice.gaps.get((last.lower(), word.lower()))
-        return self._language.gap(last, word) if known is None else known
+        return self._language.spacing.between((last, word)) if known is None else known
 
     def describe(
         self, position: Position, last: str, gap: str | None, partial: str

@@ -9,7 +9,7 @@ from rapidfuzz.distance import Indel
 
 from spe_training.examples import Example
 from spe_training.interactive.sentence import Sentence
-from spe_training.text.casing import Case, capitalise, case_of
+from spe_training.text.casing import uncapitalise, without_case_of
 from spe_training.text.tokens import is_protected, is_word
 
 LONGEST = 3
@@ -88,12 +88,8 @@ class Revision:
         if not new:
             return new
         old = self.raw.wording(change.start, change.end)
-        if len(old) > 1 and old.isupper() and new.isupper() and len(new) > LONGEST:
-            return new.lower()
-        is_taken_over = old[:1].isupper() or change.first == self.post_edit.opening
-        if is_taken_over and case_of(self.post_edit.tokens[change.first]) is Case.TITLE:
-            return new[0].lower() + new[1:]
-        return new
+        first_word = self.post_edit.tokens[change.first]
+        return without_case_of(old, new, first_word, opens=change.first == self.post_edit.opening)
 
     def _is_safe(self, change: Change) -> bool:
         old = self.raw.tokens[change.start : change.end]
@@ -108,13 +104,6 @@ class Revision:
             if all(following):
                 return Change(start, end + 1, first, last + 1)
         return change
-
-
-def in_case_of(old: str, wording: str) -> str:
-    """`wording` as it is written in place of the words `old`."""
-    if len(old) > LONGEST and old.isupper():
-        return wording.upper()
-    return capitalise(wording) if old[:1].isupper() and not wording[1:2].isupper() else wording
 
 
 def differences(old: list[str], new: list[str]) -> list[Change]:
@@ -135,8 +124,8 @@ def survivors(old: list[str], new: list[str]) -> list[bool]:
 
 def _compared(sentence: Sentence) -> list[str]:
     tokens = sentence.tokens.copy()
-    if tokens and case_of(word := tokens[sentence.opening]) is Case.TITLE:
-        tokens[sentence.opening] = word.lower()
+    if tokens:
+        tokens[sentence.opening] = uncapitalise(tokens[sentence.opening])
     return tokens
 
 

@@ -1,7 +1,5 @@
 """What post-edited text looks like: its word trigrams, its spacing and its corrected endings."""
 
-import unicodedata
-from collections import Counter
 from collections.abc import Callable
 from itertools import pairwise
 from math import log
@@ -9,9 +7,9 @@ from math import log
 from rapidfuzz.distance import Prefix
 
 from spe_training.interactive.online.changes import Revision
-from spe_training.interactive.online.tallies import Tallies, adjust
+from spe_training.interactive.online.tallies import Tallies
 from spe_training.interactive.sentence import Phrase
-from spe_training.text.spacing import spacing_class
+from spe_training.text.spacing import OnlineSpacing
 
 SHORTEST_STEM = 3
 LONGEST_ENDING = 4
@@ -29,16 +27,14 @@ class OnlineLanguageModel:
         self.words: Tallies[str] = Tallies(letters=4)
         self.followers: Tallies[Phrase] = Tallies(letters=1)
         self.endings: Tallies[str] = Tallies(letters=1)
-        self._gaps: Counter[tuple[str, str, bool]] = Counter()
+        self.spacing = OnlineSpacing()
 
     def adjust(self, revision: Revision, step: int) -> None:
         text = revision.post_edit
         keys, words = text.keys, text.keys[1:]
         self.words.adjust([""] * len(words), words, step)
         self.followers.adjust([*zip(keys[:-1]), *pairwise(keys[:-1])], words + words[1:], step)
-        classes = list(map(spacing_class, text.tokens))
-        seams = zip(classes, classes[1:], map(bool, text.gaps[1:]), strict=False)
-        adjust(self._gaps, seams, step)
+        self.spacing.adjust(text.segment, step)
         for block in revision.blocks:
             if block.end - block.start == block.last - block.first:
                 old = revision.raw.phrase(block.start, block.end)
@@ -70,21 +66,3 @@ class OnlineLanguageModel:
     @property
     def size(self) -> int:
         return self.words.totals.get("", 0)
-
-    def gap(self, left: str, right: str) -> str:
-        """What usually goes between two tokens."""
-        pair = spacing_class(left), spacing_class(right)
-        spaced, joined = self._gaps.get((*pair, True), 0), self._gaps.get((*pair, False), 0)
-        if spaced != joined:
-            return " " * (spaced > joined)
-        opens = pair[0] in ("elided", "unspaced", *"¿¡-/") or _category(left) in ("Ps", "Pi")
-        closes = pair[1] in ("unspaced", *".,:;!?…-/") or _category(right) in ("Pe", "Pf")
-        return "" if opens or closes else " "
-
-
-def is_spaced_alike(old: str, new: str) -> bool:
-    return spacing_class(old) == spacing_class(new)
-
-
-def _category(token: str) -> str:
-    return unicodedata.category(token[0]) if len(token) == 1 else ""

@@ -1,19 +1,20 @@
 """Gathers the edits that a raw segment could take: the static model's, and those learned online."""
 
 from bisect import bisect_left, bisect_right
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from dataclasses import dataclass
 from enum import IntEnum
 from operator import itemgetter
 
-from spe_training.interactive.online.changes import LONGEST, in_case_of
+from spe_training.interactive.online.changes import LONGEST
 from spe_training.interactive.online.corrections import Site, sites
 from spe_training.interactive.online.elision import word_before
-from spe_training.interactive.online.language_model import OnlineLanguageModel, is_spaced_alike
 from spe_training.interactive.online.memory import Memory, Precedent
 from spe_training.interactive.online.terms import Terms
 from spe_training.interactive.sentence import Phrase, Sentence, key_of
 from spe_training.suggestion import Edit, Evidence
+from spe_training.text.casing import in_case_of, without_case_of
+from spe_training.text.rendering import Change, render_alone
 from spe_training.text.tokens import tokenise
 
 
@@ -48,10 +49,12 @@ def from_static(raw: Sentence, edit: Edit, origin: Origin) -> Option:
     low = min(edit.start, raw.ranges[start][0]) if end > start else edit.start
     high = max(edit.end, raw.ranges[end - 1][1]) if end > start else edit.end
     text = raw.text[low : edit.start] + edit.replacement + raw.text[edit.end : high]
-    wording = text.strip()
-    if (raw.wording(start, end)[:1].isupper() or start == raw.opening) and wording[1:2].islower():
-        wording = wording[0].lower() + wording[1:]
-    return Option(start, end, _words(text, raw.text[high : high + 1]), wording, edit, origin)
+    words, wording = _words(text, raw.text[high : high + 1]), text.strip()
+    # The networks were fitted with a capital that stands alone, as in L'arxiu, kept in the wording.
+    if wording[1:2].islower():
+        old = raw.wording(start, end)
+        wording = without_case_of(old, wording, words[0], opens=start == raw.opening)
+    return Option(start, end, words, wording, edit, origin)
 
 
 def learned(raw: Sentence, memory: Memory, least_share: float) -> Iterator[Option]:
@@ -118,7 +121,8 @@ def _option(
     moves_capital = start == 0 and not (old and text) and origin is not Origin.REPEAT
     if text != old and not moves_capital:
         words = _words(text, "a")
-        edit = _edit(raw, start, end, text, words, memory.language, evidence)
+        change = Change(start + 1, end + 1, words, evidence, text)
+        edit = render_alone(raw.segment, change, memory.language.spacing)
         yield Option(start, end, words, wording, edit, origin)
 
 
@@ -127,30 +131,3 @@ def _words(text: str, following: str) -> Phrase:
     if text.endswith(("'", "’")) and following.isalnum():
         return tuple(tokenise(text + "a").tokens[:-1])
     return (text,) if text.isalpha() and text.isascii() else tuple(tokenise(text).tokens)
-
-
-def _edit(
-    raw: Sentence,
-    start: int,
-    end: int,
-    text: str,
-    words: Sequence[str],
-    language: OnlineLanguageModel,
-    evidence: Evidence,
-) -> Edit:
-    """Write `text` over the tokens, and touch a gap beside them only if it no longer fits."""
-    tokens, ranges = raw.tokens, raw.ranges
-    left, right = tokens[start - 1 : start] if start else [], tokens[end : end + 1]
-    low = ranges[start - 1][1] if left else len(raw.gaps[0])
-    high = ranges[end][0] if right else max(low, ranges[-1][1] if ranges else 0)
-    if not words:
-        return Edit(low, high, language.gap(*left, *right) if left and right else "", evidence)
-    if end > start and (not left or is_spaced_alike(tokens[start], words[0])):
-        low = ranges[start][0]
-    elif left:
-        text = language.gap(left[0], words[0]) + text
-    if end > start and (not right or is_spaced_alike(tokens[end - 1], words[-1])):
-        high = ranges[end - 1][1]
-    elif right:
-        text += language.gap(words[-1], right[0])
-    return Edit(low, high, text, evidence)

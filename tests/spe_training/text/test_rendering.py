@@ -4,7 +4,7 @@ import pytest
 
 from spe_training import Evidence, Suggestion
 from spe_training.text.protection import keeps_protected
-from spe_training.text.rendering import Change, render
+from spe_training.text.rendering import Change, render, render_alone
 from spe_training.text.spacing import Spacing
 from spe_training.text.tokens import tokenise
 
@@ -30,6 +30,22 @@ def change(start, end, words):
 def test_seams(raw, changes, expected):
     edits = render(tokenise(raw), changes, SPACING, opens_with_name=False)
     assert Suggestion.from_edits(raw, edits).text == expected
+
+
+@pytest.mark.parametrize(
+    ("made", "old", "new"),
+    [
+        (change(3, 4, "fitxer"), "nom", "fitxer"),
+        (change(2, 3, "l'"), " el ", " l'"),
+        (change(3, 4, ""), " nom ", " "),
+        (change(4, 4, ","), " ", ", "),
+        (Change(3, 4, ("a", ",", "b"), Evidence("phrase", 1), "a ,b"), "nom", "a ,b"),
+    ],
+)
+def test_an_edit_alone_covers_the_gaps_that_depend_on_it(made, old, new):
+    raw = "Obre el nom ara."
+    edit = render_alone(tokenise(raw), made, SPACING)
+    assert (raw[edit.start : edit.end], edit.replacement) == (old, new)
 
 
 def test_a_name_keeps_its_capital_when_it_no_longer_opens():

@@ -12,7 +12,7 @@ def test_nothing_but_spaces_lies_between_tokens(text):
     segment = tokenise(text)
     assert segment.text() == text
     assert not "".join(segment.gaps).strip()
-    assert [text[start:end] for start, end in segment.ranges()] == segment.tokens
+    assert [text[start:end] for start, end in segment.ranges] == segment.tokens
 
 
 @pytest.mark.parametrize(
