@@ -98,6 +98,7 @@ def count(
         "Unseen segments": faults.unseen_segments(faults.read(marked_html), segments),
         "Red files": faults.red_files(page),
         "Red categories": faults.red_categories(page),
+        "Banners": faults.banners(page),
     }
 
 
@@ -118,6 +119,9 @@ def patrol(workspace: Workspace, article: Article) -> Result:
     }
     page, marked_page = (compose_page(prepared, each, campaign) for each in (accepted, marked))
     source_html = render(workspace, article.language, article.wikitext, article.title)
+    source = faults.read(source_html)
+    for gap in faults.red_templates(source) + faults.red_files(source):
+        print(f"{article.title}: the source wiki itself lacks {gap}", file=sys.stderr)
     page_html = render(workspace, article.target, page.wikitext, page.title)
     marked_html = render(workspace, article.target, marked_page.wikitext, page.title)
     found = count(article.language, source_html, page_html, marked_html, body)

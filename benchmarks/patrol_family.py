@@ -24,6 +24,11 @@ PARENTS_WITH_COUNTERPART = 0.7
 LOCAL_FILES = 0.15
 
 _CATEGORY = {"ca": "Categoria", "be": "Катэгорыя", "nn": "Kategori"}
+# Real wikis hide these categories, and their causes are counted already.
+_NO_TRACKING = {
+    "MediaWiki:Broken-file-category": "-",
+    "MediaWiki:Cite-tracking-category-cite-error": "-",
+}
 
 Translate = Callable[[Article, Sequence[str]], list[str]]
 """Translates titles from an article's language."""
@@ -68,7 +73,7 @@ def fill(
         if code == "en":
             stubs[code] = [_as_stub(*page) for page in templates.items()]
             templates = {title: text for title, text in templates.items() if "<templated" in text}
-        wiki.put(templates | pages[code])
+        wiki.put(_NO_TRACKING | templates | pages[code])
         wiki.maintain(str(FOLDER / "stubs.php"), stdin=json.dumps(stubs[code]))
         files = files_in(texts)
         local = {name for name in files if _is_local(name)}

@@ -8,7 +8,7 @@ from urllib.parse import parse_qs, unquote, urlsplit
 import lxml.html
 from lxml.html import HtmlElement
 
-_TEMPLATE = ("Plantilla:", "Шаблон:", "Mal:")
+_TEMPLATE = ("Plantilla:", "Modèle:", "Шаблон:", "Mal:")
 _CATEGORY = ("Categoria:", "Катэгорыя:", "Kategori:")
 _TITLES = ("título", "title", "titre", "заглавие", "tittel")
 _ADDRESSES = ("url", "lire en ligne", "ссылка")
@@ -33,8 +33,12 @@ def red_categories(page: HtmlElement) -> list[str]:
 
 def red_files(page: HtmlElement) -> list[str]:
     queries = [parse_qs(urlsplit(href).query) for href in page.xpath(".//a[@class='new']/@href")]
-    missing = [query["wpDestFile"][0] for query in queries if "wpDestFile" in query]
-    return missing + [t for t in _red_links(page) if t.startswith(("Fitxer:", "Файл:", "Fil:"))]
+    return [query["wpDestFile"][0] for query in queries if "wpDestFile" in query]
+
+
+def banners(page: HtmlElement) -> list[str]:
+    """Maintenance, stub and translation notices, which were about the source's page."""
+    return [_text(banner) for banner in page.find_class("ambox")]
 
 
 def reference_errors(page: HtmlElement) -> list[str]:

@@ -9,6 +9,8 @@ $wgForeignFileRepos[] = [
 	'hashLevels' => 0,
 	'transformVia404' => true,
 ];
+// Otherwise a link to a missing file is not red.
+$wgEnableUploads = true;
 $wgUseImageMagick = false;
 $wgGenerateThumbnailOnParse = false;
 $wgResponsiveImages = false;
