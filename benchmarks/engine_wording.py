@@ -1,25 +1,29 @@
-"""Measures ApertiumEngine against the `apertium` command, on a file of one segment a line.
-
-Usage: python -m benchmarks.engine_wording MODE FILE
-"""
+"""Measures ApertiumEngine against the `apertium` command, on a file of one segment a line."""
 
 import re
 import statistics
-import sys
+import subprocess
 import time
-from pathlib import Path
+from collections.abc import Callable
 
+from benchmarks.arguments import command_line, existing_file
 from rbmt import ApertiumEngine, Pair, Translation
-from tests.rbmt.support import plain_apertium
+from spe_training.io.textfiles import read_lines
 
 ARTICLE_LENGTH = 250
 
 
-def report_wording(mode, lines):
+def plain_apertium(mode: str, text: str) -> str:
+    output = subprocess.check_output(["apertium", "-u", mode], input=f"{text}\n", encoding="utf-8")
+    return output.strip()
+
+
+def report_wording(mode: str, lines: list[str]) -> None:
     with ApertiumEngine(Pair.parse(mode)) as engine:
-        forwards = engine.translate_many(lines)
+        forwards = [each for each in engine.translate_many(lines) if isinstance(each, Translation)]
         backwards = engine.translate_many(lines[::-1])[::-1]
-    assert all(isinstance(outcome, Translation) for outcome in forwards), "a segment failed"
+    if failed := len(lines) - len(forwards):
+        raise SystemExit(f"The engine failed on {failed} of the segments.")
     in_bulk = plain_apertium(mode, "\n\n".join(lines)).split("\n\n")
     suspects = [
         (line, ours.text)
@@ -40,8 +44,8 @@ def report_wording(mode, lines):
     print(f"target words linked: {statistics.mean(linked):.1%}")
 
 
-def report_speed(mode, lines):
-    def from_cold():
+def report_speed(mode: str, lines: list[str]) -> None:
+    def from_cold() -> None:
         with ApertiumEngine(Pair.parse(mode)) as engine:
             engine.translate_many(lines)
 
@@ -54,14 +58,21 @@ def report_speed(mode, lines):
     print(f"one segment, warm, median: {median * 1000:.1f} ms")
 
 
-def seconds(function, *arguments):
+def seconds(function: Callable[..., object], *arguments: object) -> float:
     start = time.perf_counter()
     function(*arguments)
     return time.perf_counter() - start
 
 
+def main() -> None:
+    parser = command_line(__doc__, data=False)
+    parser.add_argument("mode", help="an installed mode, such as spa-cat")
+    parser.add_argument("file", type=existing_file, help="text in its source language")
+    arguments = parser.parse_args()
+    lines = list(filter(None, map(str.strip, read_lines(arguments.file))))
+    report_wording(arguments.mode, lines)
+    report_speed(arguments.mode, lines[:ARTICLE_LENGTH])
+
+
 if __name__ == "__main__":
-    mode, file = sys.argv[1:]
-    lines = list(filter(None, map(str.strip, Path(file).read_text("utf-8").split("\n"))))
-    report_wording(mode, lines)
-    report_speed(mode, lines[:ARTICLE_LENGTH])
+    main()

@@ -1,7 +1,8 @@
 """Times an update and a completion beside the engine and Thot, and at ten times the data.
 
-Usage: .venv/bin/pip install --target FOLDER 'sil-machine[thot]==1.9.2'
-       .venv/bin/python benchmarks/interactive_latency.py FOLDER
+Thot is timed only if --thot names a folder that was filled by:
+
+    .venv/bin/pip install --target DIR 'sil-machine[thot]==1.9.2'
 
 Times are CPU time. The engine's is that of this process and its own, which Linux alone gives.
 """
@@ -11,19 +12,21 @@ import sys
 import time
 from collections import defaultdict
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, nullcontext
 from functools import partial
 from pathlib import Path
 from tempfile import TemporaryDirectory
+from typing import Any, TypeVar
 
 import numpy as np
-from postedits import read
 
+from benchmarks.arguments import command_line
+from benchmarks.data_folder import DataFolder
 from rbmt import ApertiumEngine, Pair
 from spe_training import Example, train
 from spe_training.evaluation.simulation.static import Prefetched
 from spe_training.evaluation.simulation.translator import translate
-from spe_training.interactive import Learner
+from spe_training.interactive import Learner, Session
 
 SEGMENTS = 200
 # Thot is slow, so it gets only the short ones of the first segments, and their first keystrokes.
@@ -31,12 +34,17 @@ THOT_SEGMENTS = 40
 THOT_WORDS = 20
 THOT_KEYSTROKES = 5
 
+Result = TypeVar("Result")
 
-def cases() -> Iterator[tuple[str, list[Example], list[Example], list[Example]]]:
+
+def cases(data: DataFolder) -> Iterator[tuple[str, list[Example], list[Example], list[Example]]]:
     """The pair, some training data, ten times as much, and the segments to time."""
-    messages = read("es-ca/train") + read("es-ca/stream")
-    yield "es-ca", messages[: len(messages) // 10], messages, read("es-ca/test")
-    yield "es-ca_valencia", read("es-va/train"), read("es-va-x10/train"), read("es-va/test")
+    names, read = data.sets(("es-ca", "es-va")), data.read
+    if "es-ca" in names:
+        messages = read("es-ca/train") + read("es-ca/stream")
+        yield "es-ca", messages[: len(messages) // 10], messages, read("es-ca/test")
+    if "es-va" in names:
+        yield "es-ca_valencia", read("es-va/train"), read("es-va-x10/train"), read("es-va/test")
 
 
 def children_seconds(process: str = "self") -> float:
@@ -54,7 +62,7 @@ class Clock:
     def __init__(self) -> None:
         self.seconds: defaultdict[str, list[float]] = defaultdict(list)
 
-    def time(self, name: str, action: Callable, *arguments: object):
+    def time(self, name: str, action: Callable[..., Result], *arguments: object) -> Result:
         start = time.process_time()
         result = action(*arguments)
         self.seconds[name].append(time.process_time() - start)
@@ -62,21 +70,21 @@ class Clock:
 
 
 @contextmanager
-def thot(examples: list[Example]) -> Iterator:
+def trained_thot(examples: list[Example]) -> Iterator[Any]:
     """Trained from raw MT to post-edits, without the tuning of its weights, which takes minutes."""
-    from machine.corpora import DictionaryTextCorpus, MemoryText, TextRow
-    from machine.translation.thot import ThotSmtModel, ThotSmtModelTrainer
+    from machine import corpora  # type: ignore[import-not-found]
+    from machine.translation import thot  # type: ignore[import-not-found]
 
-    class Untuned(ThotSmtModelTrainer):
+    class Untuned(thot.ThotSmtModelTrainer):  # type: ignore[misc]
         def _tune_language_model(self, *_: object) -> None:
             pass
 
         def _tune_translation_model(self, *_: object) -> None:
             self.parameters.model_weights = [1.0] * 7 + [0.0]
 
-    def corpus(field: str) -> DictionaryTextCorpus:
-        rows = [TextRow("text", n, [getattr(e, field)]) for n, e in enumerate(examples)]
-        return DictionaryTextCorpus(MemoryText("text", rows))
+    def corpus(field: str) -> corpora.DictionaryTextCorpus:
+        rows = [corpora.TextRow("text", n, [getattr(e, field)]) for n, e in enumerate(examples)]
+        return corpora.DictionaryTextCorpus(corpora.MemoryText("text", rows))
 
     with TemporaryDirectory() as folder:
         config = Path(folder, "smt.cfg")
@@ -84,11 +92,11 @@ def thot(examples: list[Example]) -> Iterator:
         with Untuned("hmm", corpus("raw").align_rows(corpus("post_edit")), config) as trainer:
             trainer.train()
             trainer.save()
-        with ThotSmtModel("hmm", config) as model:
+        with thot.ThotSmtModel("hmm", config) as model:
             yield model
 
 
-def time_thot(clock: Clock, model, example: Example, prefixes: list[str]) -> None:
+def time_thot(clock: Clock, model: Any, example: Example, prefixes: list[str]) -> None:
     from machine.translation import InteractiveTranslatorFactory
 
     translator = clock.time(
@@ -110,7 +118,7 @@ def time_learner(
     """Type the post-edit out, with alternatives at each keystroke. Returns the prefixes typed."""
     prefixes = []
 
-    def open_segment():
+    def open_segment() -> tuple[Session, object]:
         session = learner.session(example.raw, example.source, document="article")
         return session, session.confidence
 
@@ -124,7 +132,9 @@ def time_learner(
     return prefixes
 
 
-def measure(pair: str, small: list[Example], large: list[Example], test: list[Example]) -> None:
+def measure(
+    pair: str, small: list[Example], large: list[Example], test: list[Example], with_thot: bool
+) -> None:
     clock, editor = Clock(), train(small)
     prefetched = Prefetched(editor, test)
     learners = {"": Learner(prefetched), ", ten times the data": Learner(prefetched)}
@@ -135,7 +145,10 @@ def measure(pair: str, small: list[Example], large: list[Example], test: list[Ex
             learner.learn(f"old {index}", example, document=str(index // 50))
         print(f"Replaying {len(examples):,} took {time.process_time() - start:.1f} s")
     gc.collect()
-    with ApertiumEngine(Pair.parse(pair)) as engine, thot(small) as peer:
+    with (
+        ApertiumEngine(Pair.parse(pair)) as engine,
+        trained_thot(small) if with_thot else nullcontext() as peer,
+    ):
         engine.translate(small[0].source)
         for index, example in enumerate(test):
             before = children_seconds()
@@ -145,7 +158,7 @@ def measure(pair: str, small: list[Example], large: list[Example], test: list[Ex
                 prefixes = time_learner(clock, size, learner, str(index), example)
             if index < THOT_SEGMENTS:
                 clock.time("Static model", editor.options, [example.raw], [example.source])
-                if len(example.raw.split()) <= THOT_WORDS:
+                if peer is not None and len(example.raw.split()) <= THOT_WORDS:
                     time_thot(clock, peer, example, prefixes)
     p95 = {name: np.percentile(times, 95) for name, times in clock.seconds.items()}
     print("\n| | Calls | Median, ms | p95, ms | p95 to the engine's |\n|---|" + "---:|" * 4)
@@ -156,8 +169,18 @@ def measure(pair: str, small: list[Example], large: list[Example], test: list[Ex
         )
 
 
+def main() -> None:
+    parser = command_line(__doc__)
+    parser.add_argument("--thot", type=Path, metavar="DIR", help="where sil-machine is installed")
+    arguments = parser.parse_args()
+    if arguments.thot:
+        if not (arguments.thot / "machine").is_dir():
+            parser.error(f"sil-machine is not installed in {arguments.thot}")
+        # Last, so that the older libraries that sil-machine pins do not hide the project's.
+        sys.path.append(str(arguments.thot))
+    for pair, small, large, test in cases(arguments.data):
+        measure(pair, small, large, test[:SEGMENTS], with_thot=bool(arguments.thot))
+
+
 if __name__ == "__main__":
-    # Last, so that the older libraries that sil-machine pins do not hide the project's.
-    sys.path.append(sys.argv[1])
-    for pair, small, large, test in cases():
-        measure(pair, small, large, test[:SEGMENTS])
+    main()

@@ -1,23 +1,17 @@
-"""Compares the samplers on es-ca's stream, and draws the charts of docs/methods/online-learning.md.
+"""Compares the samplers of active learning on es-ca's stream, and can draw their charts."""
 
-Usage: .venv/bin/python benchmarks/interactive_sampling.py MODEL
-
-MODEL is the folder of a post-editor that was trained on es-ca's train files.
-"""
-
-import sys
 from pathlib import Path
 from statistics import mean
 
 import numpy as np
-from postedits import read
 
-from spe_training import PostEditor
+from benchmarks.arguments import command_line
+from benchmarks.data_folder import dictionary
+from spe_training import train
 from spe_training.evaluation.simulation.charts import figures
 from spe_training.evaluation.simulation.static import Prefetched
 from spe_training.evaluation.simulation.study import NO_LEARNING, Study
 
-ROOT = Path(__file__).resolve().parents[1]
 SAMPLERS = ["usefulness", "coverage", "dynamic-confidence", "static-confidence"]
 SHARES = [0.1, 0.2]
 RANDOM_SHARES = [0.1, 0.2, 0.3]
@@ -49,18 +43,27 @@ def compare(title: str, study: Study, samplers: list[str]) -> None:
         print(f"{trial.sampler} at {trial.share:.0%}: {ter:.2f} ({saved})", flush=True)
 
 
-def draw(study: Study) -> None:
+def draw(study: Study, folder: Path) -> None:
+    folder.mkdir(parents=True, exist_ok=True)
     names = ["random", *SAMPLERS[:-1], NO_LEARNING]
     for name, drawing in figures(
         list(study.trials(names, CHARTED_SHARES, with_curves=True))
     ).items():
-        (ROOT / "docs" / "images" / name).write_text(drawing, "utf-8")
+        (folder / name).write_text(drawing, "utf-8")
 
 
-if __name__ == "__main__":
-    trained, stream, test = map(read, ("es-ca/train", "es-ca/stream", "es-ca/test"))
-    editor = Prefetched(PostEditor.load(sys.argv[1]), stream + test)
+def main() -> None:
+    parser = command_line(__doc__)
+    parser.add_argument("--charts", type=Path, metavar="DIR", help="draw the charts here, as SVG")
+    arguments = parser.parse_args()
+    trained, stream, test = map(arguments.data.read, ("es-ca/train", "es-ca/stream", "es-ca/test"))
+    editor = Prefetched(train(trained, spelling=dictionary("es-ca")), stream + test)
     compare("From a trained model", Study(stream, editor, trained, test), SAMPLERS)
     # With no data to start from, static confidence has nothing to go by.
     compare("From nothing", Study(stream, test=test), SAMPLERS[:-1])
-    draw(Study(stream[:CHARTED_SEGMENTS], block=CHARTED_BLOCK))
+    if arguments.charts:
+        draw(Study(stream[:CHARTED_SEGMENTS], block=CHARTED_BLOCK), arguments.charts)
+
+
+if __name__ == "__main__":
+    main()

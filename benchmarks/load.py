@@ -1,8 +1,6 @@
 """Puts a real server under load, on loopback. Every part stops by itself.
 
-Usage: .venv/bin/python benchmarks/load.py [apy] [volunteers] [memory] [scale]
-
-The server has the es-ca post-editor in service, trained on the shared `train` set, and has
+The server has the es-ca post-editor in service, trained on its `train` files, and has
 learned those post-edits online too. The sentences asked for are from `stream`, each only once.
 """
 
@@ -10,26 +8,26 @@ import asyncio
 import random
 import re
 import shutil
-import sys
 import time
 from collections import defaultdict
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
+from functools import partial
 from itertools import count, cycle, islice
 from pathlib import Path
 from tempfile import TemporaryDirectory
+from typing import Any
 
-import postedits
 import requests
-from load_client import Connection, Timings, translate_all
-from post_editor import heading, show
 
-sys.path.append(str(Path(__file__).parents[1] / "scripts"))
-
-from load_store import PAIR, add_articles, fill_store, trained_home
-
+from benchmarks.arguments import add_parts, command_line
+from benchmarks.data_folder import DataFolder
+from benchmarks.load_client import Connection, Timings, translate_all
+from benchmarks.load_store import PAIR, add_articles, fill_store, trained_home
+from benchmarks.tables import heading, show
 from sandbox.apy import running_apy
 from sandbox.client import Client
-from sandbox.server import running_server
+from sandbox.server import Server, running_server
 from wikipost.campaign.accounts import Accounts, Role
 from wikipost.workspace import Workspace
 
@@ -37,17 +35,19 @@ ROUNDS = 3
 VOLUNTEERS = 100
 
 
-def sentences():
-    return list(dict.fromkeys(each.source for each in postedits.read("es-ca/stream")))
+def sentences(data: DataFolder) -> list[str]:
+    return list(dict.fromkeys(each.source for each in data.read("es-ca/stream")))
 
 
-def prose():
+def prose(data: DataFolder) -> list[str]:
     """The messages that read as a sentence of an article, with nothing that wikitext would take."""
-    return [each[:-1] for each in sentences() if re.fullmatch(r"[A-Z]\w*(,? \w+){7,}\.", each)]
+    return [each[:-1] for each in sentences(data) if re.fullmatch(r"[A-Z]\w*(,? \w+){7,}\.", each)]
 
 
 @contextmanager
-def served(template, prepare=lambda workspace: None):
+def served(
+    template: Path, prepare: Callable[[Workspace], None] = lambda workspace: None
+) -> Iterator[tuple[Server, Client]]:
     """A server on a copy of the home, once its model has loaded, with its coordinator."""
     with TemporaryDirectory() as scratch:
         home = shutil.copytree(template, Path(scratch, "home"))
@@ -60,12 +60,12 @@ def served(template, prepare=lambda workspace: None):
             yield server, coordinator
 
 
-def megabytes(process):
+def megabytes(process: int) -> float:
     return int(Path(f"/proc/{process}/statm").read_text().split()[1]) * 4096 / 2**20
 
 
-def apy(template):
-    fresh = iter(sentences())
+def apy(template: Path, data: DataFolder) -> None:
+    fresh = iter(sentences(data))
     heading("Clients", "APy, a second", "Wikipost", "Ratio", "APy p95, ms", "Wikipost", "Ratio")
     with (
         served(template) as (server, coordinator),
@@ -94,13 +94,14 @@ def apy(template):
                 )
 
 
-def volunteers(template):
+def volunteers(template: Path, data: DataFolder) -> None:
     """Each sentence carries its own number, so a reply that is another's shows at once."""
-    timings, mixed_up, saved = defaultdict(Timings), [], []
-    fresh, serial = cycle(prose()), count(100_000)
+    timings = defaultdict[str, Timings](Timings)
+    mixed_up, saved = list[str](), list[tuple[str, str]]()
+    fresh, serial = cycle(prose(data)), count(100_000)
     texts = [[f"{next(fresh)} ({next(serial)})" for _ in range(40)] for _ in range(VOLUNTEERS)]
 
-    async def work(url, key, article, training):
+    async def work(url: str, key: str, article: int, training: asyncio.Task[str]) -> None:
         connection, chance = Connection(url, key), random.Random(article)
         rows = (
             await connection.call(
@@ -129,7 +130,7 @@ def volunteers(template):
             ):
                 saved.append((f"Article {article}", text))
 
-    async def retrain(url, key):
+    async def retrain(url: str, key: str) -> str:
         connection, unused = Connection(url, key), Timings()
         await connection.call("POST /api/v1/campaigns/1/models/train", None, unused)
         for _ in range(600):
@@ -137,10 +138,10 @@ def volunteers(template):
             models = await connection.call("GET /api/v1/campaigns/1/models", None, unused)
             if models["last_outcome"]:
                 await asyncio.sleep(15)  # The change to the new version is part of the test.
-                return models["last_outcome"]
+                return str(models["last_outcome"])
         return "Training did not end."
 
-    async def everyone(url, key, keys):
+    async def everyone(url: str, key: str, keys: list[str]) -> str:
         training = asyncio.create_task(retrain(url, key))
         await asyncio.gather(*(work(url, k, n, training) for n, k in enumerate(keys, 1)))
         return await training
@@ -172,12 +173,12 @@ def volunteers(template):
     print(f"\nReplies that were another's: {len(mixed_up)}. Saves lost: {lost}. {outcome}")
 
 
-def memory(template):
+def memory(template: Path, data: DataFolder) -> None:
     """A serial number makes every sentence new, so no cache can stop growing for want of input."""
-    endless = (f"{source} {number}" for number, source in enumerate(cycle(sentences())))
+    endless = (f"{source} {number}" for number, source in enumerate(cycle(sentences(data))))
     heading("Requests", "Server, MB", "Engine, MB", "Times the first")
     with served(template) as (server, coordinator):
-        first = 0
+        first = 0.0
         for done in range(10_000, 100_001, 10_000):
             found = translate_all(server.url, coordinator.key, list(islice(endless, 10_000)), 100)
             assert not found.errors, found.errors[0]
@@ -186,18 +187,17 @@ def memory(template):
             show(f"{done:,}", f"{own:.0f}", f"{engine:.0f}", f"{(own + engine) / first:.3f}")
 
 
-def scale(template):
+def scale(template: Path, data: DataFolder) -> None:
+    def fill(size: int, workspace: Workspace) -> None:
+        add_articles(workspace, [prose(data)[:50]])
+        fill_store(workspace, data, size)
+
     columns = []
     for size in (5_000, 500_000):
-        with served(
-            template, lambda w, n=size: (add_articles(w, [prose()[:50]]), fill_store(w, n))
-        ) as (
-            server,
-            me,
-        ):
+        with served(template, partial(fill, size)) as (server, me):
             me.call("POST /articles/1/claim")
             time.sleep(size / 25_000)  # The index of the shared memory is filled after starting.
-            routes = {
+            routes: dict[str, Callable[[int], tuple[str, str, Any]]] = {
                 "Home page": lambda n: ("GET", "/", None),
                 "Articles page": lambda n: ("GET", "/campaigns/1", None),
                 "Board": lambda n: ("GET", "/campaigns/1/board", None),
@@ -230,10 +230,17 @@ def scale(template):
 
 PARTS = {part.__name__: part for part in (apy, volunteers, memory, scale)}
 
-if __name__ == "__main__":
-    if not set(sys.argv[1:]) <= set(PARTS):
-        sys.exit(__doc__)
+
+def main() -> None:
+    parser = command_line(__doc__)
+    add_parts(parser, PARTS)
+    arguments = parser.parse_args()
+    arguments.data.files("es-ca/stream")  # If it is missing, say so before training.
     with TemporaryDirectory() as temporary:
-        home = trained_home(Path(temporary))
-        for wanted in sys.argv[1:] or PARTS:
-            PARTS[wanted](home)
+        home = trained_home(Path(temporary), arguments.data)
+        for name in arguments.parts:
+            PARTS[name](home, arguments.data)
+
+
+if __name__ == "__main__":
+    main()

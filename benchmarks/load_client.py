@@ -5,6 +5,7 @@ import json
 import time
 from collections.abc import Iterator
 from dataclasses import dataclass, field
+from typing import Any
 from urllib.parse import urlencode, urlsplit
 
 import numpy as np
@@ -27,10 +28,10 @@ class Timings:
 class Connection:
     def __init__(self, url: str, key: str = "") -> None:
         self._address, self._key = urlsplit(url), key
-        self._streams = None
+        self._streams: tuple[asyncio.StreamReader, asyncio.StreamWriter] | None = None
         self._used_at = 0.0
 
-    async def call(self, route: str, body: object, timings: Timings):
+    async def call(self, route: str, body: object, timings: Timings) -> Any:
         """The reply's JSON, or None after noting the error."""
         started = time.perf_counter()
         # Servers close a connection that has been idle for a few seconds.

@@ -3,9 +3,10 @@
 from datetime import timedelta
 from hashlib import sha256
 from itertools import cycle, islice
+from pathlib import Path
+from typing import Any
 
-import postedits
-
+from benchmarks.data_folder import DataFolder
 from rbmt import Pair
 from wikipost.campaign.campaigns import Rules
 from wikipost.editing.work import store_prepared
@@ -22,11 +23,11 @@ PAIR = "es-ca"
 SEGMENTS_AN_ARTICLE = 50
 
 
-def trained_home(home):
+def trained_home(home: Path, data: DataFolder) -> Path:
     settings = 'default_api = ""\nretrain_after = 0\nrequests_a_minute = 1000000\n'
     (home / "wikipost.toml").write_text(settings)
     with Workspace.open(home) as workspace:
-        examples = postedits.read("es-ca/train")
+        examples = data.read("es-ca/train")
         workspace.store.add(PostEdit(PAIR, e.source, e.post_edit, e.raw) for e in examples)
         train(workspace, Pair.parse(PAIR))
         with workspace.database.transaction(write=True) as connection:
@@ -35,13 +36,13 @@ def trained_home(home):
     return home
 
 
-def article_row(title, state):
+def article_row(title: str, state: str) -> dict[str, object]:
     blank = dict.fromkeys(("source_url", "comment", "published_url"), "")
     known = {"campaign": 1, "pair": PAIR, "title": title, "state": state}
-    return blank | known | {"words": 900, "minutes": 60}
+    return {**blank, **known, "words": 900, "minutes": 60}
 
 
-def add_articles(workspace, texts):
+def add_articles(workspace: Workspace, texts: list[list[str]]) -> None:
     """Open articles, already cut, with a segment for each of their sentences."""
     pair = Pair.parse(PAIR)
     for number, sentences in enumerate(texts, 1):
@@ -54,14 +55,14 @@ def add_articles(workspace, texts):
             store_prepared(connection, number, prepared)
 
 
-def fill_store(workspace, size):
+def fill_store(workspace: Workspace, data: DataFolder, size: int) -> None:
     """Distinct segments in published articles, each made of two messages. Rows go in directly."""
-    examples = postedits.read("es-ca/train") + postedits.read("es-ca/stream")
+    examples = data.read("es-ca/train") + data.read("es-ca/stream")
     pairs = zip(cycle(examples), cycle(examples[1:]))
     with workspace.database.transaction(write=True) as connection:
         for number in range(size // SEGMENTS_AN_ARTICLE):
             key = {"pair": PAIR, "article": f"Done {number}", "volunteer": f"V {number % 100}"}
-            when, rows = now() - timedelta(minutes=size - number), []
+            when, rows = now() - timedelta(minutes=size - number), list[dict[str, Any]]()
             for one, other in islice(pairs, SEGMENTS_AN_ARTICLE):
                 source, raw = f"{other.source} {one.source}", f"{other.raw} {one.raw}"
                 digest = sha256(" ".join(source.split()).encode()).hexdigest()
@@ -69,8 +70,8 @@ def fill_store(workspace, size):
                 texts |= {"text": f"{other.post_edit} {one.post_edit}", "source_digest": digest}
                 history = {"segment": f"{number}/{len(rows)}", "version": 1, "collected_at": when}
                 blank = dict.fromkeys(("engine", "model", "place"), "")
-                rows.append(key | texts | history | blank | {"edited_at": when})
+                rows.append({**key, **texts, **history, **blank, "edited_at": when})
             connection.execute(post_edits.insert(), rows)
             connection.execute(articles.insert(), article_row(key["article"], "published"))
             sums = {"segments": len(rows), "words": sum(len(r["text"].split()) for r in rows)}
-            connection.execute(contributions.insert(), key | sums | {"seconds": 0})
+            connection.execute(contributions.insert(), {**key, **sums, "seconds": 0})

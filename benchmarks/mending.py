@@ -1,26 +1,27 @@
 """Mends a pair from a training set with no reviewer, and measures it on a test set.
 
-Usage: python -m benchmarks.mending PAIR FOLDER [--held-out N] [--post-editor] [--top N] [--out DIR]
-
-FOLDER holds train.src, train.pe, test.src and test.pe, one segment a line. With --held-out, the
-last N training segments stand in for the test set, which is then never read.
+The set has the name of its pair. Only its sources and human texts are used.
 """
 
-import argparse
 import os
 import re
 from collections import Counter
+from collections.abc import Sequence
 from pathlib import Path
 
 from pydantic import TypeAdapter
-from sacrebleu import TER
 
+from benchmarks.arguments import command_line
+from benchmarks.data_folder import DataFolder
+from benchmarks.scoring import score
 from rbmt import ApertiumEngine, Pair, Translation
 from rbmt.mending import (
+    Change,
     InstalledPair,
     Proposal,
     ProposalType,
     Segment,
+    Study,
     Workbench,
     evaluate_selection,
     learn_selection,
@@ -28,24 +29,23 @@ from rbmt.mending import (
     refine,
     replay,
 )
+from spe_training import Example
+from spe_training import train as train_editor
 
 STRUCTURAL = (ProposalType.AGREEMENT, ProposalType.WORD_ORDER)
 
 
-def read(folder, part):
-    sides = (lines(folder / f"{part}.{side}") for side in ("src", "pe"))
-    return [Segment(*pair) for pair in zip(*sides, strict=True)]
+def read(data: DataFolder, part: str) -> list[Segment]:
+    return [Segment(each.source, each.post_edit) for each in data.read(part)]
 
 
-def lines(path):
-    return path.read_text("utf-8").removesuffix("\n").split("\n")
-
-
-def progress(step):
+def progress(step: str) -> None:
     print(f"{step}, after {sum(os.times()[:4]):.0f} CPU seconds", flush=True)
 
 
-def sift(bench, proposals, studies):
+def sift(
+    bench: Workbench, proposals: Sequence[Proposal], studies: Sequence[Study]
+) -> list[Proposal]:
     verdicts = replay(bench, [each.changes for each in proposals], studies, cumulative=True)
     accepted = [each for each, verdict in zip(proposals, verdicts, strict=True) if verdict.helps]
     proposed, kept = (Counter(each.type for each in some) for some in (proposals, accepted))
@@ -55,11 +55,11 @@ def sift(bench, proposals, studies):
     return accepted
 
 
-def changes_of(proposals):
+def changes_of(proposals: list[Proposal]) -> list[Change]:
     return [change for proposal in proposals for change in proposal.changes]
 
 
-def translate(bench, proposals, segments):
+def translate(bench: Workbench, proposals: list[Proposal], segments: list[Segment]) -> list[str]:
     pair = bench.mended.pair
     with (
         bench.trial(changes_of(proposals)) as folder,
@@ -69,36 +69,42 @@ def translate(bench, proposals, segments):
     return [each.text if isinstance(each, Translation) else "" for each in outcomes]
 
 
-def post_edit(bench, proposals, train, test, raws):
+def post_edit(
+    bench: Workbench,
+    proposals: list[Proposal],
+    train: list[Segment],
+    test: list[Segment],
+    raws: list[str],
+) -> list[str]:
     """The post-editor is trained on what this same engine makes of the training set."""
-    from spe_training import Example
-    from spe_training import train as train_editor
-
     drafts = zip(translate(bench, proposals, train), train, strict=True)
     editor = train_editor(Example(raw, segment.final, segment.source) for raw, segment in drafts)
     return [each.text for each in editor.suggest_many(raws, [each.source for each in test])]
 
 
-def ter(outputs, segments):
-    """Case-sensitive, on words and signs, whatever their spacing."""
-    sides = (outputs, [segment.final for segment in segments])
-    ours, theirs = ([" ".join(re.findall(r"\w+|[^\w\s]", line)) for line in side] for side in sides)
-    return TER(case_sensitive=True).corpus_score(ours, [theirs]).score
-
-
-def report(name, outputs, segments, folder):
-    progress(f"TER {ter(outputs, segments):.2f}: {name}")
+def report(name: str, outputs: list[str], segments: list[Segment], folder: Path | None) -> None:
+    progress(f"TER {score('ter', outputs, [each.final for each in segments]):.2f}: {name}")
     if folder:
         text = "".join(f"{line}\n" for line in outputs)
         (folder / re.sub(r"\W+", "-", name)).write_text(text, "utf-8")
 
 
-def main(options):
-    train = read(options.folder, "train")
+def main() -> None:
+    parser = command_line(__doc__)
+    parser.add_argument("pair", nargs="?", default="es-ca", help="by default, es-ca")
+    advice = "test on the last N training segments, and never read the test files"
+    parser.add_argument("--held-out", type=int, default=0, metavar="N", help=advice)
+    parser.add_argument("--post-editor", action="store_true", help="also train a post-editor")
+    parser.add_argument("--top", type=int, default=0, metavar="N", help="list N proposals")
+    parser.add_argument("--out", type=Path, help="a folder for the proposals and translations")
+    options = parser.parse_args()
+    if options.out:
+        options.out.mkdir(parents=True, exist_ok=True)
+    train = read(options.data, f"{options.pair}/train")
     if options.held_out:
         train, test = train[: -options.held_out], train[-options.held_out :]
     else:
-        test = read(options.folder, "test")
+        test = read(options.data, f"{options.pair}/test")
     installed = InstalledPair.find(Pair.parse(options.pair))
     with Workbench(installed) as bench:
         studies = bench.study(train)
@@ -137,11 +143,4 @@ def main(options):
 
 
 if __name__ == "__main__":
-    parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
-    parser.add_argument("pair")
-    parser.add_argument("folder", type=Path)
-    parser.add_argument("--held-out", type=int, default=0)
-    parser.add_argument("--post-editor", action="store_true")
-    parser.add_argument("--top", type=int, default=0, help="list this many proposals")
-    parser.add_argument("--out", type=Path, help="a folder for the proposals and translations")
-    main(parser.parse_args())
+    main()

@@ -1,19 +1,18 @@
 """Tries every installed Apertium mode on real sentences, and prints the share translated.
 
-    PYTHONPATH=scripts python -m benchmarks.modes [--sentences 300] [PAIR ...]
-
 The sentences are MediaWiki's interface messages of five words or more, in the source language.
 One counts as translated if the engine gives a reply, knows at least one of its words, keeps at
 least half its length, and shows nothing of its stream format.
 """
 
-import argparse
 import logging
 import random
 import re
 import time
 from collections import Counter
+from collections.abc import Sequence
 
+from benchmarks.arguments import command_line
 from rbmt import ApertiumEngine, Language, Pair, RbmtError, Translation, installed_pairs
 from rbmt.wikipedia_codes import with_wikipedia_codes, without_second_names
 from sandbox.messages import messages
@@ -39,7 +38,8 @@ class Fallbacks(logging.Handler):
         self.steps: list[str] = []
 
     def emit(self, record: logging.LogRecord) -> None:
-        self.steps.append(str(record.args[0]))
+        if isinstance(record.args, tuple) and record.args:
+            self.steps.append(str(record.args[0]))
 
 
 def sentences(language: Language, count: int) -> list[str]:
@@ -75,6 +75,7 @@ def measure(pair: Pair, count: int, fallbacks: Fallbacks) -> float:
         print(f"| {pair} | 0 | | | | | MediaWiki has no messages in this language |")
         return 0
     started = time.monotonic()
+    outcomes: Sequence[Translation | RbmtError]
     try:
         with ApertiumEngine(pair) as engine:
             outcomes = engine.translate_many(sources)
@@ -99,7 +100,7 @@ def measure(pair: Pair, count: int, fallbacks: Fallbacks) -> float:
 
 
 def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__.partition("\n")[0])
+    parser = command_line(__doc__, data=False)
     parser.add_argument("pairs", nargs="*", type=Pair.parse, help="default: all that are installed")
     parser.add_argument("--sentences", type=int, default=300, help="for each pair")
     arguments = parser.parse_args()

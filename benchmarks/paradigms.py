@@ -1,34 +1,36 @@
-"""Measures the monodix reader beside `lt-expand`, and the questions under harder conditions.
-
-Usage: python -m benchmarks.paradigms DIX WORDS
-"""
+"""Measures the monodix reader beside `lt-expand`, and the questions under harder conditions."""
 
 import gzip
 import re
 import resource
 import statistics
 import subprocess
-import sys
 import tempfile
 import time
+from collections.abc import Callable
 from pathlib import Path
+from typing import TypeVar
 
-from rbmt.paradigms import Answer, Frequencies, Interview, Morphology, Reply, read_monodix
+from benchmarks.arguments import command_line, existing_file
+from rbmt.paradigms import Answer, Frequencies, Interview, Monodix, Morphology, Reply, read_monodix
 from rbmt.paradigms.evaluation import commonest_form, run_trial, spread_sample, summarise, without
-from rbmt.paradigms.lexicon import Lexicon
+from rbmt.paradigms.lexicon import Lexicon, Word
 from rbmt.paradigms.speaker import Speaker
 from spe_training.io.textfiles import read_lines
-from tests.rbmt.paradigms.support import expanded
 
 OPPOSITE = {Reply.YES: Reply.NO, Reply.NO: Reply.YES}
+# How lt-expand writes each direction.
+ARROWS = {"": ":", "LR": ":>:", "RL": ":<:"}
+
+Result = TypeVar("Result")
 
 
-def timed(function, *arguments):
+def timed(function: Callable[..., Result], *arguments: object) -> tuple[Result, float]:
     start = time.process_time()
     return function(*arguments), time.process_time() - start
 
 
-def report_reader(dix):
+def report_reader(dix: Path) -> Monodix:
     monodix, seconds = timed(read_monodix, dix)
     with tempfile.NamedTemporaryFile() as plain:
         plain.write(gzip.decompress(dix.read_bytes()) if dix.suffix == ".gz" else dix.read_bytes())
@@ -38,13 +40,14 @@ def report_reader(dix):
     # Escapes and the post-generator's mark are lt-expand's notation, not part of a form.
     lines = re.sub(r"[\\~]", "", printed).splitlines()
     theirs = {line for line in lines if "__REGEXP__" not in line}
-    ours = {line.replace("\\", "") for line in expanded(monodix)}
+    forms = (form for entry in monodix.entries for form in entry.expand())
+    ours = {(f.surface + ARROWS[f.direction] + f.analysis).replace("\\", "") for f in forms}
     print(f"forms: {len(ours)}; in only one of ours and lt-expand's: {len(ours ^ theirs)}")
     print(f"reading: {seconds:.1f} CPU s, {seconds / peer:.1f} times lt-expand's")
     return monodix
 
 
-def report_companions(morphology, monodix, sample):
+def report_companions(morphology: Morphology, monodix: Monodix, sample: dict[Word, str]) -> None:
     entries = {entry.parts for entry in monodix.entries}
     right = [
         ((stem, word.stem, ""), paradigm) in entries
@@ -54,13 +57,14 @@ def report_companions(morphology, monodix, sample):
     print(f"companion entries proposed: {len(right)}; as in the dictionary: {sum(right)}")
 
 
-def report_recovery(morphology, sample):
+def report_recovery(morphology: Morphology, sample: dict[Word, str]) -> None:
     """Turn the first reply round. The speaker then rejects a result that is not the word's."""
     unaided, confirmed, starts, steps = [], [], [], []
     for word, given in sample.items():
         interview, seconds = timed(Interview, morphology, given)
         starts.append(seconds)
-        speaker, answers, results = Speaker(word, morphology.determiners), [], []
+        speaker = Speaker(word, morphology.determiners)
+        answers, results = list[Answer](), list[bool]()
         while len(results) < 3 and True not in results:
             step, seconds = timed(interview.step, answers)
             steps.append(seconds)
@@ -85,9 +89,13 @@ def report_recovery(morphology, sample):
         )
 
 
-def main(dix, word_list):
-    monodix = report_reader(Path(dix))
-    frequencies = Frequencies.from_list(read_lines(word_list), word_list)
+def main() -> None:
+    parser = command_line(__doc__, data=False)
+    parser.add_argument("dix", type=existing_file, help="a monolingual dictionary")
+    parser.add_argument("words", type=existing_file, help="a word, a tab and its count a line")
+    arguments = parser.parse_args()
+    monodix = report_reader(arguments.dix)
+    frequencies = Frequencies.from_list(read_lines(arguments.words), str(arguments.words))
     words = spread_sample(Lexicon(monodix).words, seed=0)
     sample = {word: commonest_form(word, frequencies) for word in words}
     rest = without(monodix, sample)
@@ -100,4 +108,4 @@ def main(dix, word_list):
 
 
 if __name__ == "__main__":
-    main(*sys.argv[1:])
+    main()

@@ -1,14 +1,10 @@
-"""Trains the post-editor without one part at a time, and prints its cross-validated scores.
-
-Usage: .venv/bin/python benchmarks/post_editor_ablation.py
-"""
+"""Trains the post-editor without one part at a time, and prints its cross-validated scores."""
 
 from dataclasses import replace
-from pathlib import Path
 
-from post_editor import DICTIONARIES, heading, show
-from postedits import read
-
+from benchmarks.arguments import add_sets, command_line
+from benchmarks.data_folder import dictionary
+from benchmarks.tables import heading, show
 from spe_training import Example
 from spe_training.cleaning import clean
 from spe_training.spelling import Speller
@@ -34,7 +30,7 @@ RECIPES = {
 }
 
 
-def cross_validate(variant: str, examples: list[Example], speller: Speller) -> HeldOut:
+def cross_validate(variant: str, examples: list[Example], speller: Speller | None) -> HeldOut:
     if variant == "No source":
         # Those that only the source shows to be unfit stay out, so all rows score the same text.
         examples = [replace(each, source="") for each in clean(examples)[0]]
@@ -45,10 +41,14 @@ def cross_validate(variant: str, examples: list[Example], speller: Speller) -> H
 
 
 def main() -> None:
-    sets = [
-        (read(f"{name}/train")[:MOST_EXAMPLES], Speller(Path(DICTIONARIES[name]))) for name in SETS
-    ]
-    heading("WER / BLEU", *SETS)
+    parser = command_line(__doc__)
+    add_sets(parser)
+    arguments = parser.parse_args()
+    names, sets = arguments.data.sets(SETS, arguments.sets), []
+    for name in names:
+        examples, spelling = arguments.data.read(f"{name}/train"), dictionary(name)
+        sets.append((examples[:MOST_EXAMPLES], Speller(spelling) if spelling else None))
+    heading("WER / BLEU", *names)
     for variant in RECIPES:
         scores = [cross_validate(variant, *each) for each in sets]
         if variant == "Everything":

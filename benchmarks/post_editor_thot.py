@@ -7,8 +7,8 @@ import re
 import sys
 from pathlib import Path
 
-from machine.corpora import DictionaryTextCorpus, MemoryText, TextRow
-from machine.translation.thot import ThotSmtModel, ThotSmtModelTrainer
+from machine import corpora  # type: ignore[import-not-found]
+from machine.translation import thot  # type: ignore[import-not-found]
 
 CONFIG = "-tm tm/src_trg\n-lm lm/trg.lm\n"
 
@@ -18,26 +18,32 @@ def read_tokens(path: str) -> list[list[str]]:
     return [re.findall(r"\w+|[^\w\s]", line) for line in lines]
 
 
-def read_corpus(path: str) -> DictionaryTextCorpus:
-    rows = [TextRow("text", row, [" ".join(words)]) for row, words in enumerate(read_tokens(path))]
-    return DictionaryTextCorpus(MemoryText("text", rows))
+def read_corpus(path: str) -> corpora.DictionaryTextCorpus:
+    rows = [
+        corpora.TextRow("text", row, [" ".join(words)])
+        for row, words in enumerate(read_tokens(path))
+    ]
+    return corpora.DictionaryTextCorpus(corpora.MemoryText("text", rows))
 
 
 def train(config: Path, raw: str, post_edit: str) -> None:
     config.parent.mkdir()
     config.write_text(CONFIG)
     corpus = read_corpus(raw).align_rows(read_corpus(post_edit))
-    with ThotSmtModelTrainer("hmm", corpus, config) as trainer:
+    with thot.ThotSmtModelTrainer("hmm", corpus, config) as trainer:
         trainer.train()
         trainer.save()
 
 
 def apply(config: Path, raw: str) -> None:
-    with ThotSmtModel("hmm", config) as model:
+    with thot.ThotSmtModel("hmm", config) as model:
         for words in read_tokens(raw):
             print(" ".join(model.translate(words).target_tokens))
 
 
 if __name__ == "__main__":
     command, folder, *files = sys.argv[1:]
-    {"train": train, "apply": apply}[command](Path(folder, "smt.cfg"), *files)
+    if command == "train":
+        train(Path(folder, "smt.cfg"), *files)
+    else:
+        apply(Path(folder, "smt.cfg"), *files)

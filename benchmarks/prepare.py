@@ -1,7 +1,4 @@
-"""Times preparing an article beside the bare `apertium` command on the same prose.
-
-Usage: .venv/bin/python benchmarks/prepare.py [FOLDER OF es/ AND en/ ARTICLES]
-"""
+"""Times preparing an article beside the bare `apertium` command on the same prose."""
 
 import os
 import statistics
@@ -13,6 +10,8 @@ from functools import partial
 from pathlib import Path
 from tempfile import TemporaryDirectory, mkdtemp
 
+from benchmarks.arguments import command_line
+from benchmarks.data_folder import DataFolder
 from rbmt import Pair
 from wikipost.preparation.prepare import prepare_project
 from wikipost.settings import Settings
@@ -20,14 +19,13 @@ from wikipost.wikitext import Dialect, extract
 from wikipost.workspace import Workspace
 
 ROUNDS = 15
-ARTICLES = Path(__file__).resolve().parents[2] / "shared" / "data" / "wikitext"
 
 
-def cases(folder: Path) -> dict[str, tuple[str, str, str]]:
+def cases(data: DataFolder) -> dict[str, tuple[str, str, str]]:
     """The pair, Apertium's mode and the wikitext of each case."""
 
     def read(*names: str) -> str:
-        return "\n\n".join((folder / f"{name}.wiki").read_text("utf-8") for name in names)
+        return "\n\n".join(data.file(f"wikitext/{name}.wiki").read_text("utf-8") for name in names)
 
     # No Spanish article here is as long as 30 KB, so three are joined.
     spanish = read("es/Repositorio_institucional", "es/Pseudonaja_textilis", "es/Bonifacio_Novelo")
@@ -59,10 +57,10 @@ def bare(mode: str, prose: str) -> None:
     subprocess.run(["apertium", "-u", mode], input=prose.encode(), check=True, capture_output=True)
 
 
-def median_seconds(*runs: Callable[[], None]) -> list[float]:
+def median_seconds(rounds: int, *runs: Callable[[], None]) -> list[float]:
     """Take turns, so that a busy moment slows all alike."""
     seconds: list[list[float]] = [[] for _ in runs]
-    for _ in range(ROUNDS):
+    for _ in range(rounds):
         for run, times in zip(runs, seconds, strict=True):
             start = time.perf_counter()
             run()
@@ -70,15 +68,20 @@ def median_seconds(*runs: Callable[[], None]) -> list[float]:
     return [statistics.median(times) for times in seconds]
 
 
-def main(folder: Path) -> None:
+def main() -> None:
+    parser = command_line(__doc__)
+    parser.add_argument("--rounds", type=int, default=ROUNDS, help="runs to take the median of")
+    arguments = parser.parse_args()
+    articles = cases(arguments.data)
     print("| Article | KB | Words | `apertium` | Preparing | Whole command |\n|---|" + "---:|" * 5)
-    for name, (pair, mode, wikitext) in cases(folder).items():
+    for name, (pair, mode, wikitext) in articles.items():
         segments = extract(wikitext, Dialect.offline(pair[:2])).segments
         prose = "".join(f"{segment.source.text}\n\n" for segment in segments)
         with TemporaryDirectory() as scratch:
             article = Path(scratch, "article.wiki")
             article.write_text(wikitext, "utf-8")
             peer, *ours = median_seconds(
+                arguments.rounds,
                 partial(bare, mode, prose),
                 partial(in_process, pair, article),
                 partial(as_command, pair, article),
@@ -89,4 +92,4 @@ def main(folder: Path) -> None:
 
 
 if __name__ == "__main__":
-    main(Path(sys.argv[1]) if sys.argv[1:] else ARTICLES)
+    main()

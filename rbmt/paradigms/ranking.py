@@ -13,7 +13,7 @@ from rbmt.paradigms.usage import Usage
 
 Vector = NDArray[np.float64]
 
-# Fitted by benchmarks/paradigms_tuning.py.
+# Fitted by scripts/fit_paradigm_weights.py.
 WEIGHTS = {
     "paradigm_size": 0.45,
     "letters": 0.59,

@@ -1,6 +1,6 @@
 """The small fixed networks that weigh counts against each other. They never change online.
 
-benchmarks/interactive_weights.py fits them, and writes weights.json.
+scripts/fit_interactive_weights.py fits them, and writes weights.json.
 """
 
 import json

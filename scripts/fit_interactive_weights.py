@@ -1,10 +1,15 @@
 """Fits the networks of spe_training/interactive, and writes its weights.json.
 
-Usage: .venv/bin/python benchmarks/interactive_weights.py [PAIR TO LEAVE OUT]...
+    .venv/bin/python -m scripts.fit_interactive_weights --data FOLDER
 
 Only train files are read. A static model learns the first two thirds of each, and the rest is
 replayed, each segment predicted before it is learned: with no static model, with one (in both
 directions), and with one whose training data was replayed first.
+
+The shipped weights were fitted on the options of an earlier static model, so a refit gives
+equivalent weights and not identical ones. The figures in docs/results.md are of the shipped ones.
+
+It needs torch, which comes with the neural back end: scripts/setup --neural
 """
 
 import json
@@ -15,15 +20,18 @@ from functools import partial
 from pathlib import Path
 
 import numpy as np
-import postedits
+import torch
+from numpy.typing import NDArray
 from rapidfuzz.distance import Levenshtein, Prefix
-from scipy.special import expit
+from torch.nn import functional
 
+from benchmarks.arguments import command_line
+from benchmarks.data_folder import DataFolder
 from spe_training import Example, Suggestion, train
 from spe_training.interactive import network
 from spe_training.interactive.completion.prediction import CandidateFeatures, Predictor
 from spe_training.interactive.confidence import WordFeatures, describe_words
-from spe_training.interactive.network import Floats, Network, networks
+from spe_training.interactive.network import Network, networks
 from spe_training.interactive.online.changes import survivors
 from spe_training.interactive.online.edit_choice import EditChoice, StaticOptions
 from spe_training.interactive.online.memory import Contribution, Memory
@@ -40,32 +48,37 @@ PAIRS = {
     "es-va": (1750, 10),
     "et-en": (1800, 10),
 }
-FEATURES = {
-    "gain": OptionFeatures,
-    "gain_over_static": OptionFeatures,
-    "exact": OptionFeatures,
-    "confidence": WordFeatures,
-    "next_word": CandidateFeatures,
+FEATURES: dict[str, tuple[str, ...]] = {
+    "gain": OptionFeatures._fields,
+    "gain_over_static": OptionFeatures._fields,
+    "exact": OptionFeatures._fields,
+    "confidence": WordFeatures._fields,
+    "next_word": CandidateFeatures._fields,
 }
 UNITS = 16
 STEPS = 3000
+LEARNING_RATE = 0.01
 DECAY = 5e-4
 
 Rows = list[Sequence[float]]
 Labelled = list[tuple[Sequence[float], float]]
+Indices = NDArray[np.int64]
+Loss = Callable[[torch.Tensor], torch.Tensor]
+# Draws some rows, and gives the loss as a function of their scores.
+Batch = Callable[[np.random.Generator], tuple[Indices, Loss]]
 
 
 @dataclass(frozen=True)
 class Fold:
     trained: list[Example]
     stream: list[Example]
-    options: list[StaticOptions]
+    options: Sequence[StaticOptions]
     stride: int
 
 
-def fold_of(pair: str) -> Fold:
+def fold_of(data: DataFolder, pair: str) -> Fold:
     size, stride = PAIRS[pair]
-    examples = postedits.read(f"{pair}/train")[:size]
+    examples = data.read(f"{pair}/train")[:size]
     trained, stream = examples[: size * 2 // 3], examples[size * 2 // 3 :]
     options = train(trained).options([e.raw for e in stream], [e.source for e in stream])
     return Fold(trained, stream, options, stride)
@@ -75,7 +88,7 @@ def replays(folds: list[Fold]) -> Iterator[tuple[Callable[[], EditChoice], str, 
     """Each draft with its post-edit, and whether it is among the few that are looked at in full."""
     for fold in folds:
         stream = list(zip(fold.stream, fold.options, strict=True))
-        cases = [
+        cases: list[tuple[Sequence[tuple[Example, StaticOptions | None]], list[Example], int]] = [
             ([(example, None) for example in fold.trained + fold.stream], [], 3),
             (stream, [], 1),
             (stream[::-1], [], 1),
@@ -165,62 +178,62 @@ def choices(draft: EditChoice, post_edit: str, memory: Memory) -> Iterator[tuple
 
 
 def fit_choices(name: str, groups: list[tuple[Rows, list[bool]]]) -> None:
+    """By the log loss of picking one of the best rows of each group, under a softmax."""
     sizes = np.array([len(rows) for rows, _ in groups])
     starts = np.cumsum(sizes) - sizes
-    is_best = np.concatenate([best for _, best in groups])
+    is_best = torch.tensor([flag for _, flags in groups for flag in flags])
 
-    def batch(random: np.random.Generator) -> tuple[Floats, Callable[[Floats], Floats]]:
+    def batch(random: np.random.Generator) -> tuple[Indices, Loss]:
         picked = random.integers(len(groups), size=256)
-        firsts = np.cumsum(sizes[picked]) - sizes[picked]
-        group = np.repeat(np.arange(len(picked)), sizes[picked])
-        at = starts[picked][group] + np.arange(len(group)) - firsts[group]
+        is_row = np.arange(sizes[picked].max()) < sizes[picked, None]
+        group, place = np.nonzero(is_row)
+        at = starts[picked][group] + place
 
-        def slope(scores: Floats) -> Floats:
-            odds = np.exp(scores - np.maximum.reduceat(scores, firsts)[group]) + 1e-30
-            best = odds * is_best[at]
-            shares = [part / np.add.reduceat(part, firsts)[group] for part in (odds, best)]
-            return (shares[0] - shares[1]) / len(picked)
+        def log_total(scores: torch.Tensor) -> torch.Tensor:
+            padded = scores.new_full(is_row.shape, -torch.inf)
+            return padded.masked_scatter(torch.from_numpy(is_row), scores).logsumexp(1)
 
-        return at, slope
+        def loss(scores: torch.Tensor) -> torch.Tensor:
+            return (log_total(scores) - log_total(scores.where(is_best[at], -torch.inf))).mean()
+
+        return at, loss
 
     descend(name, [row for rows, _ in groups for row in rows], batch)
 
 
 def fit_labels(name: str, labelled: Labelled, *, are_chances: bool) -> None:
-    """By log loss if they are chances, and otherwise by squared error."""
-    labels = np.array([label for _, label in labelled], float)
+    """By log loss if they are chances, and otherwise by half the squared error."""
+    labels = torch.tensor([float(label) for _, label in labelled], dtype=torch.float64)
 
-    def batch(random: np.random.Generator) -> tuple[Floats, Callable[[Floats], Floats]]:
+    def batch(random: np.random.Generator) -> tuple[Indices, Loss]:
         at = random.integers(len(labels), size=1024)
-        link = expit if are_chances else np.asarray
-        return at, lambda scores: (link(scores) - labels[at]) / len(at)
+        if are_chances:
+            return at, partial(functional.binary_cross_entropy_with_logits, target=labels[at])
+        return at, lambda scores: functional.mse_loss(scores, labels[at]) / 2
 
     descend(name, [row for row, _ in labelled], batch)
 
 
-def descend(name: str, rows: Rows, batch: Callable) -> None:
-    """Adam on standardised inputs. `batch` gives rows, and the loss's slope at their scores."""
-    inputs = np.array(rows, float)
-    mean, spread = inputs.mean(0), np.maximum(inputs.std(0), 0.05)
-    inputs = (inputs - mean) / spread
-    random, width = np.random.default_rng(0), inputs.shape[1]
-    hidden, output = random.normal(0, width**-0.5, (width, UNITS)), random.normal(0, 0.1, UNITS)
-    parameters = [hidden, np.zeros(UNITS), output, np.zeros(width), np.zeros(1)]
-    hidden, offsets, output, direct, bias = parameters
-    moments = [(np.zeros_like(p), np.zeros_like(p)) for p in parameters]
-    for step in range(1, STEPS + 1):
-        at, slope = batch(random)
+def descend(name: str, rows: Rows, batch: Batch) -> None:
+    """Fit on standardised inputs, and store a network that takes them as they come."""
+    given = np.array(rows, float)
+    mean, spread = given.mean(0), np.maximum(given.std(0), 0.05)
+    inputs = torch.from_numpy((given - mean) / spread)
+    random, width = np.random.default_rng(0), given.shape[1]
+    drawn = random.normal(0, width**-0.5, (width, UNITS)), random.normal(0, 0.1, UNITS)
+    zeros = np.zeros(UNITS), np.zeros(width), np.zeros(1)
+    parameters = [torch.tensor(start, requires_grad=True) for start in (*drawn, *zeros)]
+    hidden, output, offsets, direct, bias = parameters
+    optimiser = torch.optim.Adam(parameters, LEARNING_RATE, weight_decay=DECAY)
+    schedule = torch.optim.lr_scheduler.LambdaLR(optimiser, lambda done: 1 - (done + 1) / STEPS)
+    for _ in range(STEPS):
+        at, loss = batch(random)
         x = inputs[at]
-        units = np.maximum(x @ hidden + offsets, 0)
-        error = slope(units @ output + x @ direct + bias)
-        inner = np.outer(error, output) * (units > 0)
-        slopes = [x.T @ inner, inner.sum(0), units.T @ error, x.T @ error, error.sum()]
-        for parameter, gradient, (first, second) in zip(parameters, slopes, moments, strict=True):
-            gradient = gradient + DECAY * parameter
-            first += 0.1 * (gradient - first)
-            second += 0.001 * (gradient**2 - second)
-            size = np.sqrt(second / (1 - 0.999**step)) + 1e-8
-            parameter -= 0.01 * (1 - step / STEPS) * first / (1 - 0.9**step) / size
+        optimiser.zero_grad()
+        loss(torch.relu(x @ hidden + offsets) @ output + x @ direct + bias).backward()
+        optimiser.step()
+        schedule.step()
+    hidden, output, offsets, direct, bias = (each.detach().numpy() for each in parameters)
     networks()[name] = replace(
         networks()[name],
         hidden=hidden / spread[:, None],
@@ -235,8 +248,8 @@ def descend(name: str, rows: Rows, batch: Callable) -> None:
 def start_blank() -> None:
     """Until it is fitted, the next-word network just follows the lattice."""
     networks().clear()
-    for name, features in FEATURES.items():
-        names, nothing = features._fields, np.zeros(0)
+    for name, names in FEATURES.items():
+        nothing = np.zeros(0)
         direct = np.array([field.endswith(("_in_lattice", "resumed_weight")) for field in names])
         blank = np.zeros((len(names), 0))
         networks()[name] = Network(names, blank, nothing, nothing, direct * 1.0, np.zeros(1))
@@ -260,6 +273,19 @@ def fit(folds: list[Fold]) -> None:
     fit_words(folds)
 
 
+def main() -> None:
+    parser = command_line(__doc__)
+    advice = "leave this set out; may be repeated"
+    parser.add_argument("--without", action="append", default=[], choices=PAIRS, help=advice)
+    shipped = Path(network.__file__).with_name("weights.json")
+    parser.add_argument("--out", type=Path, default=shipped, help="by default, the shipped file")
+    arguments = parser.parse_args()
+    pairs = arguments.data.sets((), [pair for pair in PAIRS if pair not in arguments.without])
+    # The networks are too small to gain from more threads.
+    torch.set_num_threads(1)
+    fit([fold_of(arguments.data, pair) for pair in pairs])
+    save(arguments.out)
+
+
 if __name__ == "__main__":
-    fit([fold_of(pair) for pair in PAIRS if pair not in sys.argv[1:]])
-    save(Path(network.__file__).with_name("weights.json"))
+    main()
