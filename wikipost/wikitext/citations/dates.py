@@ -4,17 +4,22 @@ import datetime
 import re
 from dataclasses import dataclass
 from functools import cache
-from os.path import commonprefix
+from itertools import takewhile
 
 from babel.dates import format_date
 
-from wikipost.wikitext.citations.descriptions import edition, fold
+from wikipost.wikitext.citations.descriptions import edition, editions, fold
 from wikipost.wikitext.citations.languages import locale
 from wikipost.wikitext.citations.markup import unlinked
 
 _YEAR_FIRST = re.compile(r"(\d{4})[-/.](\d\d?)(?:[-/.](\d\d?)(?:T[\d:.+Z-]+)?)?")
 _YEAR_LAST = re.compile(r"(?:(\d\d?) ?[-/.] ?)?(\d\d?) ?[-/.] ?(\d{4})")
-_TOKEN = re.compile(r"(\d+)(?:[.-]?[ºª°]|(?:st|nd|rd|th|er|-?го|an?|ean)\b)?|([^\W\d_]+)|([-–—/])")
+_TOKEN = re.compile(
+    r"(\d+)(?:(?<!\d{3})(?:\.?[ºª°]|(?:st|nd|rd|th|er|-?го|an?|ean)\b))?"
+    r"|([^\W\d_]+)|([-–—/])"
+)
+# The letter tells apart one author's works of a year, and short footnotes repeat it.
+_LETTERED_YEAR = re.compile(r"\b(\d{4})[a-z]\b")
 _FILLERS = frozenset({"de", "del", "d", "of", "le", "el", "ko", "eko", "г", "года", "год"})
 _LONGEST_ENDING = 4
 
@@ -31,7 +36,10 @@ class Date:
 
 def localise_date(text: str, source_code: str, target_code: str, iso: bool = False) -> str:
     """`text` as the target edition writes it, or unchanged if it is not understood."""
-    date = read_date(text, source_code)
+    lettered = _LETTERED_YEAR.search(text)
+    date = read_date(_LETTERED_YEAR.sub(r"\1", text), source_code)
+    if date and lettered:
+        return write_date(date, target_code).replace(lettered[1], lettered[0])
     return write_date(date, target_code, iso) if date else text
 
 
@@ -84,7 +92,7 @@ def month_name(month: int, code: str) -> str:
 
 
 def read_month(word: str, code: str) -> int | None:
-    """The month that `word` names in any case form, in the edition's language or English."""
+    """The month that `word` names in any case form, above all in the edition's own language."""
     word = fold(word)
     if word.isdecimal():
         return int(word) if len(word) <= 2 and 1 <= int(word) <= 12 else None
@@ -96,6 +104,8 @@ def read_month(word: str, code: str) -> int | None:
         for stem, month in _months(code)[1].items()
         if word.startswith(stem) and len(word) - len(stem) <= min(_LONGEST_ENDING, len(stem) - 1)
     }
+    # A citation that was copied from a third edition keeps that one's dates.
+    fitting = fitting or {_months(other)[0].get(word, 0) for other in editions()} - {0}
     return fitting.pop() if len(fitting) == 1 else None
 
 
@@ -159,8 +169,9 @@ def _months(code: str) -> tuple[dict[str, int], dict[str, int]]:
     forms = {fold(word): month for word, month in edition(code).months.items()}
     stems: dict[str, int] = {}
     own = locale(code)
-    for month in range(1, 13) if own else ():
-        assert own
+    if own is None:
+        return forms, stems
+    for month in range(1, 13):
         words = {
             width: [
                 fold(re.split(r"[\s’']", own.months[context][width][month])[-1])
@@ -169,7 +180,8 @@ def _months(code: str) -> tuple[dict[str, int], dict[str, int]]:
             for width in ("wide", "abbreviated")
         }
         forms.update(dict.fromkeys(words["wide"] + words["abbreviated"], month))
-        stems[commonprefix(words["wide"])] = month
+        shared = takewhile(lambda pair: pair[0] == pair[1], zip(*words["wide"], strict=False))
+        stems["".join(letter for letter, _ in shared)] = month
     for length in (3, 4):
         starts = [stem[:length] for stem in stems]
         for start, month in zip(starts, stems.values(), strict=True):

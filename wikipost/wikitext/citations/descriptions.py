@@ -15,8 +15,8 @@ from wikipost.wikitext.dialect import normalise_title
 Names = Mapping[str, tuple[str, ...]]
 """Each field's parameters, the best first. `#` stands for a number, which may be absent."""
 
-# "Citation" is a quotation in French, so only names like these mean the same on every wiki.
-_INTERNATIONAL = re.compile(r"cite .+|sfn.*|harv.*|isbn|issn|doi|oclc|pmid|jstor|webarchive")
+CITING = re.compile(r"\A(cite|cita|citar|citeer|cytuj|kilde|kjelde|ref)[ -]", re.I)
+"""How the names of many editions' citation templates begin."""
 
 
 @dataclass(frozen=True)
@@ -30,6 +30,8 @@ class Description:
     """The fields that may be written when the wiki does not say. Empty if it is only read."""
     unnamed: tuple[str, ...]
     iso_dates: bool
+    travels: bool
+    """Whether its name means the same on any wiki that has it."""
 
 
 @dataclass(frozen=True)
@@ -58,15 +60,20 @@ def edition(code: str) -> Edition:
 def describe(name: str, code: str) -> Description | None:
     """What is known of the template that an edition calls `name`."""
     key = normalise_title(name).lower()
-    borrowed = edition("en").templates.get(key) if _INTERNATIONAL.fullmatch(key) else None
-    return edition(code).templates.get(key, borrowed)
+    english = edition("en").templates.get(key)
+    is_borrowed = english and (english.travels or key.startswith("cite "))
+    return edition(code).templates.get(key, english if is_borrowed else None)
 
 
 def describe_anywhere(name: str, code: str) -> Description | None:
     """Also tries other editions, whose templates come along with translated articles."""
     key = normalise_title(name).lower()
-    elsewhere = (other.templates.get(key) for other in editions().values())
-    return describe(name, code) or next(filter(None, elsewhere), None)
+    elsewhere = (
+        template
+        for other in editions().values()
+        if (template := other.templates.get(key)) and (template.travels or CITING.match(key))
+    )
+    return describe(name, code) or next(elsewhere, None)
 
 
 @cache
@@ -92,6 +99,7 @@ def _edition(code: str, table: Mapping[str, Any]) -> Edition:
             (*table.get("all_take", "").split(), *takes[1:]) if takes[:1] == ["+"] else (*takes,),
             tuple(entry.get("unnamed", "").split()),
             entry.get("iso_dates", False),
+            entry.get("travels", False),
         )
         for alias in (name, *_listed(entry.get("also", ""))):
             templates[alias.lower()] = description

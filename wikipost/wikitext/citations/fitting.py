@@ -9,7 +9,9 @@ from wikipost.wikitext.citations.dates import localise_date, month_name, read_da
 from wikipost.wikitext.citations.descriptions import edition
 from wikipost.wikitext.citations.fields import ADDRESSES, DATES, PEOPLE, ROLES, Field
 from wikipost.wikitext.citations.languages import localise_languages
-from wikipost.wikitext.citations.reading import Citation, Entry, Person, consolidate
+from wikipost.wikitext.citations.people import seat, take_people
+from wikipost.wikitext.citations.reading import Citation, consolidate
+from wikipost.wikitext.citations.records import Converted
 from wikipost.wikitext.citations.vocabulary import Vocabulary
 
 _STAND_INS = {
@@ -19,6 +21,7 @@ _STAND_INS = {
     "work": ("publisher",),
     "publisher": ("work",),
 }
+_PARTS = ("subtitle", "script_title", "month", "day")
 _SNAPSHOT = re.compile(r"//[^/]+/(?:web/|wayback/)?((?:19|20)\d\d)(\d\d)(\d\d)\d{0,6}[a-z_]*/")
 
 
@@ -31,15 +34,17 @@ class Fitting:
         self.code = code
         self.written: dict[str, str] = {}
         self._order = [entry.parameter for entry in citation.entries.values()]
+        self._held: set[str] = set()
         self._places: dict[str, int] = {}
 
     def call(self) -> str:
         """The call, with its parameters in the order of those that they came from."""
         keys = sorted(self.written, key=lambda key: self._places.get(key, -1))
-        return markup.call(self.target.template.name, ((key, self.written[key]) for key in keys))
+        return markup.call(self.target.template.name, [(key, self.written[key]) for key in keys])
 
     def has(self, name: str) -> bool:
-        return self.target.slots.get(Field(name)) in map(self.target.main_name, self.written)
+        parameter = self.target.slots.get(Field(name))
+        return name in self._held or (parameter is not None and not self._is_free(parameter))
 
     def rename(self, renamings: Mapping[str, str]) -> None:
         for key, entry in list(self.citation.entries.items()):
@@ -47,15 +52,34 @@ class Fitting:
             if name and self._is_free(name):
                 self._move(key, name)
 
-    def fill(self, is_book: bool) -> None:
+    def finished(self) -> Converted:
+        """The call, and after it what a reader needs and the template has no place for."""
+        is_online = any(map(markup.has_address, self.written.values()))
+        rest = plain.write_remainder(self.citation, self.code, is_online)
+        wikitext = f"{self.call()} {rest}".strip()
+        return Converted(wikitext, self.target.template.name, self.citation.left_out())
+
+    def fill(self, is_book: bool, renamings: Mapping[str, str]) -> None:
         """Write a whole citation's fields."""
-        consolidate(self.citation)
+        # A part that is renamed must not be joined to another first.
+        self.rename(
+            {
+                entry.parameter: renamings.get(entry.parameter, "")
+                for key, entry in self.citation.entries.items()
+                if key.name in _PARTS or (key.name == "year" and self.citation.get("date"))
+            }
+        )
+        consolidate(self.citation, is_book)
+        self.rename(renamings)
         self._shift_titles()
         for role in ROLES:
             self._people(role)
         self._date(is_book)
         self._place("url")
         self._archive()
+        # In several languages "editor" also means a publisher, and a website rarely has the other.
+        if not is_book and Field("editor", 2) not in self.citation.entries:
+            self.citation.move("editor", "publisher")
         self.fill_directly()
 
     def fill_directly(self) -> None:
@@ -73,8 +97,9 @@ class Fitting:
             if self.has(needed):
                 self._place(name)
         for name, others in _STAND_INS.items():
-            slot = next(filter(None, map(self._slot, others)), None)
-            if slot and self.citation.get(name) and not self.has(name):
+            free = (self._slot(other) for other in others if not self.has(other))
+            slot = next(filter(None, free), None)
+            if slot and self.citation.get(name) and Field(name) not in self.target.slots:
                 self._move(Field(name), slot)
 
     def match_names(self, source: Vocabulary) -> None:
@@ -99,6 +124,7 @@ class Fitting:
 
     def _move(self, key: Field, parameter: str) -> None:
         entry = self.citation.entries.pop(key)
+        self._held.add(key.name)
         self.written[parameter] = self._localised(key.name, entry.text, parameter)
         self._places[parameter] = self._order.index(entry.parameter)
 
@@ -139,49 +165,14 @@ class Fitting:
                 citation.move("chapter_url", "url")
 
     def _people(self, role: str) -> None:
-        def slot(person: Person, part: str = "") -> str | None:
-            return self._slot(role + part, person.number)
-
-        before = dict(self.citation.entries)
-        people = self.citation.take_people(role)
-        seated = [p for p in people if slot(p, "_last") or slot(p) or not (p.last or p.whole)]
-        if not any(slot(p, "_last") or slot(p) or slot(p, "_first") for p in seated):
-            self.citation.entries = before
-            return
-        taken = [e.parameter for key, e in before.items() if key not in self.citation.entries]
-        is_author = role == "author"
-        rest = plain.names(
-            (person for person in people if person not in seated),
-            self.citation.take_all("coauthors") if is_author else (),
-        )
-        values: list[tuple[str | None, str]] = []
-        if rest and is_author and self._slot("coauthors"):
-            values.append((self._slot("coauthors"), rest))
-        elif rest:
-            seated[-1] = Person(seated[-1].number, whole=f"{seated[-1].linked}; {rest}")
-        # A template that numbers only surnames may not show them beside a whole name.
-        wholes_fit = all(map(slot, seated))
-        for person in reversed(seated):
-            if person.page and not slot(person, "_link"):
-                person = Person(person.number, whole=person.linked)
-            if person.first and not (slot(person, "_first") and person.last == "" == person.whole):
-                is_split = slot(person, "_first") and slot(person, "_last")
-                surname = person.last or person.whole
-                person = replace(person, last=surname, whole="") if is_split else person
-                if not is_split:
-                    person = Person(person.number, whole=person.name, page=person.page)
-            whole_slot = slot(person) if person.whole and wholes_fit else None
-            values += [
-                (slot(person, "_link"), person.page),
-                (slot(person, "_first"), person.first),
-                (whole_slot or slot(person, "_last") or slot(person), person.whole or person.last),
-            ]
-        for parameter, text in reversed(values):
-            if parameter and text:
-                self.written[parameter] = text
-                self._places[parameter] = min(map(self._order.index, taken))
-            elif text:
-                self.citation.add(Field("others"), Entry(taken[0], text))
+        rest = self.citation.copy()
+        others = rest.take_all("coauthors") if role == "author" else []
+        if values := seat(take_people(rest, role), others, role, self._slot):
+            taken = (e for key, e in self.citation.entries.items() if key not in rest.entries)
+            place = min(self._order.index(entry.parameter) for entry in taken)
+            self.written |= values
+            self._places |= dict.fromkeys(values, place)
+            self.citation = rest
 
     def _date(self, is_book: bool) -> None:
         entry = self.citation.entries.get(Field("date"))

@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Mapping, Sequence
 
 from wikipost.wikitext.citations import markup, plain
+from wikipost.wikitext.citations.descriptions import CITING
 from wikipost.wikitext.citations.fields import IDENTIFIERS, Field
 from wikipost.wikitext.citations.fitting import Fitting
 from wikipost.wikitext.citations.reading import Citation, consolidate
@@ -12,7 +13,7 @@ from wikipost.wikitext.escaping import escape
 
 _SUITED = {
     "web": ("web", "any"),
-    "news": ("news", "any", "journal", "web"),
+    "news": ("news", "any", "web", "journal"),
     "journal": ("journal", "any", "news", "web"),
     "book": ("book", "any", "web"),
 }
@@ -34,17 +35,13 @@ def convert_full(
     for target in _candidates(counterpart, available, (kind, _guess_kind(citation))):
         fitting = Fitting(citation, target, code)
         is_chosen = target is counterpart and bool(renamings)
-        fitting.rename(
-            {old: new for old, new in renamings.items() if is_chosen or _takes(target, new)}
+        fitting.fill(
+            kind == "book",
+            {old: new for old, new in renamings.items() if is_chosen or _takes(target, new)},
         )
-        title_renamed = bool(citation.get("title")) and not fitting.citation.get("title")
-        fitting.fill(kind == "book")
         fitting.match_names(source)
-        if fitting.written and ((is_chosen and title_renamed) or _is_complete(fitting, is_chosen)):
-            rest = plain.write_remainder(fitting.citation, code)
-            wikitext = f"{fitting.call()} {rest}".strip()
-            return Converted(wikitext, target.template.name, fitting.citation.left_out())
-    consolidate(citation)
+        if _is_complete(fitting, is_chosen):
+            return fitting.finished()
     return _plain(citation, source, code, kind == "book")
 
 
@@ -57,7 +54,7 @@ def _candidates(
 ) -> Iterator[Vocabulary]:
     if counterpart:
         yield counterpart
-    for kind in dict.fromkeys(suited for kind in kinds for suited in _SUITED[kind]):
+    for kind in dict.fromkeys(suited for own in kinds for suited in _SUITED[own]):
         yield from (t for t in available if t.description and t.description.kind == kind)
 
 
@@ -75,9 +72,8 @@ def _is_complete(fitting: Fitting, is_chosen: bool) -> bool:
     """Whether the template would show the source, and no error."""
     target = fitting.target
     if not fitting.has("title"):
-        return (
-            is_chosen and Field("title") not in target.slots and not fitting.citation.get("title")
-        )
+        needs_title = Field("title") in target.slots or fitting.citation.get("title")
+        return is_chosen and bool(fitting.written) and not needs_title
     is_web = target.description is not None and target.description.kind == "web"
     needs_url = is_web or target.is_required(target.slots.get(Field("url"), ""))
     return fitting.has("url") or not needs_url
@@ -89,26 +85,21 @@ def _convert_fixed_source(
     """A call with no title: the template itself names the work, as one for a dictionary does."""
     if counterpart and Field("title") not in counterpart.slots:
         fitting = Fitting(citation, counterpart, code)
-        unnamed = (entry.parameter for _, entry in citation.unknown())
-        fitting.rename({name: name for name in unnamed if name.isdecimal()})
-        fitting.fill(is_book=True)
+        unnamed = [e.parameter for _, e in citation.unknown() if e.parameter.isdecimal()]
+        fitting.fill(True, {name: name for name in unnamed if counterpart.may_take(name)})
         fitting.match_names(source)
         if not list(fitting.citation.unknown()):
-            wikitext = f"{fitting.call()} {plain.write_remainder(fitting.citation, code)}".strip()
-            return Converted(wikitext, counterpart.template.name, fitting.citation.left_out())
-    consolidate(citation)
+            return fitting.finished()
     return _plain(citation, source, code, is_book=True)
 
 
 def _plain(citation: Citation, source: Vocabulary, code: str, is_book: bool) -> Converted:
-    """Without a title, any value might be what tells a reader which source is meant."""
-    unknown = [
-        citation.take(*key)
-        for key, entry in citation.unknown()
-        if not citation.get("title") or entry.parameter.isdecimal()
-    ]
-    is_named = source.description is not None or any(map(citation.get, _ESSENTIAL))
-    work = "" if is_named else markup.italic(escape(source.template.name))
+    consolidate(citation, is_book)
+    is_untitled = not citation.get("title")
+    # Without a title, any value might be what tells a reader which source is meant.
+    clues = [citation.take(*key) for key, _ in citation.unknown() if is_untitled]
     reference = plain.write_reference(citation, code, is_book)
-    wikitext = " ".join(filter(None, (plain.sentences([work, *unknown]), reference)))
+    if is_untitled and (source.description is None or not (clues or reference)):
+        clues.insert(0, markup.italic(escape(CITING.sub("", source.template.name))))
+    wikitext = f"{plain.sentences(clues)} {reference}".strip()
     return Converted(wikitext, None, citation.left_out())

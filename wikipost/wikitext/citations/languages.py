@@ -57,6 +57,6 @@ def _read(text: str, source_code: str) -> str | None:
 @cache
 def _names(code: str) -> dict[str, str]:
     own = locale(code)
-    names = {**{name: key for key, name in (own.languages.items() if own else ())}}
+    names = {name: key for key, name in (own.languages.items() if own else ())}
     names.update(edition(code).languages)
     return {fold(name): key.partition("_")[0] for name, key in names.items()}

@@ -1,7 +1,7 @@
 """Keeps a value's wikitext from breaking the call, link or italics that it is put in."""
 
 import re
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Sequence
 from urllib.parse import quote
 
 import mwparserfromhell
@@ -19,17 +19,15 @@ def tidy(value: str) -> str:
     return re.sub(r"[ \t\r\n]+", " ", _COMMENT.sub("", value)).strip()
 
 
-def call(name: str, parameters: Iterable[tuple[str, str]]) -> str:
-    written, position = [], 1
+def call(name: str, parameters: Sequence[tuple[str, str]]) -> str:
+    written, position = [name], 1
     for key, value in parameters:
-        value = contained(value)
-        if key == str(position) and "=" not in value:
-            written.append(f"|{value}")
-            position += 1
-        else:
-            # A space before the bar would become part of an unnamed value.
-            written.append(f"{' ' * (position == 1 and not key.isdecimal())}|{key}={value}")
-    return "{{" + name + "".join(written) + "}}"
+        is_unnamed = key == str(position) and "=" not in value
+        position += is_unnamed
+        written.append(contained(value) if is_unnamed else f"{key}={contained(value)}")
+    # A space before the bar would become part of an unnamed value.
+    bar = "|" if any(key.isdecimal() for key, _ in parameters) else " |"
+    return "{{" + bar.join(written) + "}}"
 
 
 def contained(value: str) -> str:

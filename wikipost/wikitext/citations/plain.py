@@ -9,7 +9,8 @@ from wikipost.wikitext.citations.dates import localise_date
 from wikipost.wikitext.citations.descriptions import edition
 from wikipost.wikitext.citations.fields import IDENTIFIERS
 from wikipost.wikitext.citations.languages import localise_languages
-from wikipost.wikitext.citations.reading import Citation, Person
+from wikipost.wikitext.citations.people import names, take_people
+from wikipost.wikitext.citations.reading import Citation
 from wikipost.wikitext.escaping import escape
 
 # For an edition with no labels of its own: signs and Latin abbreviations.
@@ -30,7 +31,7 @@ _PREFIX = re.compile(r"\A(?:[a-z]+://(?:dx\.)?doi\.org/|doi:|pmc|isbn:?)\s*", re
 
 def write_reference(citation: Citation, code: str, is_book: bool) -> str:
     """The whole citation. Its parts come in the order that most editions' templates use."""
-    authors = names(citation.take_people("author"), citation.take_all("coauthors"))
+    authors = names(take_people(citation, "author"), citation.take_all("coauthors"))
     chapter = _chapter(citation, code)
     title, url = citation.take("title"), citation.take("url")
     if title:
@@ -40,25 +41,17 @@ def write_reference(citation: Citation, code: str, is_book: bool) -> str:
         title = title if stands_alone else labelled("quoted", title, code)
     elif url:
         title = _bare_link(url)
-    if language := citation.take("language"):
-        language = localise_languages(language, citation.code, code, as_codes=False)
-        title = f"{title} {labelled('language', language, code)}".strip()
+    title = f"{title} {_language(citation, code)}".strip()
     parts = [authors, chapter, title, *_details(citation, code)]
-    if url and citation.get("access_date") and "access_date" in edition(code).labels:
-        date = localise_date(citation.take("access_date"), citation.code, code)
-        parts.append(labelled("access_date", date, code))
-    return sentences([*parts, *_quotations(citation, code)])
+    return sentences([*parts, _access(citation, code, bool(url)), *_quotations(citation, code)])
 
 
-def write_remainder(citation: Citation, code: str) -> str:
+def write_remainder(citation: Citation, code: str, is_online: bool) -> str:
     """What a reader needs of the fields that remain."""
-    authors = names(citation.take_people("author"), citation.take_all("coauthors"))
-    parts = [authors, _chapter(citation, code), *_details(citation, code)]
-    return sentences([*parts, *_quotations(citation, code)])
-
-
-def names(people: Iterable[Person], others: Iterable[str] = ()) -> str:
-    return "; ".join([*(person.linked for person in people), *others])
+    authors = names(take_people(citation, "author"), citation.take_all("coauthors"))
+    parts = [_language(citation, code), authors, _chapter(citation, code)]
+    parts += _details(citation, code)
+    return sentences([*parts, _access(citation, code, is_online), *_quotations(citation, code)])
 
 
 def labelled(name: str, text: str, code: str) -> str:
@@ -100,7 +93,7 @@ def sentences(parts: Iterable[str]) -> str:
 
 def _details(citation: Citation, code: str) -> list[str]:
     take = citation.take_all
-    editors = names(citation.take_people("editor"))
+    editors = names(take_people(citation, "editor"))
     dates = [localise_date(date, citation.code, code) for date in take("date") + take("year")]
     dates += [f"({localise_date(date, citation.code, code)})" for date in take("original_date")]
     publishers = ", ".join(take("publisher") + take("agency"))
@@ -135,6 +128,19 @@ def _details(citation: Citation, code: str) -> list[str]:
     ]
 
 
+def _language(citation: Citation, code: str) -> str:
+    text = localise_languages(citation.take("language"), citation.code, code, as_codes=False)
+    return labelled("language", text, code) if text and "{{" not in text else text
+
+
+def _access(citation: Citation, code: str, is_online: bool) -> str:
+    # Without a label it would read as the date of publication.
+    if not (is_online and citation.get("access_date") and "access_date" in edition(code).labels):
+        return ""
+    date = localise_date(citation.take("access_date"), citation.code, code)
+    return labelled("access_date", date, code)
+
+
 def _chapter(citation: Citation, code: str) -> str:
     chapter = ". ".join(citation.take_all("chapter"))
     if chapter and citation.get("chapter_url"):
@@ -160,5 +166,5 @@ def _numbered(citation: Citation, name: str, code: str) -> list[str]:
 
 
 def _bare_link(url: str) -> str:
-    host = re.match(r"(?:\w+:)?//(?:www\.)?([^/\s]+)", url)
+    host = re.match(r"(?:\w+:)?//(?:www\.)?([^/\s]+)", markup.address(url) or "")
     return markup.link(url, host[1]) if host else url

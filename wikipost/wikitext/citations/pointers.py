@@ -13,7 +13,7 @@ _STAMP = re.compile(r"(\d{4})(\d\d)(\d\d)\d{0,6}")
 def convert_identifier(citation: Citation, name: str, counterpart: Vocabulary | None) -> Converted:
     values = citation.take_all(name) + citation.take_all("id")
     values += [citation.take(*key) for key, e in citation.unknown() if e.parameter.isdecimal()]
-    if counterpart and values and (counterpart.named(["1"]) or not counterpart.declares_parameters):
+    if counterpart and values and counterpart.may_take("1"):
         template = counterpart.template.name
         calls = (markup.call(template, [("1", value)]) for value in values)
         return Converted(", ".join(calls), template, citation.left_out())

@@ -7,7 +7,7 @@ from typing import Self
 
 from wikipost.wikitext.citations.dates import month_name, read_month
 from wikipost.wikitext.citations.fields import UNSEEN, Field
-from wikipost.wikitext.citations.markup import has_link, tidy
+from wikipost.wikitext.citations.markup import tidy
 from wikipost.wikitext.citations.vocabulary import Vocabulary
 
 _ORDINAL = re.compile(
@@ -20,24 +20,6 @@ _ORDINAL = re.compile(
 class Entry:
     parameter: str
     text: str
-
-
-@dataclass(frozen=True)
-class Person:
-    number: int
-    last: str = ""
-    first: str = ""
-    whole: str = ""
-    page: str = ""
-
-    @property
-    def name(self) -> str:
-        return ", ".join(filter(None, (self.whole or self.last, self.first)))
-
-    @property
-    def linked(self) -> str:
-        is_title = self.page and not re.search(r"[\[\]{}|<>]|//", self.page)
-        return f"[[{self.page}|{self.name}]]" if is_title and not has_link(self.name) else self.name
 
 
 @dataclass
@@ -76,21 +58,8 @@ class Citation:
     def change(self, name: str, text: str) -> None:
         self.entries[Field(name)] = replace(self.entries[Field(name)], text=text)
 
-    def take_people(self, role: str) -> list[Person]:
-        names = (role, f"{role}_last", f"{role}_first")
-        numbers = sorted({key.number for key in self.entries if key.name in names})
-        people = []
-        for number in numbers:
-            whole, last, first = (self.take(name, number) for name in names)
-            person = Person(number, last, first, whole, self.take(f"{role}_link", number))
-            if whole and last:
-                person = replace(person, whole="")
-                if last not in whole:
-                    people.append(Person(numbers[-1] + number, whole=whole))
-            people.append(person)
-        return sorted(people, key=lambda person: person.number)
-
     def unknown(self) -> Iterator[tuple[Field, Entry]]:
+        """The entries that have no neutral field. Only their keys hold a space."""
         return (item for item in list(self.entries.items()) if " " in item[0].name)
 
     def left_out(self) -> tuple[str, ...]:
@@ -104,11 +73,13 @@ def read(source: Vocabulary, parameters: Iterable[tuple[str, str]], code: str) -
     for parameter, value in {name.strip(): value for name, value in parameters}.items():
         if text := tidy(value):
             key = source.meaning(parameter) or Field(f"unknown {parameter}")
+            if key.name in ("page", "pages"):
+                text = re.sub(r"(?<=\d)\.\Z", "", text)
             citation.add(key, Entry(parameter, text))
     return citation
 
 
-def consolidate(citation: Citation) -> None:
+def consolidate(citation: Citation, is_book: bool) -> None:
     """Join the fields that only some templates keep apart, and fill in a missing title."""
     script = re.sub(r"\A[a-z]{2,3}:", "", citation.get("script_title"))
     if script:
@@ -118,6 +89,8 @@ def consolidate(citation: Citation) -> None:
             citation.move(name, "title")
             if name == "chapter":
                 citation.move("chapter_url", "url")
+    if is_book and not citation.get("title"):
+        citation.move("work", "title")
     if citation.get("script_title"):
         citation.change("title", f"{citation.get('title')} {citation.take('script_title')}")
     if citation.get("subtitle"):
@@ -128,8 +101,9 @@ def consolidate(citation: Citation) -> None:
         citation.move("archive_url", "url")
     if ordinal := _ORDINAL.fullmatch(citation.get("edition")):
         citation.change("edition", ordinal[1])
-    if citation.get("publisher") == citation.get("work"):
-        citation.take("publisher")
+    for name in ("publisher", "editor"):
+        if citation.get(name) == citation.get("work"):
+            citation.take(name)
     _join_date(citation)
 
 

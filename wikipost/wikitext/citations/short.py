@@ -6,6 +6,7 @@ from collections.abc import Mapping, Sequence
 
 from wikipost.wikitext.citations import markup, plain
 from wikipost.wikitext.citations.fitting import Fitting
+from wikipost.wikitext.citations.people import take_people
 from wikipost.wikitext.citations.reading import Citation
 from wikipost.wikitext.citations.records import Converted
 from wikipost.wikitext.citations.vocabulary import Vocabulary
@@ -25,11 +26,15 @@ def convert_short(
     available: Sequence[Vocabulary],
     renamings: Mapping[str, str],
 ) -> Converted:
+    if citation.get("pages").isalnum():
+        citation.move("pages", "page")
     unnamed = [e.parameter for _, e in citation.unknown() if e.parameter.isdecimal()]
     for target in filter(None, (counterpart, *available)):
         described = target.description.kind if target.description else None
         is_vouched = target is counterpart and (renamings or target.named(["1"]))
         if not unnamed or not (described == kind or (described is None and is_vouched)):
+            continue
+        if target.named(["1"]) and not all(map(target.may_take, unnamed)):
             continue
         fitting = Fitting(citation, target, code)
         fitting.rename({name: name for name in unnamed})
@@ -49,9 +54,11 @@ def _write(citation: Citation, kind: str, code: str) -> str:
         for key, entry in citation.unknown()
         if entry.parameter.isdecimal()
     }
-    words = [person.last or person.name for person in citation.take_people("author")]
+    words = [person.last or person.name for person in take_people(citation, "author")]
     words += [numbered[number] for number in sorted(numbered)] + citation.take_all("year")
-    at = next((i for i, word in enumerate(words) if _YEAR.fullmatch(word)), len(words))
+    # Something like "in press" may stand where the year does.
+    last = max(1, len(words) - 1)
+    at = next((i for i, word in enumerate(words) if _YEAR.fullmatch(word)), last)
     authors = f"{words[0]} et al." if at > 3 else ", ".join(words[:at])
     year, where = " ".join(words[at : at + 1]), words[at + 1 :]
     where += [plain.labelled("quoted", text, code) for text in citation.take_all("chapter")]

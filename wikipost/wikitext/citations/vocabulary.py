@@ -69,9 +69,9 @@ class Vocabulary:
         is_date = self._parameters.get(parameter, {}).get("type") == "date"
         return is_date or bool(self.description and self.description.iso_dates)
 
-    @property
-    def declares_parameters(self) -> bool:
-        return bool(self._main)
+    def may_take(self, position: str) -> bool:
+        """Whether an unnamed parameter would show. A module's template declares none."""
+        return position in self._main or not self._main
 
     @property
     def has_citoid_map(self) -> bool:
