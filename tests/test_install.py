@@ -26,6 +26,14 @@ def run(*command, status=0, **options):
     return done.stdout
 
 
+def test_the_manual_installs_the_neural_extra_as_ci_does():
+    def commands(name):
+        text = (ROOT / name).read_text("utf-8").replace("pip_install", "pip install")
+        return [line.strip() for line in text.splitlines() if '".[neural' in line]
+
+    assert commands("docs/development/setup.md") == commands("scripts/setup") != []
+
+
 @pytest.fixture(scope="module")
 def repository(tmp_path_factory):
     """The files as they are now, committed to a repository of their own."""
