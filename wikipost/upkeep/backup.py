@@ -9,11 +9,10 @@ from contextlib import closing
 from dataclasses import dataclass
 from datetime import datetime
 from pathlib import Path
-from tempfile import TemporaryDirectory
 
 import sqlalchemy as sa
 
-from atomic_writing import is_draft
+from atomic_writing import is_draft, scratch_folder
 from spe_training import Progress
 from wikipost.errors import Damaged, WikipostError
 from wikipost.files import replacing
@@ -66,9 +65,9 @@ def restore(path: Path, home: Path, progress: Progress) -> tuple[Manifest, list[
     """Into a home with no work in it. Also returns the files that differed there, and were kept."""
     kept = []
     home.mkdir(parents=True, exist_ok=True)
-    with TemporaryDirectory(dir=home, prefix=".writing-") as scratch:
+    with scratch_folder(home) as folder:
         progress("Unpacking", 0, 0)
-        manifest = _unpack(path, folder := Path(scratch))
+        manifest = _unpack(path, folder)
         others = folder / _OTHER_FILES
         settings = Workspace.open(home if (home / SETTINGS).exists() else others).settings
         with Workspace(home, settings) as workspace, closing(Database(folder / DATABASE)) as copy:
