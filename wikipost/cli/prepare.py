@@ -10,8 +10,14 @@ from wikipost.cli.console import note
 from wikipost.cli.options import OfflineOption, PairOption
 
 _NOTE_NAMES = {
-    "template": "templates with no counterpart",
-    "parameter": "templates with unmapped parameters",
+    "omitted": "templates left out",
+    "text": "templates replaced by plain wikitext",
+    "values": "templates with parameters left out",
+    "wikidata": "infoboxes that Wikidata fills",
+    "hatnote": "hatnotes left out",
+    "file": "files left out",
+    "sources": "lists of sources added",
+    "parent": "categories replaced by a parent",
     "banner": "banners left out",
     "category": "categories left out",
     "link": "links with no counterpart",

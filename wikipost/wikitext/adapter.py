@@ -30,6 +30,10 @@ class Adapter:
     def image_option(self, text: str) -> str:
         return text
 
+    def citation_text(self, text: str) -> str:
+        """The new form of the text of a reference, which is not translated."""
+        return text
+
     def magic_word(self, text: str) -> str:
         """The new form of a parser function's name or of a `__SWITCH__`."""
         return text

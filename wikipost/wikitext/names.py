@@ -1,12 +1,14 @@
 """Reads the names in templates and links, and lists the pages that an article refers to."""
 
 import re
-from dataclasses import dataclass, field
 from itertools import count
 
 from wikipost.wikitext.dialect import FILE, MEDIA, TEMPLATE, Dialect, normalise_title, upper_first
-from wikipost.wikitext.syntax import NODE, Fragment, Parameter, Template, WikiLink, walk
+from wikipost.wikitext.syntax import NODE, Extension, Fragment, Parameter, Template, WikiLink, walk
 
+FILE_NAME = re.compile(
+    r".*\.(jpe?g|png|svg|gif|tiff?|webp|pdf|djvu|og[gav]|webm|mp3|wav|mid)", re.I
+)
 _PADDING = " \t\r\n" + NODE
 
 
@@ -60,24 +62,31 @@ def without_bracket(title: str) -> str:
     return re.sub(r" \([^()]*\)\Z", "", title)
 
 
-@dataclass(frozen=True)
-class References:
-    """The pages of its own wiki that an article links to or includes."""
-
-    pages: set[str] = field(default_factory=set)
-    """Articles and categories."""
-    templates: set[str] = field(default_factory=set)
-    """Without their namespace."""
-
-
-def find_references(page: Fragment, dialect: Dialect) -> References:
-    found = References()
+def find_pages(page: Fragment, dialect: Dialect) -> set[str]:
+    """The articles and categories of its own wiki that an article links to."""
+    found = set()
     for node in walk(page):
-        if isinstance(node, Template) and (name := template_name(node, dialect)):
-            found.templates.add(name)
-        elif isinstance(node, WikiLink) and (target := node.target.literal()):
+        if isinstance(node, WikiLink) and (target := node.target.literal()):
             title = page_title(target)
             is_file = dialect.split_title(title)[0] in (FILE, MEDIA)
             if title and not is_file and not dialect.is_interwiki(target.lstrip(": ")):
-                found.pages.add(title)
+                found.add(title)
     return found
+
+
+def file_name(title: str, dialect: Dialect) -> str:
+    """A file's name, whether or not it was written with its namespace."""
+    return upper_first(normalise_title(dialect.split_title(title.replace(NODE, ""))[1]))
+
+
+def find_files(page: Fragment, dialect: Dialect) -> set[str]:
+    """The files that an article embeds, lists in a gallery or gives to a template."""
+    titles = []
+    for node in walk(page):
+        if isinstance(node, WikiLink) and dialect.split_title(node.target.text)[0] == FILE:
+            titles.append(node.target.text)
+        elif isinstance(node, Extension) and node.name in ("gallery", "imagemap"):
+            titles += [line.partition("|")[0] for line in node.body.text.split("\n")]
+        elif isinstance(node, Template):
+            titles += [parameter.value.text for parameter in node.parameters]
+    return set(filter(FILE_NAME.fullmatch, (file_name(title, dialect) for title in titles)))

@@ -5,9 +5,36 @@ from typing import Literal
 
 from wikipost.messages import Message
 
-NoteKind = Literal["template", "parameter", "banner", "category", "link", "section", "offline"]
+NoteKind = Literal[
+    "template",
+    "parameter",
+    "banner",
+    "category",
+    "link",
+    "section",
+    "offline",
+    "omitted",
+    "text",
+    "values",
+    "wikidata",
+    "hatnote",
+    "parent",
+    "file",
+    "sources",
+]
 
 _WORDING: dict[NoteKind, Message] = {
+    "omitted": Message("{{%(subject)s}} has no counterpart that fits, and was left out"),
+    "text": Message("{{%(subject)s}} was replaced by plain wikitext"),
+    "values": Message("{{%(subject)s}} has no place for these, which were left out: %(detail)s"),
+    "wikidata": Message(
+        "{{%(subject)s}} fills itself from Wikidata, so these were left out: %(detail)s"
+    ),
+    "hatnote": Message("{{%(subject)s}} was left out, as it would lead to no page"),
+    "parent": Message("%(subject)s has no counterpart, so %(detail)s stands in for it"),
+    "file": Message("The file %(subject)s is only on the source wiki, and was left out"),
+    "sources": Message("The sources of what was left out are listed after the references"),
+    # Only articles that an earlier release prepared have the next two.
     "template": Message("{{%(subject)s}} has no counterpart and was kept as it is"),
     "parameter": Message(
         "{{%(subject)s}} is not known to take these parameters, which were kept: %(detail)s"

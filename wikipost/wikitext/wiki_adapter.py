@@ -1,40 +1,18 @@
-"""Fits links, categories, templates and magic words to the target wiki, and lists the rest."""
+"""Fits links and magic words to the target wiki, and lists the links that lead nowhere there."""
 
 import re
-import unicodedata
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 from dataclasses import dataclass, field
 from string import Template as Pattern
-from typing import Any
 
 from wikipost.wikitext.adapter import Adapter
-from wikipost.wikitext.dialect import CATEGORY, FILE, MAIN, MEDIA, Dialect, upper_first
+from wikipost.wikitext.dialect import FILE, MAIN, MEDIA, Dialect, upper_first
 from wikipost.wikitext.document import Markup
+from wikipost.wikitext.fitting.dating import localise_dates
 from wikipost.wikitext.links import as_page_link, is_title
-from wikipost.wikitext.names import page_title, template_name, without_bracket
+from wikipost.wikitext.names import page_title, without_bracket
 from wikipost.wikitext.notes import Note, NoteKind
-from wikipost.wikitext.syntax import Node, Template, WikiLink
-from wikipost.wikitext.templates.kinds import kind_of
-from wikipost.wikitext.templates.plan import TemplatePlan
-
-TemplateData = Mapping[str, Any]
-
-_PROSE_TYPES = {"content", "line", "string", "unbalanced-wikitext", "unknown"}
-
-
-@dataclass(frozen=True)
-class TemplateMatch:
-    """What is known of one source template."""
-
-    name: str | None = None
-    """Its counterpart on the target wiki, without the namespace."""
-    source_data: TemplateData = field(default_factory=dict)
-    target_data: TemplateData = field(default_factory=dict)
-    parameters: Mapping[str, str] = field(default_factory=dict)
-    """Renamings from the mapping file. They win over TemplateData."""
-    prose: Mapping[str, bool] = field(default_factory=dict)
-    drop: bool | None = None
-    """None leaves it to the list of maintenance banners."""
+from wikipost.wikitext.syntax import Node, WikiLink
 
 
 @dataclass(frozen=True)
@@ -42,12 +20,13 @@ class Counterparts:
     """What the wikis said about the pages that an article refers to."""
 
     pages: Mapping[str, str]
-    templates: Mapping[str, TemplateMatch]
     translated_titles: Mapping[str, str] = field(default_factory=dict)
     """Machine translations of the titles that have no counterpart."""
     redirects: Mapping[str, str] = field(default_factory=dict)
     labels: Mapping[str, str] = field(default_factory=dict)
     """Wikidata's labels for the pages that have no counterpart."""
+    parents: Mapping[str, str] = field(default_factory=dict)
+    """The categories that stand in for those that have no counterpart."""
 
 
 class WikiAdapter(Adapter):
@@ -74,20 +53,12 @@ class WikiAdapter(Adapter):
         self._notes[Note(kind, subject, detail)] = None
 
     def drops(self, node: Node) -> bool:
-        if isinstance(node, Template) and (name := template_name(node, self.source)):
-            drop = self.known.templates.get(name, TemplateMatch()).drop
-            if drop or (drop is None and kind_of(name, self.source.code) == "maintenance"):
-                self._note("banner", name)
-                return True
-        elif isinstance(node, WikiLink) and (target := node.target.literal()):
-            if self.source.split_title(target)[0] == CATEGORY:
-                if page_title(target) in self.known.pages:
-                    return False
-                self._note("category", page_title(target))
-                return True
-            # A page cannot be its own interlanguage link.
-            return target.strip().startswith(f"{self.target.code}:")
-        return False
+        # A page cannot be its own interlanguage link.
+        own = f"{self.target.code}:"
+        return isinstance(node, WikiLink) and node.target.text.strip().startswith(own)
+
+    def citation_text(self, text: str) -> str:
+        return localise_dates(text, self.source.code, self.target.code)
 
     def link(self, target: str, label: str, piped: bool) -> Markup | None:
         title = page_title(target)
@@ -133,7 +104,8 @@ class WikiAdapter(Adapter):
         namespace, name = self.source.split_title(target)
         if namespace == FILE:
             return self.target.qualify(FILE, name)
-        return self.known.pages.get(page_title(target), target)
+        title = page_title(target)
+        return self.known.pages.get(title) or self.known.parents.get(title, target)
 
     def image_option(self, text: str) -> str:
         option = self.source.image_option(text)
@@ -160,54 +132,3 @@ class WikiAdapter(Adapter):
                 own = next(iter(theirs.values()))
                 return text if word in theirs else text.replace(match[1], own, 1)
         return text
-
-    def template(self, name: str, used: Sequence[str]) -> TemplatePlan:
-        match = self.known.templates.get(name, TemplateMatch())
-        prose = {key: False for key in used if not _may_be_prose(match.source_data, key)}
-        prose.update(match.prose)
-        if match.name is None:
-            self._note("template", name)
-            return TemplatePlan(prose=prose)
-        renamed, unmapped = _map_parameters(match, used)
-        if unmapped:
-            self._note("parameter", match.name, ", ".join(unmapped))
-        return TemplatePlan(None if match.name == name else match.name, renamed, prose)
-
-
-def _map_parameters(match: TemplateMatch, used: Sequence[str]) -> tuple[dict[str, str], list[str]]:
-    """The new names of parameters, and the parameters that have none."""
-    theirs = {
-        _fold(alias): name
-        for name, entry in match.target_data.get("params", {}).items()
-        for alias in (*entry.get("aliases", ()), name)
-    }
-    renamed, unmapped = dict(match.parameters), []
-    for key in used:
-        if key in renamed or key.isdigit():
-            continue
-        synonyms = (key, *_entry(match.source_data, key)[0])
-        name = next((theirs[_fold(alias)] for alias in synonyms if _fold(alias) in theirs), None)
-        # Two values under one name would hide the first.
-        if name is None or (name != key and name in (*used, *renamed.values())):
-            unmapped.append(key)
-        elif name != key:
-            renamed[key] = name
-    return renamed, unmapped
-
-
-def _entry(data: TemplateData, key: str) -> tuple[tuple[str, ...], Mapping[str, Any]]:
-    """All the names of a parameter, and its TemplateData."""
-    for name, entry in data.get("params", {}).items():
-        if key in (names := (name, *entry.get("aliases", ()))):
-            return names, entry
-    return (), {}
-
-
-def _may_be_prose(data: TemplateData, key: str) -> bool:
-    entry = _entry(data, key)[1]
-    return entry.get("type", "unknown") in _PROSE_TYPES and not entry.get("suggestedvalues")
-
-
-def _fold(name: str) -> str:
-    """A name without case, accents or separators, which differ between wikis for no reason."""
-    return "".join(c for c in unicodedata.normalize("NFD", name.casefold()) if c.isalnum())

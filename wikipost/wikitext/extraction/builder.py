@@ -82,7 +82,9 @@ class Builder:
 
     def prose(self, fragment: Fragment, context: str, reserved: str = "") -> list[Piece]:
         if self.in_citation:
-            return self.data(fragment)
+            first, *others = self.adapter.citation_text(fragment.text).split(NODE)
+            pairs = zip(fragment.nodes.values(), others, strict=True)
+            return self.data(Fragment.of([first, *(part for pair in pairs for part in pair)]))
         pieces: list[Piece] = []
         items = self.items(fragment)
         if any(item.key.endswith(transclusions.WRAPPER) for item in items):

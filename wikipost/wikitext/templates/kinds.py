@@ -12,7 +12,7 @@ from wikipost.wikitext.dialect import normalise_title
 
 _EDITIONS = {"nb": "no", "nn": "no", "nob": "no", "simple": "en"}
 # Editions borrow these names from each other, and mistaking one leaves nothing out.
-_BORROWED = ("citation", "work", "infobox", "foreign", "literal", "wrapper")
+_BORROWED = ("citation", "work", "infobox", "foreign", "literal", "quotation", "wrapper")
 
 
 def kind_of(name: str, edition: str, links: Mapping[str, str] | None = None) -> str:

@@ -3,16 +3,12 @@
 import re
 from collections.abc import Mapping
 
-from wikipost.wikitext.names import valued_parameters
+from wikipost.wikitext.names import FILE_NAME, valued_parameters
 from wikipost.wikitext.syntax import NODE, Fragment, Template, WikiLink
 from wikipost.wikitext.templates.kinds import holds
 from wikipost.wikitext.templates.plan import Reading
 
-FILE_NAME = re.compile(
-    r".*\.(jpe?g|png|svg|gif|tiff?|webp|pdf|djvu|og[gav]|webm|mp3|wav|mid)", re.I
-)
-
-_COLOUR = re.compile(
+COLOUR = re.compile(
     r"""
       \#([0-9a-f]{3}){1,2} | (?=.*\d)[0-9a-f]{6}(?<!\d{6}) | rgba?\(.*\)
     | (light|dark)?(red|green|blue|yellow|orange|purple|pink|brown|black|white|gr[ae]y|gold|silver)
@@ -42,7 +38,7 @@ _WITHOUT_PROSE = frozenset(
         *("commons", "commons category", "wikispecies", "sister project", "sister projects"),
     }
 )
-_WRAPPING = ("inline", "wrapper", "note")
+_WRAPPING = ("inline", "wrapper", "quotation", "note")
 _OF_A_PUBLICATION = re.compile(
     r"is[bs]n|doi|pmid|oclc|publisher|journal|éditeur|périodique|editorial|editora?|verlag|forlag"
     r"|издательство|видавництво|выдавецтва|uitgever|wydawca|access-?date|fechaacceso|consulté le"
@@ -53,7 +49,7 @@ _TITLE = re.compile(r"t[ií]t(le|re|ulo|ol|olo|t?el)\b.*|tytuł|заглавие
 def read_template(node: Template, name: str, kind: str, known: Mapping[str, bool]) -> Reading:
     """`known` holds the parameters that are known to be prose, or known not to be."""
     values = valued_parameters(node)
-    kind = kind or _kind_by_parameters(values)
+    kind = kind or kind_by_parameters(values)
     prose = [key for key in values if known.get(key, _is_prose(kind, key, values))]
     unnamed = [key for key in values if key.isdigit()]
     wraps = None
@@ -67,7 +63,7 @@ def read_template(node: Template, name: str, kind: str, known: Mapping[str, bool
 def has_common_word(value: Fragment) -> bool:
     """Whether a value has a word that is neither a name nor as short as a unit or a code."""
     text = value.text.strip()
-    return not _is_code(text) and any(w.islower() and len(w) > 3 for w in _WORD.findall(text))
+    return not is_code(text) and any(w.islower() and len(w) > 3 for w in _WORD.findall(text))
 
 
 def is_running_text(value: Fragment) -> bool:
@@ -84,7 +80,7 @@ def is_running_text(value: Fragment) -> bool:
     )
 
 
-def _kind_by_parameters(values: Mapping[str, Fragment]) -> str:
+def kind_by_parameters(values: Mapping[str, Fragment]) -> str:
     keys = [key.lower() for key in values]
     titles = [key for key in keys if holds("title", key)]
     if sum(key[-1:].isdigit() for key in titles) > 1 and any(
@@ -95,17 +91,17 @@ def _kind_by_parameters(values: Mapping[str, Fragment]) -> str:
     cites = any(map(_OF_A_PUBLICATION.fullmatch, keys)) and any(map(_TITLE.fullmatch, keys))
     if cites and not is_box:
         return "citation"
-    return "wrapper" if "1" in values and _COLOUR.fullmatch(values["1"].text.strip()) else ""
+    return "wrapper" if "1" in values and COLOUR.fullmatch(values["1"].text.strip()) else ""
 
 
-def _is_code(text: str) -> bool:
-    return any(pattern.fullmatch(text) for pattern in (FILE_NAME, _NOT_PROSE, _COLOUR))
+def is_code(text: str) -> bool:
+    return any(pattern.fullmatch(text) for pattern in (FILE_NAME, _NOT_PROSE, COLOUR))
 
 
 def _is_prose(kind: str, key: str, values: Mapping[str, Fragment]) -> bool:
     value = values[key]
     text = value.text.strip()
-    if kind in _WITHOUT_PROSE or _is_code(text) or holds("original", key):
+    if kind in _WITHOUT_PROSE or is_code(text) or holds("original", key):
         return False
     if any(isinstance(node, WikiLink) for node in value.nodes.values()):
         return True

@@ -1,0 +1,215 @@
+"""Asks the two wikis about an article's templates, categories and files, a batch at a time."""
+
+from collections import defaultdict
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import replace
+
+from wikipost.preparation.mappings import TemplateMapping, bare_name
+from wikipost.wiki import Wiki, lookups
+from wikipost.wikitext import Dialect, citations
+from wikipost.wikitext.dialect import CATEGORY, FILE, TEMPLATE, upper_first
+from wikipost.wikitext.fitting import forms, parameters
+from wikipost.wikitext.fitting.describing import describe, is_banner
+from wikipost.wikitext.fitting.fitter import FittedPage, fit_page
+from wikipost.wikitext.fitting.records import Described, Facts, TemplateMatch
+from wikipost.wikitext.fitting.visible import has_failed
+from wikipost.wikitext.names import find_files, find_pages, template_name, valued_parameters
+from wikipost.wikitext.syntax import Fragment, Template, parse, walk
+from wikipost.wikitext.templates.kinds import kind_of, listed_kind, usual_names
+from wikipost.wikitext.templates.prose import kind_by_parameters
+
+Translate = Callable[[Iterable[str]], dict[str, str]]
+_Uses = Mapping[str, list[Template]]
+
+_NEVER_SHOWN_AS_TEXT = frozenset(
+    {"citation", "infobox", "work", "wrapper", "quotation", *forms.FORMS} - {"doubt", "lifespan"}
+)
+
+
+class Survey:
+    """One article's questions. `linked` keeps what the source wiki has said of its pages."""
+
+    def __init__(self, ours: Wiki, theirs: Wiki, translate: Translate) -> None:
+        self.ours, self.theirs = ours, theirs
+        self.source = Dialect.from_siteinfo(ours.code, ours.siteinfo())
+        self.target = Dialect.from_siteinfo(theirs.code, theirs.siteinfo())
+        self.translate = translate
+        self.linked: dict[str, lookups.LinkedPage] = {}
+        self.parents: dict[str, str] = {}
+        self._asked: set[str] = set()
+
+    def look_up(self, titles: set[str]) -> None:
+        new = sorted(titles - self._asked)
+        self._asked |= titles
+        self.linked |= lookups.linked_pages(self.ours, new, self.target.code)
+
+    def fit(self, page: Fragment, mappings: Mapping[str, TemplateMapping]) -> FittedPage:
+        """A counterpart may fail on values that it was not made for, so each is tried first."""
+        facts = self._facts(page, mappings)
+        fitted = fit_page(page, facts)
+        shown = lookups.expansions(self.theirs, fitted.trials.values())
+        failing = frozenset(
+            raw
+            for raw, call in fitted.trials.items()
+            if has_failed(shown.get(call, ""), self.target)
+        )
+        return fit_page(page, replace(facts, failing=failing)) if failing else fitted
+
+    def _facts(self, page: Fragment, mappings: Mapping[str, TemplateMapping]) -> Facts:
+        uses = defaultdict(list)
+        for node in walk(page):
+            if isinstance(node, Template) and (name := template_name(node, self.source)):
+                uses[name].append(node)
+        matches, usual, citing = self._templates(uses, mappings)
+        calls = [(matches[name].kind, node) for name, nodes in uses.items() for node in nodes]
+        wanted = (node.raw for kind, node in calls if kind not in _NEVER_SHOWN_AS_TEXT)
+        expansions = {
+            call: text
+            for call, text in lookups.expansions(self.ours, wanted).items()
+            if not has_failed(text, self.source)
+        }
+        self._pages(page, matches, uses, expansions)
+        return Facts(
+            self.source,
+            self.target,
+            matches,
+            usual,
+            {name: each.known for name, each in citing.items()},
+            self._words(matches, uses),
+            expansions,
+            {title: each.counterpart for title, each in self.linked.items()},
+            self.parents,
+            self._local_files(page),
+        )
+
+    def _templates(
+        self, uses: _Uses, mappings: Mapping[str, TemplateMapping]
+    ) -> tuple[dict[str, TemplateMatch], dict[str, Described], dict[str, Described]]:
+        """The matches, the target's template for each usual purpose, and its citation templates."""
+        ours = _by_name(self.ours, self.source, uses)
+        matches = {name: self._source_side(name, ours.get(name), uses[name]) for name in uses}
+        prefix = self.ours.link_prefix(self.target.code)
+        linked = {
+            name: bare_name(page.links[prefix], self.target)
+            for name, page in ours.items()
+            if prefix in page.links
+        }
+        chosen = {
+            name: bare_name(mapping.name, self.target)
+            for name, mapping in mappings.items()
+            if mapping.name and name in uses
+        }
+        kinds = {match.kind for match in matches.values()}
+        candidates = {
+            kind: [upper_first(name) for name in usual_names(kind, self.target.code)]
+            for kind in kinds.intersection(forms.WITH_USUAL_NAMES)
+        }
+        citing = citations.wanted_templates(self.target.code) if "citation" in kinds else ()
+        names = {name: chosen.get(name) or linked.get(name, name) for name in uses}
+        asked = {*names.values(), *citing, *(name for each in candidates.values() for name in each)}
+        theirs = _by_name(self.theirs, self.target, asked, self.source.code)
+        described = {name: describe(name, page.text, page.data) for name, page in theirs.items()}
+        for name, match in matches.items():
+            mapping = mappings.get(name, TemplateMapping())
+            is_chosen = name in chosen or mapping.drop is False
+            is_namesake = not is_chosen and name not in linked
+            counterpart = described.get(names[name])
+            if (
+                is_namesake
+                and counterpart
+                and self._is_another(match, ours.get(name), theirs[name])
+            ):
+                counterpart = None
+            matches[name] = replace(
+                match,
+                counterpart=counterpart or (describe(names[name]) if is_chosen else None),
+                is_namesake=is_namesake,
+                is_chosen=is_chosen,
+                parameters=mapping.parameters,
+                prose=dict.fromkeys(mapping.translate, True) | dict.fromkeys(mapping.keep, False),
+                drop=mapping.drop,
+            )
+        usual = {
+            kind: described[name]
+            for kind, each in candidates.items()
+            for name in reversed(each)
+            if name in described
+        }
+        return matches, usual, {name: described[name] for name in citing if name in described}
+
+    def _source_side(
+        self, name: str, page: lookups.TemplatePage | None, uses: list[Template]
+    ) -> TemplateMatch:
+        code = self.source.code
+        own = bare_name(page.title, self.source) if page else name
+        described = describe(name, page.text, page.data) if page else describe(name)
+        links = {at: title.partition(":")[2] for at, title in page.links.items()} if page else {}
+        kind = listed_kind(name, code) or kind_of(own, code, links) or kind_of(name, code)
+        if not kind and page and is_banner(page.text):
+            kind = "maintenance"
+        if kind in ("", "citation"):
+            known = (described.known, replace(described.known, name=own))
+            citing = next((each for each in known if citations.is_citation(each, code)), None)
+            shapes = {kind_by_parameters(valued_parameters(node)) for node in uses}
+            kind = "citation" if citing or "citation" in shapes else ""
+            described = replace(described, known=citing or described.known)
+        return TemplateMatch(described, kind)
+
+    def _is_another(
+        self,
+        match: TemplateMatch,
+        page: lookups.TemplatePage | None,
+        namesake: lookups.TemplatePage,
+    ) -> bool:
+        """Whether the target's template of the same name is known to be for something else."""
+        own = {match.source.name, bare_name(page.title, self.source) if page else ""}
+        if any(bare_name(title, self.source) not in own for title in namesake.links.values()):
+            return True
+        kind = listed_kind(bare_name(namesake.title, self.target), self.target.code)
+        return (kind in forms.FORMS and kind != match.kind) or is_banner(namesake.text)
+
+    def _words(self, matches: Mapping[str, TemplateMatch], uses: _Uses) -> dict[str, str]:
+        phrases: set[str] = set()
+        for name, match in matches.items():
+            if match.counterpart and match.kind not in ("citation", *forms.FORMS):
+                keys = {key for node in uses[name] for key in valued_parameters(node)}
+                phrases |= parameters.phrases(match.source, keys)
+        return self.translate(sorted(phrases))
+
+    def _pages(
+        self,
+        page: Fragment,
+        matches: Mapping[str, TemplateMatch],
+        uses: _Uses,
+        expansions: Mapping[str, str],
+    ) -> None:
+        titles = find_pages(page, self.source)
+        for name, match in matches.items():
+            for node in uses[name]:
+                if match.kind in forms.HATNOTES:
+                    titles.update(forms.titles_in(node))
+                elif match.kind == "lifespan":
+                    shown = parse(expansions.get(node.raw, ""), self.source.extension_tags)
+                    titles |= find_pages(shown, self.source)
+                elif match.counterpart:
+                    titles |= parameters.page_titles(match.source, valued_parameters(node))
+        self.look_up(titles)
+        orphans = [
+            title
+            for title, each in self.linked.items()
+            if not each.counterpart and self.source.split_title(title)[0] == CATEGORY
+        ]
+        self.parents = lookups.nearest_categories(self.ours, orphans, self.target.code)
+
+    def _local_files(self, page: Fragment) -> frozenset[str]:
+        names = {self.source.qualify(FILE, name): name for name in find_files(page, self.source)}
+        own = [names[title] for title in lookups.own_files(self.ours, sorted(names))]
+        there = {self.target.qualify(FILE, name): name for name in own}
+        return frozenset(own) - {there[title] for title in self.theirs.existing(sorted(there))}
+
+
+def _by_name(
+    wiki: Wiki, dialect: Dialect, names: Iterable[str], language: str | None = None
+) -> dict[str, lookups.TemplatePage]:
+    titles = {dialect.qualify(TEMPLATE, name): name for name in sorted(names)}
+    return {titles[t]: page for t, page in lookups.template_pages(wiki, titles, language).items()}

@@ -1,0 +1,1 @@
+"""Rewrites an article so that it uses only templates, categories and files of the target wiki."""
