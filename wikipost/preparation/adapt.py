@@ -45,7 +45,7 @@ def adapt(workspace: Workspace, pair: Pair, campaign: CampaignSettings, wikitext
         return {phrase: reply.text for phrase, reply in replies if isinstance(reply, Translation)}
 
     ours, theirs = map(workspace.wikis.edition, workspace.edition_codes(pair, campaign))
-    survey = Survey(ours, theirs, translate)
+    survey = Survey(ours, theirs, translate, campaign.missing_links != "plain")
     source, target = survey.source, survey.target
     mappings = read_mappings(campaign.templates, source)
     fitted = survey.fit(parse(wikitext, source.extension_tags), mappings)

@@ -8,13 +8,19 @@ from wikipost.preparation.mappings import TemplateMapping, bare_name
 from wikipost.wiki import Wiki, lookups
 from wikipost.wikitext import Dialect, citations
 from wikipost.wikitext.dialect import CATEGORY, FILE, TEMPLATE, upper_first
-from wikipost.wikitext.fitting import forms, parameters
+from wikipost.wikitext.fitting import forms, parameters, sections
 from wikipost.wikitext.fitting.describing import describe, is_banner
 from wikipost.wikitext.fitting.fitter import FittedPage, fit_page
 from wikipost.wikitext.fitting.records import Described, Facts, TemplateMatch
 from wikipost.wikitext.fitting.visible import has_failed
-from wikipost.wikitext.names import find_files, find_pages, template_name, valued_parameters
-from wikipost.wikitext.syntax import Fragment, Template, parse, walk
+from wikipost.wikitext.names import (
+    find_files,
+    find_pages,
+    template_name,
+    templates_in_tag,
+    valued_parameters,
+)
+from wikipost.wikitext.syntax import Fragment, HtmlTag, Template, parse, walk
 from wikipost.wikitext.templates.kinds import kind_of, listed_kind, usual_names
 from wikipost.wikitext.templates.prose import kind_by_parameters
 
@@ -29,11 +35,14 @@ _NEVER_SHOWN_AS_TEXT = frozenset(
 class Survey:
     """One article's questions. `linked` keeps what the source wiki has said of its pages."""
 
-    def __init__(self, ours: Wiki, theirs: Wiki, translate: Translate) -> None:
+    def __init__(
+        self, ours: Wiki, theirs: Wiki, translate: Translate, links_missing_pages: bool
+    ) -> None:
         self.ours, self.theirs = ours, theirs
         self.source = Dialect.from_siteinfo(ours.code, ours.siteinfo())
         self.target = Dialect.from_siteinfo(theirs.code, theirs.siteinfo())
         self.translate = translate
+        self.links_missing_pages = links_missing_pages
         self.linked: dict[str, lookups.LinkedPage] = {}
         self.parents: dict[str, str] = {}
         self._asked: set[str] = set()
@@ -62,7 +71,9 @@ class Survey:
                 uses[name].append(node)
         matches, usual, citing = self._templates(uses, mappings)
         calls = [(matches[name].kind, node) for name, nodes in uses.items() for node in nodes]
-        wanted = (node.raw for kind, node in calls if kind not in _NEVER_SHOWN_AS_TEXT)
+        wanted = [node.raw for kind, node in calls if kind not in _NEVER_SHOWN_AS_TEXT]
+        tags = (node for node in walk(page) if isinstance(node, HtmlTag))
+        wanted += [call.raw for tag in tags for call in templates_in_tag(tag, self.source)]
         expansions = {
             call: text
             for call, text in lookups.expansions(self.ours, wanted).items()
@@ -75,11 +86,12 @@ class Survey:
             matches,
             usual,
             {name: each.known for name, each in citing.items()},
-            self._words(matches, uses),
+            self._words(page, matches, uses),
             expansions,
             {title: each.counterpart for title, each in self.linked.items()},
             self.parents,
             self._local_files(page),
+            self.links_missing_pages,
         )
 
     def _templates(
@@ -168,8 +180,10 @@ class Survey:
         kind = listed_kind(bare_name(namesake.title, self.target), self.target.code)
         return (kind in forms.FORMS and kind != match.kind) or is_banner(namesake.text)
 
-    def _words(self, matches: Mapping[str, TemplateMatch], uses: _Uses) -> dict[str, str]:
-        phrases: set[str] = set()
+    def _words(
+        self, page: Fragment, matches: Mapping[str, TemplateMatch], uses: _Uses
+    ) -> dict[str, str]:
+        phrases = sections.usual_headings(page, self.source.code)
         for name, match in matches.items():
             if match.counterpart and match.kind not in ("citation", *forms.FORMS):
                 keys = {key for node in uses[name] for key in valued_parameters(node)}
@@ -186,7 +200,7 @@ class Survey:
         titles = find_pages(page, self.source)
         for name, match in matches.items():
             for node in uses[name]:
-                if match.kind in forms.HATNOTES:
+                if match.kind in (*forms.HATNOTES, "flag"):
                     titles.update(forms.titles_in(node))
                 elif match.kind == "lifespan":
                     shown = parse(expansions.get(node.raw, ""), self.source.extension_tags)

@@ -1,5 +1,6 @@
 """What adapting an article asks of a wiki, about many pages at once."""
 
+import re
 import secrets
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
@@ -61,16 +62,19 @@ def template_pages(
     }
 
 
-def expansions(wiki: Wiki, calls: Iterable[str], title: str = "") -> dict[str, str]:
-    """The wikitext that each call of a template gives."""
+def expansions(wiki: Wiki, calls: Iterable[str]) -> dict[str, str]:
+    """The wikitext that each call of a template gives, with the page's name left as a variable."""
     found: dict[str, str] = {}
     waiting = iter(dict.fromkeys(calls))
+    title, mark = f"P{secrets.token_hex(8)}", f"\n@{secrets.token_hex(8)}@\n"
     while batch := list(islice(waiting, _EXPANSIONS_AT_ONCE)):
-        mark = f"\n@{secrets.token_hex(8)}@\n"
         reply = wiki.api.post(
-            "expandtemplates", text=mark.join(batch), prop="wikitext", title=title or "Wikipost"
+            "expandtemplates", text=mark.join(batch), prop="wikitext", title=title
         )
-        texts = reply["expandtemplates"]["wikitext"].split(mark)
+        text = re.sub(
+            rf"(//[^\s\]|]*){title}", r"\1{{PAGENAMEE}}", reply["expandtemplates"]["wikitext"]
+        )
+        texts = text.replace(title, "{{PAGENAME}}").split(mark)
         if len(texts) == len(batch):
             found.update(zip(batch, texts, strict=True))
     return found

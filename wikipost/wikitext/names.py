@@ -4,7 +4,17 @@ import re
 from itertools import count
 
 from wikipost.wikitext.dialect import FILE, MEDIA, TEMPLATE, Dialect, normalise_title, upper_first
-from wikipost.wikitext.syntax import NODE, Extension, Fragment, Parameter, Template, WikiLink, walk
+from wikipost.wikitext.syntax import (
+    NODE,
+    Extension,
+    Fragment,
+    HtmlTag,
+    Parameter,
+    Template,
+    WikiLink,
+    parse,
+    walk,
+)
 
 FILE_NAME = re.compile(
     r".*\.(jpe?g|png|svg|gif|tiff?|webp|pdf|djvu|og[gav]|webm|mp3|wav|mid)", re.I
@@ -24,6 +34,11 @@ def template_name(node: Template, dialect: Dialect) -> str | None:
     if not name or ":" in name or name in ("!", "=") or is_variable:
         return None
     return upper_first(name)
+
+
+def templates_in_tag(tag: HtmlTag, dialect: Dialect) -> list[Template]:
+    inside = parse(tag.raw[1:-1], frozenset()).nodes.values() if "{{" in tag.raw else ()
+    return [node for node in inside if isinstance(node, Template) and template_name(node, dialect)]
 
 
 def keyed_parameters(node: Template) -> list[tuple[str, Parameter]]:

@@ -113,12 +113,11 @@ def test_templates_map_by_link_and_parameters_by_templatedata(translate):
     )
     assert text == (
         "{{Caixa de força <!-- c -->\n| símbol = F\n| descripció = Una força\n| unidad si = N\n"
-        "| artículo = Leyes de la fuerza\n| autor = Newton\n| vacío =\n}}{{Homònima}}{{Rara|a=b}}"
+        "}}{{Homònima}}"
     )
     assert notes == [
-        "{{Caixa de força}} is not known to take these parameters, which were kept: "
-        "artículo, autor",
-        "{{Rara}} has no counterpart and was kept as it is",
+        "{{Caixa de força}} has no place for these, which were left out: artículo, autor",
+        "{{Rara}} has no counterpart that fits, and was left out",
     ]
 
 

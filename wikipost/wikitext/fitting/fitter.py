@@ -6,21 +6,28 @@ from dataclasses import dataclass, replace
 from wikipost.wikitext import citations
 from wikipost.wikitext.citations.dates import localise_date
 from wikipost.wikitext.dialect import CATEGORY, FILE
-from wikipost.wikitext.fitting import tree
+from wikipost.wikitext.fitting import sections, tree
 from wikipost.wikitext.fitting.describing import describe
 from wikipost.wikitext.fitting.forms import FORMS
 from wikipost.wikitext.fitting.records import Facts, Parts, Place, TemplateMatch
 from wikipost.wikitext.fitting.references import mend_references
 from wikipost.wikitext.fitting.renaming import as_counterpart, fitting_counterpart
 from wikipost.wikitext.fitting.replacing import without_template
-from wikipost.wikitext.fitting.splicing import GAP, close_gaps, without_emptied_sections
-from wikipost.wikitext.names import file_name, page_title, template_name, valued_parameters
+from wikipost.wikitext.fitting.splicing import GAP, close_gaps
+from wikipost.wikitext.names import (
+    file_name,
+    page_title,
+    template_name,
+    templates_in_tag,
+    valued_parameters,
+)
 from wikipost.wikitext.notes import Note, NoteKind
 from wikipost.wikitext.syntax import (
     NODE,
     Extension,
     ExternalLink,
     Fragment,
+    HtmlTag,
     Node,
     Parameter,
     Template,
@@ -42,7 +49,10 @@ def fit_page(original: Fragment, facts: Facts) -> FittedPage:
     fitter = _Fitter(facts, original)
     page = fitter.fit(original, Place())
     page = mend_references(fitter, original, page, set(fitter.references))
-    page = without_emptied_sections(original, page, facts.source)
+    if not facts.links_missing_pages:
+        page = sections.without_dead_ends(fitter, page)
+    page = sections.without_emptied_sections(original, page, facts.source)
+    page = sections.with_usual_headings(page, facts)
     return FittedPage(page, tuple(fitter.notes), fitter.trials)
 
 
@@ -69,8 +79,13 @@ class _Fitter:
                 isinstance(node, Template) and self.is_in_line(fragment, at)
             )
             parts.append(fragment.text[position:at])
-            parts += self.node(node, replace(place, in_line=in_line)) or [GAP]
+            new = self.node(node, replace(place, in_line=in_line)) or [GAP]
+            if isinstance(new[0], str) and not fragment.text[at - 1 : at].isalnum():
+                new[0] = new[0].lstrip(" ")
+            parts += new
             position = at + 1
+            if _is_a_sentence(parts[-1]) and fragment.text.startswith(".", position):
+                position += 1
         return close_gaps([*parts, fragment.text[position:]])
 
     def is_in_line(self, fragment: Fragment, at: int) -> bool:
@@ -95,6 +110,8 @@ class _Fitter:
         if isinstance(node, ExternalLink):
             label = self.fit(node.label, inside)
             return [ExternalLink(f"{node.open}{label}]", node.open, label)]
+        if isinstance(node, HtmlTag):
+            return [self.tag(node)]
         if not isinstance(node, WikiLink):
             return [node]
         namespace = self.facts.source.split_title(node.target.text)[0]
@@ -105,6 +122,15 @@ class _Fitter:
         return [
             tree.link(self.fit(node.target, inside), node.label and self.fit(node.label, inside))
         ]
+
+    def tag(self, node: HtmlTag) -> HtmlTag:
+        """A template among a tag's attributes gives only styles, which any wiki can take."""
+        raw = node.raw
+        for call in templates_in_tag(node, self.facts.source):
+            raw = raw.replace(
+                call.raw, re.sub("[<>\n]", " ", self.facts.expansions.get(call.raw, ""))
+            )
+        return replace(node, raw=raw)
 
     def keeps_category(self, title: str) -> bool:
         counterpart = self.facts.pages.get(title)
@@ -202,3 +228,8 @@ class _Fitter:
 def _contained(part: str | Node) -> str | Node:
     """What stands in a template's place inside another must not end or name a parameter."""
     return part.replace("|", "&#124;") if isinstance(part, str) else part
+
+
+def _is_a_sentence(part: str | Node) -> bool:
+    """Whether a citation now ends in a full stop, which its template left to the article."""
+    return isinstance(part, Extension) and not part.open and part.raw.endswith(".")

@@ -56,7 +56,7 @@ class Facts:
     citations: Mapping[str, KnownTemplate]
     """The target's own citation templates."""
     words: Mapping[str, str]
-    """Machine translations of the names and labels of parameters."""
+    """Machine translations of the names and labels of parameters, and of the usual headings."""
     expansions: Mapping[str, str]
     """What the source wiki makes of each call of a template."""
     pages: Mapping[str, str | None]
@@ -65,6 +65,8 @@ class Facts:
     """The target's category for each that has no counterpart, but whose ancestor has."""
     local_files: frozenset[str]
     """The files that only the source wiki has."""
+    links_missing_pages: bool
+    """Whether a page with no counterpart still gets a link of some kind."""
     failing: frozenset[str] = frozenset()
     """The calls whose counterparts were tried on the target wiki, and showed an error."""
 

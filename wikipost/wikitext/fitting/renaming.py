@@ -49,6 +49,8 @@ def as_counterpart(
     is_box = match.kind in ("infobox", "work") or (
         "\n" in node.raw and sum(not key.isdigit() for key in values) >= _PARAMETERS_OF_A_BOX
     )
+    if match.kind == "flag" and not match.is_chosen and _is_unknown_country(context, values):
+        return None
     if match.is_chosen:
         names |= {key: key for key in values if key not in names and _is_wanted(key, match, names)}
     elif is_box and target.reads_wikidata:
@@ -69,6 +71,11 @@ def as_counterpart(
     if not is_box and not match.is_chosen:
         context.trials[node.raw] = _trial(written)
     return written
+
+
+def _is_unknown_country(context: Context, values: Mapping[str, Fragment]) -> bool:
+    country = values["1"].text.strip() if "1" in values else ""
+    return not country.isupper() and not context.facts.pages.get(page_title(country))
 
 
 def _is_wanted(key: str, match: TemplateMatch, names: Mapping[str, str]) -> bool:
@@ -109,7 +116,7 @@ def _loses_words(
                 return True
             if is_content and key in reading.contexts:
                 return True
-        elif place.in_line and is_content and match.kind not in ("literal", "foreign", "citation"):
+        elif place.in_line and is_content and match.kind not in ("literal", "flag", "foreign"):
             is_offered = key == reading.wraps or key in reading.contexts
             if has_common_word(value) and (not is_offered or place.in_reference):
                 return True
@@ -160,7 +167,8 @@ def _as_data(
         return tree.text(value.text.replace(text, name))
     if value.nodes or holds("original", key) or holds("title", key) or match.kind == "foreign":
         return value
-    if "wiki-page-name" in (wanted, slot(match.source, key).type):
+    is_country = match.kind == "flag" and key == "1" and not text.isupper()
+    if is_country or "wiki-page-name" in (wanted, slot(match.source, key).type):
         return rename(value, facts.pages.get(page_title(text)))
     if any(map(str.isalpha, text)) and any(map(str.isdigit, text)):
         return rename(value, localise_date(text, facts.source.code, facts.target.code))

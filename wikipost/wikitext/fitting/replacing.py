@@ -12,6 +12,7 @@ from wikipost.wikitext.templates.prose import COLOUR, is_code, is_running_text
 
 _IMAGE = re.compile(r".+\.(jpe?g|png|svg|gif|tiff?|webp)", re.I)
 _LAYOUT = re.compile(r"[\d.]+\s*(px|em|%)?|left|right|center|none")
+_LANGUAGE_MARK = re.compile(r"[\0']*\([\0']*[a-z]{2,3}[\0']*\)[\0']*")
 _MOST_PARAMETERS_OF_A_PICTURE = 10
 _Values = dict[str, Fragment]
 
@@ -103,6 +104,8 @@ def _in_sentence(context: Context, node: Template, match: TemplateMatch, place: 
         shown = visible.visible_text(expansion, context.facts.source)
     if match.kind == "foreign" and content and " lang=" not in str(shown):
         shown = _marked_as_foreign(context, shown, match, content)
+    if _LANGUAGE_MARK.fullmatch(shown.text.strip()):
+        return [tree.final(str(shown))]
     kept = {each.raw for each in walk(shown)}
     references = (n for v in values.values() for n in v.nodes.values() if isinstance(n, Extension))
     return [*shown.parts(), *(each for each in references if each.raw not in kept)]
@@ -111,6 +114,8 @@ def _in_sentence(context: Context, node: Template, match: TemplateMatch, place: 
 def _guess(match: TemplateMatch, content: list[Fragment], place: Place) -> Parts:
     """For a template that the source wiki could not expand."""
     name = match.source.name
+    if match.kind == "flag":
+        return []
     if match.kind == "foreign":
         return tree.joined(content[-1:], "")
     if match.kind == "date" and all(value.text.strip().isdigit() for value in content[:2]):

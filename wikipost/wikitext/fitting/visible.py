@@ -4,7 +4,6 @@ import re
 
 from wikipost.wikitext.dialect import CATEGORY, FILE, TEMPLATE, Dialect
 from wikipost.wikitext.fitting.records import Parts
-from wikipost.wikitext.fitting.tree import stripped
 from wikipost.wikitext.syntax import Fragment, HtmlTag, Node, Opaque, WikiLink, parse
 
 _HIDDEN = re.compile(
@@ -18,6 +17,7 @@ _BOX = re.compile(
 )
 _STYLE_SHEET = re.compile(r"<templatestyles[^>]*>|<indicator.*?</indicator>|<nowiki ?/>", re.S)
 _CELL = re.compile(r"""\s*([a-z-]+\s*=\s*("[^"]*"|'[^']*'|[^\s|]+)[\s;]*)+(\||\n|\Z)""", re.I)
+_SPACE = r"(?:\s|&nbsp;|&#160;)"
 _MEANINGFUL = frozenset({"b", "i", "s", "u", "sub", "sup", "small", "q", "del"})
 _LANGUAGE = re.compile(r"""\slang\s*=\s*["']?([\w-]+)""")
 
@@ -62,10 +62,11 @@ def visible_text(expansion: str, dialect: Dialect) -> Fragment:
             else:
                 parts.append(HtmlTag(f"</{plain.name}>", plain.name, closing=True))
     parts += [HtmlTag(f"</{tag.name}>", tag.name, True) for _, tag, _ in reversed(opened) if tag]
-    if parts and isinstance(parts[0], str):
-        parts[0] = re.sub(r"\A(\s|&nbsp;|&#160;)+", "", parts[0])
-    shown = stripped(Fragment.of(parts))
-    return shown if re.sub(r"&nbsp;|&#160;|\s", "", shown.text) else Fragment("", {})
+    shown = Fragment.of(parts)
+    start = len(shown.text) - len(re.sub(rf"\A{_SPACE}+", "", shown.text))
+    end = len(re.sub(rf"{_SPACE}+\Z", "", shown.text))
+    # A template that is written against the word before it brings its own space.
+    return Fragment.of([" " * (start > 0), *shown.parts(start, end)] if start < end else [])
 
 
 def _plain_tag(tag: HtmlTag, dialect: Dialect) -> HtmlTag | None:

@@ -33,7 +33,7 @@ _WORDS_IN_A_PHRASE = 5
 _MOST_WORDS_IN_A_TITLE = 10
 _WITHOUT_PROSE = frozenset(
     {
-        *("citation", "literal", "foreign", "foreign link", "date", "lifespan", "sort key"),
+        *("citation", "literal", "flag", "foreign", "foreign link", "date", "lifespan", "sort key"),
         *("main article", "see also", "other uses", "navigation", "maintenance"),
         *("commons", "commons category", "wikispecies", "sister project", "sister projects"),
     }
