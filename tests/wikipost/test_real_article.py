@@ -48,4 +48,11 @@ def test_berlin_is_prepared_edited_collected_and_published(wikipost, configure, 
     page = Wikis({"be": wikis["be"].api}, default_api="").edition("be").fetch("Берлін").text
     assert "сталіца і найбуйнейшы горад Германіі" in page
     assert "у 1244&nbsp;годзе" in page
-    assert re.findall(r"<ref[ >]", page) == re.findall(r"<ref[ >]", article)
+    # Neither wiki has any template. Two references stood in boxes, so are now listed as sources,
+    # and the one {{sfn}} is now a reference.
+    assert len(re.findall(r"<ref[ >]", page)) == len(re.findall(r"<ref[ >]", article)) - 2 + 1
+    assert re.findall(r'<ref name="(:\d)"', page) == re.findall(r'<ref name="(:\d)"', article)
+    sources = page.partition("<references />")[2].partition("==")[0].strip().splitlines()
+    hosts = [re.search(r"//www\.([a-z-]+)", source)[1] for source in sources]
+    assert hosts == ["statistik-berlin-brandenburg", "lardi-trans"]
+    assert re.findall(r"\{\{[^:{}|]+[|}]", page) == []

@@ -33,7 +33,7 @@ def test_a_project_carries_suggestions_glossary_matches_and_spelling(
     result = wikipost("prepare", "--pair", "es-ca", "teclados", "--out", "p")
 
     project = tmp_path / "p"
-    assert "templates with no counterpart: 1" in result.err
+    assert "templates left out: 1" in result.err
     assert "{{Tecla rara}} has no counterpart" in (project / "README.txt").read_text("utf-8")
     prepared = load_prepared(project)
     assert (prepared.title, prepared.revision > 0) == ("Teclado", True)

@@ -1,5 +1,6 @@
 """Real articles, rendered by real MediaWiki before and after Apertium has translated them."""
 
+import json
 import re
 from collections import Counter, defaultdict
 
@@ -41,6 +42,7 @@ STRAY = re.compile(r"\[\[|\]\]|\{\{|\}\}|''|\{\||\|\}|\|-|\|\||==|</?\w+|&#?\w+;
 NOT_PROSE = f"""
     //ol[@class="references"] | //sup[@class="reference"] | //code | //tt | //pre
     | //*[contains(@class, "error") or contains(@class, "free")]
+    | //li[preceding::h2[1][re:test(., "Bibliografía|Referencias")]]
     | //{FILE_LINK} | //li[@class="gallerybox"]//div[@class="thumb"]
 """
 
@@ -81,12 +83,18 @@ def render(editions, tmp_path_factory):
     templates = templates_that_show_their_parameters()
     for code in ("es", "ca", "en"):
         editions[code].put(templates)
+    # The structure can be compared only if every template that shows anything stays.
+    home = tmp_path_factory.mktemp("home")
+    kept = (json.dumps(name, ensure_ascii=False) for name, text in templates.items() if "⟦" in text)
+    mappings = home / "templates.toml"
+    mappings.write_text("".join(f"[templates.{name}]\ndrop = false\n" for name in kept), "utf-8")
+    campaign = {"missing_links": "red", "templates": mappings}
     settings = Settings(
         default_api="",
         wikis={code: {"api": wiki.api} for code, wiki in editions.items()},
-        campaigns={f"{a}-{b}": {"missing_links": "red"} for a, b in TARGETS.items()},
+        campaigns={f"{a}-{b}": campaign for a, b in TARGETS.items()},
     )
-    with Workspace(tmp_path_factory.mktemp("home"), settings) as workspace:
+    with Workspace(home, settings) as workspace:
 
         def html(code, wikitext):
             text = workspace.wikis.edition(code).render(wikitext + "\n__NOTOC__", "Rendered")

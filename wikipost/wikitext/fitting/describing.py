@@ -23,11 +23,14 @@ def describe(name: str, source: str = "", data: Mapping[str, Any] | None = None)
     declared = data.get("params") or {}
     aliases = {alias for entry in declared.values() for alias in entry.get("aliases") or ()}
     order = (*(data.get("paramOrder") or declared), *(key for key in read if key not in aliases))
+    # Many infoboxes take only a picture or a website from Wikidata, and need all the rest.
+    asks = len(_WIKIDATA.findall(included))
+    says_so = bool(_WIKIDATA.search(str(data.get("description"))))
     return Described(
         KnownTemplate(name, data, frozenset(read)),
         tuple(dict.fromkeys(order)),
         is_opaque=not declared and (not source or bool(_MODULE.search(included))),
-        reads_wikidata=bool(_WIKIDATA.search(f"{included} {data.get('description')}")),
+        reads_wikidata=says_so or (asks > 0 and 2 * asks >= len(read)),
     )
 
 

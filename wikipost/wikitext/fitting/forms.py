@@ -48,7 +48,7 @@ def _takes(target: Described, count: int) -> bool:
     return target.is_opaque or len(match_by_name(target, target, numbers)) == count
 
 
-def _group(node: Template) -> str:
+def group_of(node: Template) -> str:
     groups = (v for key, v in valued_parameters(node).items() if holds("group", key))
     return next((value.text.strip().strip("\"'") for value in groups), "")
 
@@ -141,7 +141,7 @@ def other_uses(context: Context, node: Template, match: TemplateMatch, place: Pl
 
 def reference_list(context: Context, node: Template, match: TemplateMatch, place: Place) -> Parts:
     """Editions disagree on a list's parameters, and all know the tag."""
-    group = _group(node) or (NOTE_GROUP if match.kind == "note list" else "")
+    group = group_of(node) or (NOTE_GROUP if match.kind == "note list" else "")
     defined = [value for value in valued_parameters(node).values() if "<ref" in str(value)]
     target = _own(context, node, match)
     if target and not group and not defined:
@@ -158,7 +158,7 @@ def note(context: Context, node: Template, match: TemplateMatch, place: Place) -
     values = valued_parameters(node)
     texts = [value for key, value in values.items() if key == "1" or holds("content", key)]
     is_reference = match.source.name.lower() == "refn"
-    group = _group(node) or ("" if is_reference else NOTE_GROUP)
+    group = group_of(node) or ("" if is_reference else NOTE_GROUP)
     name = next((v.text.strip().strip("\"'") for k, v in values.items() if holds("name", k)), "")
     attributes = {key: value for key, value in (("group", group), ("name", name)) if value}
     written = "".join(f' {key}="{value}"' for key, value in attributes.items())

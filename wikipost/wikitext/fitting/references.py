@@ -5,8 +5,8 @@ from collections.abc import Callable, Iterator
 from dataclasses import replace
 
 from wikipost.wikitext.fitting import tree
+from wikipost.wikitext.fitting.forms import NOTE_GROUP, group_of
 from wikipost.wikitext.fitting.records import Context, Parts, Place
-from wikipost.wikitext.names import valued_parameters
 from wikipost.wikitext.syntax import Extension, Fragment, Node, Parameter, Template, WikiLink, walk
 from wikipost.wikitext.templates.plan import Fitted
 
@@ -91,7 +91,9 @@ def _without_unused(page: Fragment) -> tuple[Fragment, list[Extension]]:
 def _listed_group(node: Node) -> str | None:
     if isinstance(node, Extension) and node.name == "references":
         return _attribute(node.open, "group")
-    return "" if isinstance(node, Fitted) and node.reading.kind == "reference list" else None
+    if isinstance(node, Fitted) and node.reading.kind in ("reference list", "note list"):
+        return group_of(node) or NOTE_GROUP * (node.reading.kind == "note list")
+    return None
 
 
 def _with_lists(context: Context, page: Fragment, sources: list[Fragment]) -> Fragment:
@@ -99,7 +101,7 @@ def _with_lists(context: Context, page: Fragment, sources: list[Fragment]) -> Fr
     groups = {_key(ref)[0] for ref in _references(page)}
     for node in walk(page):
         if isinstance(node, Fitted) and node.name.text == "#tag:ref":
-            groups.add(valued_parameters(node).get("group", tree.text("")).text)
+            groups.add(group_of(node))
     missing = sorted(groups - set(map(_listed_group, walk(page))) - {""})
     added: Parts = []
     for group in missing:
