@@ -53,7 +53,7 @@ SPANISH_TEMPLATES = {
     "Cita requerida": linked("Cal citació", "{{{1|}}}<sup>[cita requerida]</sup>"),
 }
 CATALAN_TEMPLATES = {
-    "Infotaula riu": "{{{cabal|}}} {{{longitud|}}} {{{país_origen|}}} {{{imatge|{{#property:P18}}}}}",
+    "Infotaula riu": "{{{a|}}} {{{longitud|}}} {{{país_origen|}}} {{{imatge|{{#property:P18}}}}}",
     "Infotaula persona": "{{{nom|}}} {{{altura|}}}<includeonly>{{#property:P18}}</includeonly>",
     "Resultat": linked("Marcador", "{{{1}}}:{{{2}}}", "es", labelled("Perdedor", "Guanyador")),
     "Parell": "{{{esquerra}}} {{{dreta}}}",

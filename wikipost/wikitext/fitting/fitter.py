@@ -210,7 +210,7 @@ class _Fitter:
             [(key, str(self.fit(value, inside)).strip()) for key, value in values],
             self.facts.source.code,
             self.facts.target.code,
-            counterpart and counterpart.known,
+            counterpart.known if counterpart else None,
             {} if match.is_chosen else self.facts.citations,
             match.parameters,
         )
