@@ -12,7 +12,7 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 
 import pytest
-from hypothesis import given, settings
+from hypothesis import example, given, settings
 from hypothesis import strategies as st
 
 from omegat_bridge import BridgeError, format_tmx
@@ -86,6 +86,7 @@ def test_json_streams_as_it_loads(objects, size):
 
 
 @given(st.lists(st.tuples(AWKWARD, AWKWARD), max_size=4), st.sampled_from(",;"))
+@example([(";", "\n;")], ",")
 def test_a_sheet_gives_back_its_cells(rows, delimiter):
     rows = [[f"a{cell}b".replace("\r", "") for cell in row] for row in rows]
     csv.writer(out := io.StringIO(), delimiter=delimiter).writerows([["source", "target"], *rows])

@@ -1,7 +1,6 @@
 """Each counter of the patrol benchmark fires on its own fault, as real MediaWiki renders it."""
 
 import importlib
-from pathlib import Path
 
 import pytest
 
@@ -23,9 +22,7 @@ Té peixos.<ref>Ana Gil, ''Los peces'', 3 de gener de 2001.</ref><ref>Gil, p. 4.
 
 @pytest.fixture(scope="module")
 def patrol():
-    with pytest.MonkeyPatch.context() as patch:
-        patch.syspath_prepend(Path(__file__).parents[1] / "benchmarks")
-        yield importlib.import_module("patrol")
+    return importlib.import_module("benchmarks.patrol.__main__")
 
 
 @pytest.fixture(scope="module")

@@ -42,16 +42,17 @@ def read_rows(lines: Iterable[str], name: str) -> Iterator[tuple[int, list[str]]
         ) from error
 
 
-def _regularity(sample: list[str], delimiter: str) -> int:
-    """How many rows have the commonest number of cells, of those that have more than one."""
+def _regularity(sample: list[str], delimiter: str) -> tuple[int, int]:
+    """How many rows have the commonest number of cells above one. Other rows break a tie."""
     # Commas are common in text and tabs are not, so a tab needs no regularity.
     if delimiter == "\t":
-        return sum("\t" in line for line in sample)
+        return sum("\t" in line for line in sample), 0
     try:
         widths = Counter(map(len, csv.reader(sample, delimiter=delimiter)))
     except csv.Error:
-        return 0
-    return max((count for width, count in widths.items() if width > 1), default=0)
+        return 0, 0
+    regular = max((count for width, count in widths.items() if width > 1), default=0)
+    return regular, (regular + widths[0] - widths.total() if regular else 0)
 
 
 def _has_quoted_cells(text: str) -> bool:

@@ -40,6 +40,8 @@ class Masked:
 
     source: TaggedText
     masks: tuple[_Mask, ...] = ()
+    lowered: bool = False
+    """Whether its first letter was a capital."""
 
     @classmethod
     def make(
@@ -59,7 +61,10 @@ class Masked:
         ]
         words = (each._replace(text=mask.word) for each, mask in zip(hidden, masks, strict=True))
         stresses = (Replacement(*mark.span(), "") for mark in _STRESS.finditer(sent.text))
-        return cls(rewrite(sent, without_overlaps([*words, *stresses]))[0], tuple(masks))
+        lowered = not (hidden and hidden[0].start == 0) and _opens_with_a_false_name(sent, reply)
+        first = [Replacement(0, 1, sent.text[0].lower())] if lowered else []
+        masked, _ = rewrite(sent, without_overlaps([*words, *stresses, *first]))
+        return cls(masked, tuple(masks), lowered)
 
     def finish(
         self, pair: Pair, reply: Translation, glosses: dict[str, str]
@@ -77,7 +82,9 @@ class Masked:
         for (start, end), first in find_choices(self.source.text, reply):
             restored.append(Replacement(start, end, first))
             offered[restored[-1]] = reply.text[start:end].split("/")[1], "choice"
-        debris = find_debris(self.source.text, reply, pair.target.code)
+        source = self.source.text
+        written = source[0].upper() + source[1:] if self.lowered else source
+        debris = find_debris(written, reply, pair.target.code)
         replacements = without_overlaps([*restored, *debris])
         links = [(link.source, link.target) for link in reply.provenance]
         text, places = rewrite(project(self.source, reply.text, links, glosses), replacements)
@@ -93,6 +100,15 @@ class Masked:
         unknown = (reply.text[start:end] for start, end in reply.unknown)
         repaired = Repaired(remove_stand_ins(text), tuple(changes()))
         return repaired, tuple(word for word in unknown if word.casefold() not in words)
+
+
+def _opens_with_a_false_name(sent: TaggedText, reply: Translation) -> bool:
+    """A label such as "Ríos y lagos" lists things, though its capital also makes a surname."""
+    parts = [part for _, part in reply.parts_of_speech]
+    is_a_list = parts[:3] in (["np", "cnjcoo", "n"], ["np", "cm", "n"])
+    has_a_verb = any(part.startswith("vb") for part in parts)
+    is_linked = any(tag.offset == 0 for tag in sent.tags)
+    return is_a_list and sent.text[0].isupper() and not (has_a_verb or is_linked)
 
 
 def _made_up_word(text: str, source: str, number: int) -> str:

@@ -51,6 +51,8 @@ def translate(engine):
         ("es-ca", "La casa de Ana de la Fuente.", "La casa d'Ana de la Fuente."),
         ("es-ca", "Vio a Luis de la Fuente.", "Va veure a Luis de la Fuente."),
         ("es-ca", "Es Ana Ruiz de Zaragoza.", "És Ana Ruiz de Saragossa."),
+        ("es-ca", "Campos y bosques", "Camps i boscos"),
+        ("es-ca", "Ríos y amigos comieron.", "Ríos i amics van menjar."),
         ("es-ca", "Vive en Nueva York.", "Viu a Nova York."),
         ("en-es", "The cook was John Carpenter.", "El cocinero era John Carpenter."),
         ("es-ca", "El eje Y y la vitamina E.", "L'eix Y i la vitamina E."),

@@ -1,10 +1,10 @@
 """Counts the faults that nobody typed in real articles, as the target wiki renders them.
 
 Each article is prepared against local wikis with no mapping file, and every suggestion is accepted.
-The wikis' templates, links, categories and files are model-written stand-ins: see patrol_wikis.
+The wikis' templates, links, categories and files are model-written stand-ins: see wikis.
 The exit status is 1 if any count is above 0.
 
-Usage: .venv/bin/python benchmarks/patrol.py --data FOLDER [--only TITLE] [--out DIR] [--verbose]
+Usage: .venv/bin/python -m benchmarks.patrol --data FOLDER [--only TITLE] [--out DIR] [--verbose]
 """
 
 import argparse
@@ -20,13 +20,10 @@ from pathlib import Path
 from tempfile import TemporaryDirectory, mkdtemp
 from typing import Any
 
-sys.path.insert(0, str(Path(__file__).resolve().parents[1] / "scripts"))
-
-import patrol_faults as faults
-from patrol_articles import Article, read_articles
-from patrol_family import fill, start
-from patrol_templates import FOLDER, description
-
+from benchmarks.patrol import faults
+from benchmarks.patrol.articles import Article, read_articles
+from benchmarks.patrol.family import fill, start
+from benchmarks.patrol.templates import FOLDER, description
 from rbmt import Pair, Translation
 from wikipost.errors import WikipostError
 from wikipost.preparation.prepare import prepare_project

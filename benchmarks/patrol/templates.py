@@ -1,4 +1,4 @@
-"""Writes the pages of the model-written stand-in templates that `patrol_wikis` describes."""
+"""Writes the pages of the model-written stand-in templates that `wikis` describes."""
 
 import json
 import re
@@ -9,7 +9,7 @@ from functools import cache
 from pathlib import Path
 from typing import Any
 
-FOLDER = Path(__file__).resolve().with_name("patrol_wikis")
+FOLDER = Path(__file__).resolve().with_name("wikis")
 SOURCES = ("es", "fr", "ru", "no")
 TARGETS = ("ca", "be", "nn")
 NOTICE = "A model-written stand-in."

@@ -13,9 +13,15 @@ from contextlib import AbstractContextManager
 from pathlib import Path
 from typing import Any
 
-from patrol_articles import Article, as_title, categories_in, files_in, links_in, templates_in
-from patrol_templates import FOLDER, NOTICE, TARGETS, description, template_pages
-
+from benchmarks.patrol.articles import (
+    Article,
+    as_title,
+    categories_in,
+    files_in,
+    links_in,
+    templates_in,
+)
+from benchmarks.patrol.templates import FOLDER, NOTICE, TARGETS, description, template_pages
 from sandbox.mediawiki import LocalWiki, local_wikis
 
 LINKS_WITH_COUNTERPART = 0.6

@@ -1,0 +1,1 @@
+"""Judges published pages as a patroller would. See `__main__.py`."""
