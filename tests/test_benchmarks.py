@@ -37,6 +37,7 @@ OTHERS = [
     "benchmarks.engine_wording",
     "benchmarks.modes",
     "benchmarks.paradigms",
+    "benchmarks.patrol",
     "scripts.build_es_ca",
     "scripts.fit_paradigm_weights",
 ]

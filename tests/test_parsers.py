@@ -86,6 +86,8 @@ def test_json_streams_as_it_loads(objects, size):
 
 
 @given(st.lists(st.tuples(AWKWARD, AWKWARD), max_size=4), st.sampled_from(",;"))
+@example([("\t", "\n\t")], ",")
+@example([(";", ","), (",", "\n,"), (",", "\n,")], ";")
 @example([(";", "\n;")], ",")
 def test_a_sheet_gives_back_its_cells(rows, delimiter):
     rows = [[f"a{cell}b".replace("\r", "") for cell in row] for row in rows]

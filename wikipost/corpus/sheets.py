@@ -42,17 +42,18 @@ def read_rows(lines: Iterable[str], name: str) -> Iterator[tuple[int, list[str]]
         ) from error
 
 
-def _regularity(sample: list[str], delimiter: str) -> tuple[int, int]:
-    """How many rows have the commonest number of cells above one. Other rows break a tie."""
-    # Commas are common in text and tabs are not, so a tab needs no regularity.
+def _regularity(sample: list[str], delimiter: str) -> tuple[bool, int]:
+    """Whether all rows have the same number of cells above one, and how many rows do."""
+    # Commas are common in text and tabs are not, so any number of tabs will do.
     if delimiter == "\t":
-        return sum("\t" in line for line in sample), 0
+        tabbed = sum("\t" in line for line in sample)
+        return 0 < tabbed >= sum(bool(line.strip()) for line in sample), tabbed
     try:
-        widths = Counter(map(len, csv.reader(sample, delimiter=delimiter)))
+        widths = Counter(len(row) for row in csv.reader(sample, delimiter=delimiter) if row)
     except csv.Error:
-        return 0, 0
+        return False, 0
     regular = max((count for width, count in widths.items() if width > 1), default=0)
-    return regular, (regular + widths[0] - widths.total() if regular else 0)
+    return 0 < regular == widths.total(), regular
 
 
 def _has_quoted_cells(text: str) -> bool:

@@ -6,7 +6,7 @@ from itertools import chain, pairwise
 import regex
 
 from omegat_bridge import Range
-from rbmt import Translation
+from rbmt import Pair, Translation
 from wikipost.translation.alignment import WORD
 from wikipost.translation.rewriting import Replacement
 
@@ -18,6 +18,7 @@ _UNSPACED_COMMA = regex.compile(r"(?<=\p{L},)(?=\p{L})")
 _DOUBLE_SPACE = regex.compile(r"(?<=\S )  *(?=\S)")
 _OPENS_A_SENTENCE = regex.compile(r"(?r)(?:\A|[.!?…:«“\"„—(¿¡])[\W_]*\Z")
 _SPACED_IN_FRENCH = ";:!?«»"
+_LIKE_FRENCH = {"br", "fr", "frp"}
 
 # Apertium's tags for parts of speech.
 _FUNCTION_WORDS = {"cnjadv", "cnjcoo", "cnjsub", "det", "pr", "predet"}
@@ -29,14 +30,14 @@ _FOND_OF_CAPITALS = {"af", "de", "en", "id", "ms", "nl", "zlm"}
 _COMPOUNDING = {"af", "da", "de", "eo", "is", "nb", "nl", "nn", "no", "sv"}
 
 
-def find_debris(source: str, reply: Translation, target: str) -> Iterator[Replacement]:
-    """What to mend in `reply`, whose language is `target`. The source's own oddities stay."""
-    text = reply.text
+def find_debris(source: str, reply: Translation, pair: Pair) -> Iterator[Replacement]:
+    """What to mend in `reply`. The source's own oddities stay."""
+    text, target = reply.text, pair.target.code
     for mark in _MARKS.finditer(text):
         if mark[0] not in source:
             yield Replacement(*mark.span(), "")
     for space in chain(_SPACED_CLOSER.finditer(text), _SPACED_OPENER.finditer(text)):
-        if not _may_be_spaced(space["mark"], source, target):
+        if not _may_be_spaced(space["mark"], source, pair):
             yield Replacement(*space.span(), "")
     if "  " not in source:
         yield from (Replacement(*space.span(), "") for space in _DOUBLE_SPACE.finditer(text))
@@ -62,11 +63,10 @@ def find_choices(source: str, reply: Translation) -> Iterator[tuple[Range, str]]
         yield (start, end), reply.text[start:end].partition("/")[0]
 
 
-def _may_be_spaced(mark: str, source: str, target: str) -> bool:
-    if mark in _SPACED_IN_FRENCH and target in ("br", "fr", "frp"):
-        return True
-    sign = regex.escape(mark)
-    space = "[ ]" if mark in _SPACED_IN_FRENCH else r"\s"
+def _may_be_spaced(mark: str, source: str, pair: Pair) -> bool:
+    if mark in _SPACED_IN_FRENCH and {pair.source.code, pair.target.code} & _LIKE_FRENCH:
+        return pair.target.code in _LIKE_FRENCH
+    sign, space = regex.escape(mark), r"\s"
     return bool(regex.search(sign + space if mark in "([«" else space + sign, source))
 
 

@@ -25,6 +25,8 @@ _RUN = regex.compile(rf"(?<!\w){_CAPITALISED}(?: {_CAPITALISED})+")
 # Saints and monarchs have a name in every language.
 _SAINT = regex.compile(r"(?i)\b(?:sant?[aeo]?|sainte?|são|st\.?)[ -]\Z")
 _ORDINAL = regex.compile(r" [IVX]+\b(?!\.\s\p{Lu})")
+_TITLE = regex.compile(r"(?=\p{Lu})\p{Latin}+(?: [\p{Latin}\d'’]+){1,7}")
+_HYPHENATED = regex.compile(r"(?<![\w-])(\p{Lu}\p{Ll}+)(?:-\p{Ll}{1,4})+-\p{Lu}\p{L}+")
 _QUOTED = regex.compile(r"(?<=[«“„\"])\p{Lu}[^«»“”„\"]{1,80}(?=[»”“\"])")
 _LETTER = regex.compile(
     r"(?<=\p{Ll},? )\p{Lu}(?![\w'’])|(?<![\w'’])\p{Lu}(?=\. ?\p{Lu}|-\w)|(?<=\w-)\p{Lu}(?![\w'’])"
@@ -60,12 +62,24 @@ class Clues:
             )
             for segment in segments
         }
-        return cls(italics, names)
+        # The page's title, for one, repeats a title or a species without its italics.
+        titles = {
+            text: text
+            for source, slanted in italics.items()
+            for name, start, end in _tagged(source)
+            if name in slanted and _TITLE.fullmatch(text := source.text[start:end])
+        }
+        return cls(italics, {**titles, **names})
 
     @cached_property
     def mention(self) -> regex.Pattern[str]:
         proper = [name for name in self.names if name[:1].isupper() and len(name) > 2]
         return regex.compile(r"(?<![\w-])\L<names>(?![\w-])", names=proper or ["\0"])
+
+
+def _tagged(source: TaggedText) -> Iterator[tuple[str, int, int]]:
+    for first, last in source.pairs().items():
+        yield source.tags[first].name, source.tags[first].offset, source.tags[last].offset
 
 
 class Keeper:
@@ -101,16 +115,11 @@ class Keeper:
     def _as_it_is(self, start: int, end: int) -> Replacement:
         return Replacement(start, end, self._text[start:end])
 
-    def _tagged(self) -> Iterator[tuple[str, int, int]]:
-        tags = self._source.tags
-        for first, last in self._source.pairs().items():
-            yield tags[first].name, tags[first].offset, tags[last].offset
-
     def _tags_inside(self, start: int, end: int) -> set[int]:
         return {tag.offset for tag in self._source.tags if start < tag.offset < end}
 
     def _linked(self) -> Iterator[Replacement]:
-        for _, start, end in self._tagged():
+        for _, start, end in _tagged(self._source):
             label = self._text[start:end]
             if not (name := self._clues.names.get(label)):
                 continue
@@ -136,7 +145,9 @@ class Keeper:
 
     def _titles(self) -> Iterator[Replacement]:
         """Italics mark a work, a species or a foreign phrase, unless they stress known words."""
-        spans = [(start, end) for name, start, end in self._tagged() if name in self._italics]
+        spans = [
+            (start, end) for name, start, end in _tagged(self._source) if name in self._italics
+        ]
         for start, end in spans:
             words = WORD.findall(self._text, start, end)
             if not words or not is_latin(self._text[start:end]):
@@ -173,6 +184,9 @@ class Keeper:
 
     def _foreign(self) -> Iterator[Replacement]:
         """A run of capitalised words, of which the engine knows a few only by chance."""
+        for place in _HYPHENATED.finditer(self._text):
+            if is_latin(place[0]) and self._unknown_share(*place.span(1)):
+                yield self._as_it_is(*place.span())
         for run in _RUN.finditer(self._text):
             start, end = run.span()
             first = WORD.match(self._text, start)

@@ -84,7 +84,7 @@ class Masked:
             offered[restored[-1]] = reply.text[start:end].split("/")[1], "choice"
         source = self.source.text
         written = source[0].upper() + source[1:] if self.lowered else source
-        debris = find_debris(written, reply, pair.target.code)
+        debris = find_debris(written, reply, pair)
         replacements = without_overlaps([*restored, *debris])
         links = [(link.source, link.target) for link in reply.provenance]
         text, places = rewrite(project(self.source, reply.text, links, glosses), replacements)
@@ -105,7 +105,8 @@ class Masked:
 def _opens_with_a_false_name(sent: TaggedText, reply: Translation) -> bool:
     """A label such as "Ríos y lagos" lists things, though its capital also makes a surname."""
     parts = [part for _, part in reply.parts_of_speech]
-    is_a_list = parts[:3] in (["np", "cnjcoo", "n"], ["np", "cm", "n"])
+    is_copied = sent.text.split()[:1] == reply.text.split()[:1]
+    is_a_list = is_copied and parts[:3] == ["np", "cnjcoo", "n"]
     has_a_verb = any(part.startswith("vb") for part in parts)
     is_linked = any(tag.offset == 0 for tag in sent.tags)
     return is_a_list and sent.text[0].isupper() and not (has_a_verb or is_linked)

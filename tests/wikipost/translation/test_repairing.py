@@ -53,6 +53,12 @@ def translate(engine):
         ("es-ca", "Es Ana Ruiz de Zaragoza.", "És Ana Ruiz de Saragossa."),
         ("es-ca", "Campos y bosques", "Camps i boscos"),
         ("es-ca", "Ríos y amigos comieron.", "Ríos i amics van menjar."),
+        (
+            "es-ca",
+            "El ''Sus scrofa'' come.\n\nSus scrofa",
+            "El ''Sus scrofa'' menja.\n\nSus scrofa",
+        ),
+        ("es-ca", "Vive en Grésy-sur-Isère.", "Viu en Grésy-sur-Isère."),
         ("es-ca", "Vive en Nueva York.", "Viu a Nova York."),
         ("en-es", "The cook was John Carpenter.", "El cocinero era John Carpenter."),
         ("es-ca", "El eje Y y la vitamina E.", "L'eix Y i la vitamina E."),
