@@ -26,7 +26,7 @@ from wikipost.store.post_edit import PostEdit
 from wikipost.store.recording import add_post_edits
 from wikipost.store.schema import articles, sentences
 from wikipost.translation import TranslatedSegment, Translator
-from wikipost.translation.keeping import Clues
+from wikipost.translation.clues import Clues
 from wikipost.wikitext import Segment
 from wikipost.workspace import Workspace
 

@@ -31,7 +31,7 @@ from wikipost.store.database import now
 from wikipost.store.post_edit import PostEdit
 from wikipost.store.recording import add_post_edits, article_post_edits
 from wikipost.store.schema import articles, claims, users, working_text
-from wikipost.translation.keeping import Clues
+from wikipost.translation.clues import Clues
 from wikipost.workspace import Workspace
 
 _NOBODY = 0

@@ -14,7 +14,7 @@ from wikipost.preparation.prepared import Prepared
 from wikipost.preparation.project_folder import write_project_folder
 from wikipost.settings import CampaignSettings
 from wikipost.translation import TranslatedSegment, Translator
-from wikipost.translation.keeping import Clues
+from wikipost.translation.clues import Clues
 from wikipost.translation.texts import open_translator
 from wikipost.wikitext import Segment
 from wikipost.wikitext.dialect import normalise_title

@@ -9,7 +9,7 @@ from rbmt import Pair
 from wikipost.errors import WikipostError
 from wikipost.records import read_record, write_record
 from wikipost.translation import TranslatedSegment
-from wikipost.translation.keeping import Clues
+from wikipost.translation.clues import Clues
 from wikipost.wikitext import Dialect, Document
 from wikipost.wikitext.notes import Note
 

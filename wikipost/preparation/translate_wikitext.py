@@ -5,7 +5,7 @@ from dataclasses import replace
 from rbmt import Pair
 from wikipost.preparation.adapt import adapt, adapt_offline
 from wikipost.translation import TranslatedSegment, Translator
-from wikipost.translation.keeping import Clues
+from wikipost.translation.clues import Clues
 from wikipost.translation.texts import Translated, mostly_unknown, wrong_script
 from wikipost.wikitext import write_wikitext
 from wikipost.workspace import Workspace

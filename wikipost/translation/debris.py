@@ -14,6 +14,7 @@ _MARKS = regex.compile(r"~(?=\p{L})|(?<=\p{L}{3})[¹²³⁴⁵]")
 _CHOICES = regex.compile(r"\b\p{L}[\p{L}\p{M}]*+(?:/\p{L}[\p{L}\p{M}'-]+)+")
 _SPACED_CLOSER = regex.compile(r"(?<=\S)[ \xa0\u202f]+(?=(?P<mark>[.,;:!?…)\]»])(?!\w))")
 _SPACED_OPENER = regex.compile(r"(?<=(?P<mark>[(\[«]))[ \xa0\u202f]+")
+_RATIO = regex.compile(r"\d\s:\s\d")
 _UNSPACED_COMMA = regex.compile(r"(?<=\p{L},)(?=\p{L})")
 _DOUBLE_SPACE = regex.compile(r"(?<=\S )  *(?=\S)")
 _OPENS_A_SENTENCE = regex.compile(r"(?r)(?:\A|[.!?…:«“\"„—(¿¡])[\W_]*\Z")
@@ -37,7 +38,8 @@ def find_debris(source: str, reply: Translation, pair: Pair) -> Iterator[Replace
         if mark[0] not in source:
             yield Replacement(*mark.span(), "")
     for space in chain(_SPACED_CLOSER.finditer(text), _SPACED_OPENER.finditer(text)):
-        if not _may_be_spaced(space["mark"], source, pair):
+        is_a_ratio = _RATIO.match(text, space.start() - 1)
+        if not is_a_ratio and not _may_be_spaced(space["mark"], source, pair):
             yield Replacement(*space.span(), "")
     if "  " not in source:
         yield from (Replacement(*space.span(), "") for space in _DOUBLE_SPACE.finditer(text))
@@ -73,7 +75,8 @@ def _may_be_spaced(mark: str, source: str, pair: Pair) -> bool:
 def _glued_words(reply: Translation) -> Iterator[Replacement]:
     for ((_, end), left), ((start, _), right) in pairwise(reply.parts_of_speech):
         touch = end == start and reply.text[end - 1 : end + 1].isalnum()
-        if touch and left in _FUNCTION_WORDS and right in _CONTENT_WORDS:
+        is_phrase = left in _FUNCTION_WORDS and right in _CONTENT_WORDS
+        if touch and (is_phrase or (left, right) in (("n", "pr"), ("adj", "pr"))):
             yield Replacement(end, end, " ")
 
 

@@ -1,10 +1,8 @@
 """Finds what an engine must not translate word by word: names, titles, symbols and paths."""
 
-from collections.abc import Iterable, Iterator, Mapping
-from dataclasses import dataclass, field
+from collections.abc import Iterator
 from functools import cached_property
 from itertools import pairwise
-from typing import TYPE_CHECKING, Self
 
 import regex
 
@@ -12,12 +10,10 @@ from omegat_bridge import TaggedText
 from rbmt import Pair, Translation
 from wikipost.languages.alphabets import is_latin, transliterate
 from wikipost.translation.alignment import WORD
+from wikipost.translation.clues import Clues, tagged_spans
 from wikipost.translation.rewriting import Replacement, overlaps, without_overlaps
 
-if TYPE_CHECKING:
-    from wikipost.wikitext import Segment
-
-_CAPITALISED = r"\p{Lu}(?:\.|[\p{L}\p{M}]*(?:['’-]\p{L}[\p{L}\p{M}]*)*)"
+_CAPITALISED = r"\p{Lu}(?:\.|[\p{L}\p{M}]*(?:(?:-|['’](?!s\b))\p{L}[\p{L}\p{M}]*)*)"
 _PARTICLES = "d[aeiou]s?|del|della|de l[ao]s?|van(?: de[nr]?)?|von|bin|ibn"
 _PERSON = regex.compile(rf"{_CAPITALISED}(?:[ \xa0](?:(?:{_PARTICLES}) )?{_CAPITALISED})+(?!\w)")
 _AFTER_A_PARTICLE = regex.compile(rf" (?:{_PARTICLES}) ({_CAPITALISED})")
@@ -25,8 +21,8 @@ _RUN = regex.compile(rf"(?<!\w){_CAPITALISED}(?: {_CAPITALISED})+")
 # Saints and monarchs have a name in every language.
 _SAINT = regex.compile(r"(?i)\b(?:sant?[aeo]?|sainte?|são|st\.?)[ -]\Z")
 _ORDINAL = regex.compile(r" [IVX]+\b(?!\.\s\p{Lu})")
-_TITLE = regex.compile(r"(?=\p{Lu})\p{Latin}+(?: [\p{Latin}\d'’]+){1,7}")
 _HYPHENATED = regex.compile(r"(?<![\w-])(\p{Lu}\p{Ll}+)(?:-\p{Ll}{1,4})+-\p{Lu}\p{L}+")
+_POSSESSIVE = regex.compile(r"['’]s\b")
 _QUOTED = regex.compile(r"(?<=[«“„\"])\p{Lu}[^«»“”„\"]{1,80}(?=[»”“\"])")
 _LETTER = regex.compile(
     r"(?<=\p{Ll},? )\p{Lu}(?![\w'’])|(?<![\w'’])\p{Lu}(?=\. ?\p{Lu}|-\w)|(?<=\w-)\p{Lu}(?![\w'’])"
@@ -43,43 +39,6 @@ _IDENTIFIER = regex.compile(
 _MOST_WORDS_IN_A_TITLE = 12
 # In these a name takes case endings, which the engine can add and a page's title lacks.
 _DECLINING = {"be", "bs", "eu", "hr", "is", "pl", "ru", "sh", "sl", "sr", "szl", "uk"}
-
-
-@dataclass(frozen=True)
-class Clues:
-    """What an article's markup and the wikis tell, beyond the text of its segments."""
-
-    italics: Mapping[TaggedText, frozenset[str]] = field(default_factory=dict)
-    """The names of each segment's tags that stand for italics."""
-    names: Mapping[str, str] = field(default_factory=dict)
-    """What the target wiki calls the pages that the article links to, by the link's label."""
-
-    @classmethod
-    def of(cls, segments: Iterable["Segment"], names: Mapping[str, str]) -> Self:
-        italics = {
-            segment.source: frozenset(
-                name for name, markup in segment.markup.items() if markup.hint in ("italics", "i")
-            )
-            for segment in segments
-        }
-        # The page's title, for one, repeats a title or a species without its italics.
-        titles = {
-            text: text
-            for source, slanted in italics.items()
-            for name, start, end in _tagged(source)
-            if name in slanted and _TITLE.fullmatch(text := source.text[start:end])
-        }
-        return cls(italics, {**titles, **names})
-
-    @cached_property
-    def mention(self) -> regex.Pattern[str]:
-        proper = [name for name in self.names if name[:1].isupper() and len(name) > 2]
-        return regex.compile(r"(?<![\w-])\L<names>(?![\w-])", names=proper or ["\0"])
-
-
-def _tagged(source: TaggedText) -> Iterator[tuple[str, int, int]]:
-    for first, last in source.pairs().items():
-        yield source.tags[first].name, source.tags[first].offset, source.tags[last].offset
 
 
 class Keeper:
@@ -101,7 +60,12 @@ class Keeper:
         rules = (self._linked, self._identifiers, self._titles, self._people, self._mentions)
         found = (each for rule in (*rules, self._foreign, self._letters) for each in rule())
         kept = (part for each in without_overlaps(found) for part in self._between_tags(each))
-        return [each for each in kept if not self._is_right(each)]
+        # The engine can make "X's house" into "la casa de X" only if it knows X.
+        return [
+            each
+            for each in kept
+            if not self._is_right(each) and not _POSSESSIVE.match(self._text, each.end)
+        ]
 
     def wording(self, start: int, end: int) -> str:
         """What the engine made of a stretch. Empty if it does not tell."""
@@ -119,7 +83,7 @@ class Keeper:
         return {tag.offset for tag in self._source.tags if start < tag.offset < end}
 
     def _linked(self) -> Iterator[Replacement]:
-        for _, start, end in _tagged(self._source):
+        for _, start, end in tagged_spans(self._source):
             label = self._text[start:end]
             if not (name := self._clues.names.get(label)):
                 continue
@@ -134,11 +98,17 @@ class Keeper:
         runs = [run.span() for run in _RUN.finditer(self._text) if run.start()]
         for mention in self._clues.mention.finditer(self._text):
             start, end = mention.span()
-            if not any(
-                first <= start and end <= last and last - first > end - start
-                for first, last in runs
+            if any(a <= start and end <= b and b - a > end - start for a, b in runs):
+                continue
+            if name := self._clues.names.get(mention[0]):
+                yield Replacement(start, end, name)
+            # Otherwise the title "Los niños" would hold back every sentence that begins so.
+            elif (
+                mention[0] == self._text
+                or self._unknown_share(start, end)
+                or _RUN.search(mention[0])
             ):
-                yield Replacement(start, end, self._clues.names[mention[0]])
+                yield self._as_it_is(start, end)
 
     def _identifiers(self) -> Iterator[Replacement]:
         return (self._as_it_is(*found.span()) for found in _IDENTIFIER.finditer(self._text))
@@ -146,7 +116,7 @@ class Keeper:
     def _titles(self) -> Iterator[Replacement]:
         """Italics mark a work, a species or a foreign phrase, unless they stress known words."""
         spans = [
-            (start, end) for name, start, end in _tagged(self._source) if name in self._italics
+            (start, end) for name, start, end in tagged_spans(self._source) if name in self._italics
         ]
         for start, end in spans:
             words = WORD.findall(self._text, start, end)
@@ -156,8 +126,11 @@ class Keeper:
             is_title = not words[0].islower() and len(words) <= _MOST_WORDS_IN_A_TITLE
             # A link on some of the words makes it a note, such as "See also: …".
             is_note = self._tags_inside(start, end)
-            is_title = is_title and not (is_sentence or is_note)
-            if is_title or 3 * self._unknown_share(start, end) >= 1:
+            parts, unknown = self._parts_of_speech(start, end), self._unknown_share(start, end)
+            is_speech = self._text[:start].endswith(": ") and len(words) > 4 and not unknown
+            is_a_known_name = parts == ["np"]
+            is_title = is_title and not (is_sentence or is_note or is_speech or is_a_known_name)
+            if is_title or 2 * unknown >= 1:
                 yield self._as_it_is(start, end)
         for quoted in _QUOTED.finditer(self._text):
             if is_latin(quoted[0]) and 2 * self._unknown_share(*quoted.span()) >= 1:
@@ -165,15 +138,32 @@ class Keeper:
 
     def _people(self) -> Iterator[Replacement]:
         source, target = self._pair.source, self._pair.target
-        for start, _ in self._reply.given_names:
-            name = _PERSON.match(self._text, start)
+        reached = 0
+        for start, first_end in self._reply.given_names:
+            name = _PERSON.match(self._text, start) if start >= reached else None
+            reached = name.end() if name else reached
             if not name or _SAINT.search(self._text, 0, start) or _ORDINAL.search(name[0]):
                 continue
             if any(link.source == name.span() for link in self._reply.provenance):
                 continue  # The dictionary has the whole name.
-            # After "de", a word that the engine knows as a name is more often a place.
-            places = _AFTER_A_PARTICLE.finditer(self._text, *name.span())
-            end = next((p.start() for p in places if not self._is_common(*p.span(1))), name.end())
+            is_set_off = name.span() in (span[1:] for span in tagged_spans(self._source))
+            is_set_off = is_set_off or name[0] == self._text
+            # "Roman Empire" has no first name. A Slavic surname looks like an epithet.
+            if self._parts_of_speech(start, first_end) == ["adj"] or not (
+                is_set_off or is_latin(name[0])
+            ):
+                continue
+            tails = _AFTER_A_PARTICLE.finditer(self._text, *name.span())
+            # After "de", a known name is more often a place, and so is any word after a surname.
+            end = next(
+                (
+                    tail.start()
+                    for tail in tails
+                    if not self._is_common(*tail.span(1))
+                    or not (is_set_off or tail.start() == first_end)
+                ),
+                name.end(),
+            )
             spans = [(start, end)] if " " in self._text[start:end].replace("\xa0", " ") else []
             if target.code in _DECLINING or not is_latin(name[0]):
                 words = WORD.finditer(self._text, start, end)
@@ -202,8 +192,13 @@ class Keeper:
     def _letters(self) -> Iterator[Replacement]:
         for letter in _LETTER.finditer(self._text):
             is_pronoun = letter[0] == "I" and self._pair.source.code in ("da", "en")
-            if not is_pronoun and is_latin(letter[0]):
-                yield self._as_it_is(*letter.span())
+            if is_latin(letter[0]):
+                if not is_pronoun:
+                    yield self._as_it_is(*letter.span())
+            elif self._text.startswith(".", letter.end()) and (
+                initial := transliterate(letter[0], self._pair.source, self._pair.target)
+            ):
+                yield Replacement(*letter.span(), initial)
 
     def _between_tags(self, whole: Replacement) -> Iterator[Replacement]:
         """A tag inside a stretch must stay in its place, so it divides the stretch."""
@@ -238,9 +233,14 @@ class Keeper:
 
     def _is_common(self, start: int, end: int) -> bool:
         """Whether the engine took a capitalised word for a common one."""
-        targets = {link.target for link in self._reply.provenance if link.source == (start, end)}
-        parts = [part for place, part in self._reply.parts_of_speech if place in targets]
+        parts = self._parts_of_speech(start, end)
         return self._text[start].isupper() and any(part not in ("", "np") for part in parts)
+
+    def _parts_of_speech(self, start: int, end: int) -> list[str]:
+        """Those of the words that the engine wrote for a stretch."""
+        links = self._reply.provenance
+        targets = {link.target for link in links if start <= link.source[0] < link.source[1] <= end}
+        return [part for place, part in self._reply.parts_of_speech if place in targets]
 
     def _unknown_share(self, start: int, end: int) -> float:
         words = [word for word in WORD.findall(self._text, start, end) if not word.isdecimal()]

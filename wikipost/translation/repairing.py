@@ -13,8 +13,9 @@ import regex
 from omegat_bridge import TaggedText
 from rbmt import Pair, Translation
 from wikipost.translation.alignment import project
+from wikipost.translation.clues import Clues
 from wikipost.translation.debris import find_choices, find_debris
-from wikipost.translation.keeping import Clues, Keeper
+from wikipost.translation.keeping import Keeper
 from wikipost.translation.rewriting import Replacement, rewrite, without_overlaps
 from wikipost.translation.segments import Change, Repaired
 from wikipost.translation.stand_ins import STAND_IN, remove_stand_ins

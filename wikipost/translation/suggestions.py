@@ -8,8 +8,8 @@ from rbmt import Pair
 from spe_training.interactive import Confidence
 from wikipost.models.online import ArticleEditor
 from wikipost.translation import Change, TranslatedSegment, Translator
+from wikipost.translation.clues import Clues
 from wikipost.translation.edits import suggest_with
-from wikipost.translation.keeping import Clues
 from wikipost.workspace import Workspace
 
 _UNSURE_BELOW = 0.5

@@ -9,7 +9,7 @@ from rbmt import Pair, SegmentError
 from wikipost.languages.alphabets import script_mismatch
 from wikipost.translation import TranslatedSegment, Translator
 from wikipost.translation.alignment import WORD
-from wikipost.translation.keeping import Clues
+from wikipost.translation.clues import Clues
 from wikipost.workspace import Workspace
 
 _MOST_NOTES = 3

@@ -9,8 +9,8 @@ from typing import TYPE_CHECKING, Protocol
 from omegat_bridge import TaggedText
 from rbmt import Engine, SegmentError, Translation
 from wikipost.translation.alignment import WORD, project
+from wikipost.translation.clues import Clues
 from wikipost.translation.edits import suggest_with
-from wikipost.translation.keeping import Clues
 from wikipost.translation.repairing import Masked
 from wikipost.translation.segments import TranslatedSegment
 from wikipost.translation.stand_ins import STAND_IN, add_stand_ins, remove_stand_ins

@@ -11,7 +11,7 @@ from omegat_bridge import TaggedText, compare_tags
 from rbmt import ApertiumEngine, CommandEngine, Pair
 from spe_training import Edit, Evidence, Suggestion
 from wikipost.translation import Translator
-from wikipost.translation.keeping import Clues
+from wikipost.translation.clues import Clues
 from wikipost.wikitext import Dialect, extract, write_wikitext
 
 
@@ -59,6 +59,21 @@ def translate(engine):
             "El ''Sus scrofa'' menja.\n\nSus scrofa",
         ),
         ("es-ca", "Vive en Grésy-sur-Isère.", "Viu en Grésy-sur-Isère."),
+        ("en-es", "Mark Twain's house is big.", "La casa de Mark Twain es grande."),
+        ("en-es", "The Roman Empire fell.", "El Imperio Romano cayó."),
+        ("es-ca", "Es Juan Carlos de Estudios.", "És Juan Carlos d'Estudis."),
+        (
+            "es-ca",
+            "Dijo: ''Los perros son muy fieles''.",
+            "Va dir: ''Els gossos són molt fidels''.",
+        ),
+        (
+            "es-ca",
+            "Vio ''Los niños''. Los niños comen.",
+            "Va veure ''Los niños''. Els nens mengen.",
+        ),
+        ("es-ca", "Es ''Zaragoza'' hoy.", "És ''Saragossa'' avui."),
+        ("ru-be", "Дом А. С. Пушкина.", "Дом А. С. Пушкина."),
         ("es-ca", "Vive en Nueva York.", "Viu a Nova York."),
         ("en-es", "The cook was John Carpenter.", "El cocinero era John Carpenter."),
         ("es-ca", "El eje Y y la vitamina E.", "L'eix Y i la vitamina E."),

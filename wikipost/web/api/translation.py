@@ -11,7 +11,7 @@ from wikipost.campaign.articles import get_article
 from wikipost.editing.work import article_clues
 from wikipost.languages.spelling import find_dictionary, misspelt
 from wikipost.translation import suggestions
-from wikipost.translation.keeping import Clues
+from wikipost.translation.clues import Clues
 from wikipost.web.access import Member, MemberOrOwner
 from wikipost.web.context import Body, Line, Text, TheWorkspace
 from wikipost.workspace import Workspace
