@@ -160,7 +160,7 @@ class Keeper:
                     tail.start()
                     for tail in tails
                     if not self._is_common(*tail.span(1))
-                    or not (is_set_off or tail.start() == first_end)
+                    or not (is_set_off or " " not in self._text[start : tail.start()])
                 ),
                 name.end(),
             )
