@@ -197,3 +197,11 @@ def test_browser_offers_matches_and_link_titles_and_writes_right_to_left(team, e
     page.get_by_role("button", name="Use").click()
     assert text(page) == "الجاذبية ضعيفة"
     expect(page.get_by_role("textbox").nth(1)).to_have_css("direction", "rtl")
+
+
+def test_browser_a_kept_title_is_explained_and_gives_way_to_the_engines_wording(edit):
+    page, _ = edit("Leyó ''La casa roja'' ayer.")
+    expect(page.get_by_text("This looks like a name or a title")).to_be_visible()
+    assert marked(page, "change") == ["La casa roja"]
+    keys(page, "F2")
+    assert text(page) == "Va llegir <g0>La casa vermella</g0> ahir."
