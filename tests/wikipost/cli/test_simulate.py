@@ -16,6 +16,11 @@ def simulate(wikipost, tmp_path):
 
 def test_ksmr_falls_with_a_model_and_again_with_learning(simulate, trained, tmp_path):  # noqa: F811
     trained.save(tmp_path / "model")
+    # The model knows every other correction, so without a new one there is nothing to learn.
+    stream = made_up.examples(30, seed=3)
+    made_up.write(
+        tmp_path, [Example(e.raw, e.post_edit.replace("near", "by"), e.source) for e in stream]
+    )
     ksmr = json.loads(simulate("--model", "model", "--json").out)["ksmr"]
     assert list(ksmr) == ["raw", "static", "online"]
     assert 1 > ksmr["raw"] > ksmr["static"] > ksmr["online"] > 0
