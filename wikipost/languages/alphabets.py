@@ -44,6 +44,12 @@ def script_mismatch(text: str, language: Language) -> str:
     return f"is in {found} script, but {language_name(language)} is written in {expected}"
 
 
+def folded(text: str) -> str:
+    """Without capitals or accents, for comparing."""
+    letters = unicodedata.normalize("NFD", text.casefold())
+    return "".join(letter for letter in letters if not unicodedata.combining(letter))
+
+
 def is_latin(text: str) -> bool:
     return not _OTHER_LETTER.search(text)
 

@@ -1,12 +1,12 @@
 """Pairs as people are shown them: by name, in order, and with the words that find each."""
 
 import re
-import unicodedata
 from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import lru_cache
 
 from rbmt import Language, Pair, with_wikipedia_codes, without_second_names
+from wikipost.languages.alphabets import folded
 from wikipost.languages.names import language_name, own_name, pair_name
 
 # Names in wide use that Babel does not give.
@@ -36,7 +36,7 @@ def pair_list(pairs: Iterable[Pair], locale: str) -> list[Listed]:
     """A pair that is left out as a second name still finds the pair that stands for it."""
 
     def order(pair: Pair) -> list[str]:
-        return [_folded(language_name(side, locale)) for side in (pair.source, pair.target)]
+        return [folded(language_name(side, locale)) for side in (pair.source, pair.target)]
 
     served = list(pairs)
     names = {pair: [pair] for pair in sorted(without_second_names(served), key=order)}
@@ -57,7 +57,7 @@ def pair_list(pairs: Iterable[Pair], locale: str) -> list[Listed]:
 
 def find_pairs(listed: Iterable[Listed], query: str) -> list[Listed]:
     """Those that `query` finds, the likeliest first. In a page, static/pairs.js does the same."""
-    code = _folded(query.strip())
+    code = folded(query.strip())
     typed = [word for word in _split(query) if word not in _LINKING_WORDS]
     rows = list(listed)
     if "-" in code and (found := [row for row in rows if _fit(code, row.codes.lower().split())]):
@@ -78,7 +78,7 @@ def _fit(typed: str, words: list[str]) -> int:
 
 
 def _split(text: str) -> list[str]:
-    return re.findall(r"[^\W_]+", _folded(text))
+    return re.findall(r"[^\W_]+", folded(text))
 
 
 @lru_cache(maxsize=4096)
@@ -90,8 +90,3 @@ def _words(language: Language, locale: str) -> str:
 
 def _long_code(language: Language) -> str:
     return language.alpha3 + str(language).removeprefix(language.code)
-
-
-def _folded(name: str) -> str:
-    letters = unicodedata.normalize("NFD", name.casefold())
-    return "".join(letter for letter in letters if not unicodedata.combining(letter))

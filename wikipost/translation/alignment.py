@@ -1,6 +1,5 @@
 """Aligns the words that an engine's provenance leaves out: for some engines, all of them."""
 
-import unicodedata
 from bisect import bisect
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping, Sequence
@@ -10,6 +9,7 @@ import regex
 from rapidfuzz.distance import Indel
 
 from omegat_bridge import Link, Range, TaggedText, project_tags
+from wikipost.languages.alphabets import folded
 
 WORD = regex.compile(r"[\p{L}\p{M}\p{N}]+")
 _TOKEN = regex.compile(rf"{WORD.pattern}|\S")
@@ -47,11 +47,6 @@ def _unlinked(text: str, ranges: Iterable[Range]) -> list[Range]:
     return [token for token in tokens if covered.isdisjoint(range(*token))]
 
 
-def _fold(word: str) -> str:
-    decomposed = unicodedata.normalize("NFD", word.casefold())
-    return "".join(character for character in decomposed if not unicodedata.combining(character))
-
-
 def _likeness(ours: str, theirs: str) -> float:
     if min(len(ours), len(theirs)) < _SHORTEST_COGNATE:
         return float(ours == theirs)
@@ -63,12 +58,12 @@ def _by_likeness(
 ) -> Iterator[Link]:
     ours = _unlinked(source, (link[0] for link in known))
     theirs = _unlinked(target, (link[1] for link in known))
-    their_words = [_fold(target[start:end]) for start, end in theirs]
+    their_words = [folded(target[start:end]) for start, end in theirs]
     anchors = sorted((link[0][1], link[1][1]) for link in known)
     scored = []
     for index, (start, end) in enumerate(ours):
         word = source[start:end]
-        forms = [_fold(form) for form in (word, *WORD.findall(glosses.get(word, "")))]
+        forms = [folded(form) for form in (word, *WORD.findall(glosses.get(word, "")))]
         # A word is expected as far past the last linked word as it is in the source.
         place = bisect(anchors, (start, len(target)))
         ours_from, theirs_from = anchors[place - 1] if place else (0, 0)

@@ -13,7 +13,7 @@ from wikipost.translation.stand_ins import reads_as_word
 
 def apply_edits(draft: TranslatedSegment, edits: Sequence[Edit]) -> TranslatedSegment:
     """The draft with the suggestion that these edits of its raw text make."""
-    suggestion, changes = _edited(draft.raw, edits)
+    suggestion, changes = _edited(draft.raw, _clear_of_tags(draft.raw, edits))
     return replace(draft, suggestion=suggestion, changes=tuple(changes))
 
 
@@ -51,7 +51,7 @@ def _edited(raw: TaggedText, edits: Sequence[Edit]) -> tuple[TaggedText, list[Ch
         links.extend(((start, stop), (start + shift, stop + shift)) for start, stop in spans)
         return raw.text[position:end]
 
-    for edit in _clear_of_tags(raw, edits):
+    for edit in edits:
         text += keep(edit.start) + edit.replacement
         position = edit.end
         changes.append(_change(edit, raw.text, len(text)))

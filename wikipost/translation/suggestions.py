@@ -1,6 +1,6 @@
 """Suggests and completes with all that has been learned up to this moment."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
 from omegat_bridge import TaggedText
@@ -81,14 +81,17 @@ def complete(
     source: TaggedText,
     prefix: str,
     article: str = "",
-    clues: Clues | None = None,
+    find_clues: Callable[[], Clues | None] = Clues,
 ) -> list[str]:
-    """Ways to go on from the plain text `prefix` to the end of the segment, the best first."""
+    """Ways to go on from the plain text `prefix` to the end of the segment, the best first.
+
+    It runs on every keystroke, so `find_clues` is called only if the segment must be translated.
+    """
     engine = workspace.engine(pair)
     synced = workspace.learners.current(workspace.resolve(pair))
     session = synced.kept_session(source.text, article)
     if session is None:
-        start = Translator(engine, clues=clues or Clues()).translate(source).start
+        start = Translator(engine, clues=find_clues() or Clues()).translate(source).start
         (session,) = synced.sessions([start.text], [source.text], article)
     return [rest for rest in session.complete(prefix) if rest]
 

@@ -66,7 +66,7 @@ class Translator:
             if isinstance(draft, TranslatedSegment)
         }
         if self.clues:
-            done |= self._repaired(self.clues, done, held, replies)
+            done |= self._repaired(self.clues, done, held, replies, glosses)
         drafts.update(zip(done, self.post_edit(list(done), list(done.values())), strict=True))
         return [drafts[source] for source in sources]
 
@@ -89,6 +89,7 @@ class Translator:
         drafts: dict[TaggedText, TranslatedSegment],
         held: dict[TaggedText, TaggedText],
         replies: dict[str, Translation | SegmentError],
+        glosses: dict[str, str],
     ) -> Iterator[tuple[TaggedText, TranslatedSegment]]:
         pair = self.engine.pair
         first = {
@@ -102,9 +103,9 @@ class Translator:
             )
             for source, reply in first.items()
         }
-        new = [each.source.text for each in masked.values() if each.source.text not in replies]
-        replies = replies | self._ask(new)
-        glosses = self._glosses([each.source for each in masked.values()], replies)
+        new = [each.source for source, each in masked.items() if each.source != held[source]]
+        replies = replies | self._ask([each.text for each in new if each.text not in replies])
+        glosses = glosses | self._glosses(new, replies)
         for source, each in masked.items():
             reply = replies[each.source.text]
             repaired = isinstance(reply, Translation) and each.finish(pair, reply, glosses)

@@ -78,7 +78,7 @@ def complete(_: MemberOrOwner, body: Prefix, workspace: TheWorkspace) -> Complet
     source, prefix = TaggedText.parse(body.source), TaggedText.parse(body.prefix).text
     pair, title = Pair.parse(body.pair), body.title(workspace)
     return Completions(
-        suggestions.complete(workspace, pair, source, prefix, title, body.clues(workspace))
+        suggestions.complete(workspace, pair, source, prefix, title, lambda: body.clues(workspace))
     )
 
 
