@@ -45,6 +45,9 @@ class Article:
     comment: str
     """Why a reviewer sent it back."""
     published_url: str
+    approved_by: int | None = None
+    existing_url: str | None = None
+    """The target wiki's own page on this subject, if it had one when it was last asked."""
 
 
 @dataclass(frozen=True)

@@ -21,7 +21,7 @@ from sqlalchemy import (
 )
 from sqlalchemy import Text as AnyText
 
-HEAD = "0005"
+HEAD = "0006"
 """The latest migration. Knowing it spares each command the time that Alembic takes to load."""
 
 
@@ -162,6 +162,8 @@ articles = Table(
     Column("comment", Text, nullable=False),
     Column("published_url", Text, nullable=False),
     Column("prepared", Text),
+    Column("approved_by", Integer),
+    Column("existing_url", Text),
     UniqueConstraint("pair", "title", name="uq_articles_pair_title"),
     sqlite_autoincrement=True,
 )
@@ -189,6 +191,57 @@ working_text = Table(
     Column("model", Text),
     Column("author", ForeignKey("users.id"), nullable=False),
     Column("edited_at", Moment, nullable=False),
+    Column("form", Text),
+)
+
+# What was done to a page as a whole: one row for its categories, one for its wikitext, and so on.
+page_edits = Table(
+    "page_edits",
+    metadata,
+    Column("article", ForeignKey("articles.id", ondelete="CASCADE"), primary_key=True),
+    Column("kind", String(16), primary_key=True),
+    Column("record", Text, nullable=False),
+    Column("author", ForeignKey("users.id"), nullable=False),
+)
+
+# What becomes of a source template. A row with no `article` holds for the whole campaign.
+template_choices = Table(
+    "template_choices",
+    metadata,
+    Column("id", Integer, primary_key=True),
+    Column("campaign", ForeignKey("campaigns.id", ondelete="CASCADE"), nullable=False),
+    Column("article", ForeignKey("articles.id", ondelete="CASCADE")),
+    Column("template", Text, nullable=False),
+    Column("record", Text, nullable=False),
+    Column("author", ForeignKey("users.id"), nullable=False),
+    sqlite_autoincrement=True,
+)
+
+comments = Table(
+    "comments",
+    metadata,
+    Column("id", Integer, primary_key=True),
+    Column("article", ForeignKey("articles.id", ondelete="CASCADE"), nullable=False, index=True),
+    Column("segment", Integer, nullable=False),
+    Column("author", ForeignKey("users.id"), nullable=False),
+    Column("text", Text, nullable=False),
+    Column("written_at", Moment, nullable=False),
+    Column("resolved", Boolean, nullable=False),
+    sqlite_autoincrement=True,
+)
+
+# Articles that volunteers ask for, until a coordinator adds them or turns them down.
+proposed_articles = Table(
+    "proposed_articles",
+    metadata,
+    Column("id", Integer, primary_key=True),
+    Column("campaign", ForeignKey("campaigns.id", ondelete="CASCADE"), nullable=False),
+    Column("title", Text, nullable=False),
+    Column("source_url", Text, nullable=False),
+    Column("reason", Text, nullable=False),
+    Column("author", ForeignKey("users.id"), nullable=False),
+    Column("proposed_at", Moment, nullable=False),
+    sqlite_autoincrement=True,
 )
 
 # The sentences that make sense alone, for the queue. `in_hand` marks a volunteer's latest batch.
