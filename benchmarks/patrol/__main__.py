@@ -27,7 +27,9 @@ from benchmarks.patrol.templates import FOLDER, description
 from rbmt import Pair, Translation
 from wikipost.errors import WikipostError
 from wikipost.preparation.prepare import prepare_project
-from wikipost.publishing.page import Page, compose_page
+from wikipost.publishing.page import Page
+from wikipost.publishing.publish import Options, review_text
+from wikipost.publishing.work import Work
 from wikipost.settings import Settings, WikiSettings
 from wikipost.workspace import Workspace
 
@@ -114,7 +116,8 @@ def patrol(workspace: Workspace, article: Article) -> Result:
         index: replace(accepted[index], text=f"{accepted[index].text} {faults.marker(index)}")
         for index in body
     }
-    page, marked_page = (compose_page(prepared, each, campaign) for each in (accepted, marked))
+    works = (Work(prepared, each, campaign) for each in (accepted, marked))
+    page, marked_page = (review_text(work, Options()).page for work in works)
     source_html = render(workspace, article.language, article.wikitext, article.title)
     source = faults.read(source_html)
     for gap in faults.red_templates(source) + faults.red_files(source):

@@ -25,13 +25,16 @@ def publish(
     accept: Annotated[
         list[str] | None, typer.Option(help="Publish in spite of: untranslated, lost-tags.")
     ] = None,
+    leave_out: Annotated[
+        bool, typer.Option("--leave-out", help="Leave untranslated segments out of the page.")
+    ] = False,
 ) -> None:
     """Check a post-edited article and create it on the target wiki. It never overwrites."""
     from wikipost.publishing.publish import Options
     from wikipost.publishing.publish_project import publish_project, review_project
     from wikipost.workspace import Workspace
 
-    options = Options(title, draft, accept or ())
+    options = Options(title, draft, accept or (), leave_out)
     with Workspace.open() as workspace:
         if dry_run:
             review, preview = review_project(workspace, project, options)

@@ -1,7 +1,7 @@
 """Lays out what a volunteer has in front of them while post-editing."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 from datetime import datetime
 from itertools import groupby
 
@@ -11,10 +11,14 @@ from omegat_bridge import Term
 from wikipost.campaign.accounts import User
 from wikipost.campaign.articles import get_article
 from wikipost.campaign.campaigns import Campaign, get_campaign
-from wikipost.editing.work import SavedSegment, may_change, open_article
+from wikipost.editing.outline import BlockLook, TagLook, block_looks, tag_look
+from wikipost.editing.saved import FIRST_ADDED, SavedSegment
+from wikipost.editing.work import may_change, open_article
 from wikipost.errors import NotFound
 from wikipost.messages import Message
+from wikipost.preparation.prepared import Prepared
 from wikipost.preparation.project_folder import glossary
+from wikipost.publishing.unedited import Limits, limits
 from wikipost.store.database import now
 from wikipost.store.translation_memory import Match
 from wikipost.translation import TranslatedSegment
@@ -42,6 +46,10 @@ class SegmentSet:
     lines: Sequence[Line]
     link_titles: dict[str, str]
     applies: bool = True
+    prepared: Prepared | None = None
+    """The article that they make, if they are one."""
+    others: Sequence[SavedSegment] = ()
+    """What was saved of added segments and of blocks."""
 
     def line(self, number: int) -> Line:
         for line in self.lines:
@@ -61,6 +69,16 @@ class Row:
     suggestion: RatedSuggestion | None
     """Null where the engine failed."""
     saved: SavedSegment | None
+    raw: str = ""
+    """The engine's own words."""
+    looks: dict[str, TagLook] = field(default_factory=dict)
+    """How to show each tag. `r0`, `r1` and so on are the references that follow the segment."""
+    settled: str | None = None
+    """If there is nothing to translate, the text that is published with no confirming."""
+    follows: int | None = None
+    """The segment that it can be merged into."""
+    takes_paragraph: bool = False
+    """Whether a paragraph or a list item can be added after its own."""
 
 
 @dataclass(frozen=True)
@@ -69,6 +87,11 @@ class EditorView:
     """Whether what this user saves goes into the article."""
     now: datetime
     segments: list[Row]
+    blocks: list[BlockLook] = field(default_factory=list)
+    others: list[SavedSegment] = field(default_factory=list)
+    """The segments that were added, and the blocks that were left out."""
+    limits: Limits | None = None
+    """On the share of unedited machine translation."""
 
 
 @dataclass(frozen=True)
@@ -87,7 +110,9 @@ def article_segments(workspace: Workspace, number: int, user: User) -> SegmentSe
         for index, place in prepared.numbers().items()
     ]
     campaign = get_campaign(workspace, article.campaign)
-    return SegmentSet(campaign, lines, prepared.link_titles, may_change(article, user))
+    others = [each for each in saved.values() if each.segment >= FIRST_ADDED]
+    applies = may_change(article, user)
+    return SegmentSet(campaign, lines, prepared.link_titles, applies, prepared, others)
 
 
 def editor_view(
@@ -104,10 +129,32 @@ def editor_view(
             tags={name: say(as_message(tag.hint)) for name, tag in line.segment.markup.items()},
             suggestion=suggested.get(line.number),
             saved=line.saved,
+            raw=line.draft.raw.text if line.draft else "",
         )
         for line in segment_set.lines
     ]
-    return EditorView(segment_set.applies, now(), rows)
+    if (prepared := segment_set.prepared) is None:
+        return EditorView(segment_set.applies, now(), rows)
+    numbers = prepared.numbers()
+    return EditorView(
+        segment_set.applies,
+        now(),
+        [_in_article(row, prepared, numbers) for row in rows],
+        block_looks(prepared),
+        list(segment_set.others),
+        limits(segment_set.campaign.settings, prepared.wikis[1]),
+    )
+
+
+def _in_article(row: Row, prepared: Prepared, numbers: dict[int, int]) -> Row:
+    index, layout = prepared.indexes[row.segment], prepared.layout
+    return replace(
+        row,
+        looks={name: tag_look(markup) for name, markup in prepared.markup_of(index).items()},
+        settled=str(prepared.settled[index]) if index in prepared.settled else None,
+        follows=numbers.get(layout.previous.get(index, -1)),
+        takes_paragraph=index in layout.breaks,
+    )
 
 
 def suggest(

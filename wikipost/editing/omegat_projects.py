@@ -14,9 +14,10 @@ from spe_training import SpeError
 from wikipost.campaign.accounts import User
 from wikipost.campaign.articles import Article, get_article
 from wikipost.campaign.campaigns import get_campaign
-from wikipost.editing.work import SavedSegment, open_article, save, store_prepared
+from wikipost.editing.saved import Form, SavedSegment
+from wikipost.editing.work import open_article, save, store_prepared
 from wikipost.errors import TooLarge, WikipostError
-from wikipost.learning.saved_tmx import SavedTranslation, by_segment, read_translations
+from wikipost.learning.saved_tmx import LEAVE_OUT, SavedTranslation, by_segment, read_translations
 from wikipost.limits import UNPACKED_BYTES, check_segment, too_large
 from wikipost.messages import Message
 from wikipost.preparation.prepare import with_suggestions_of
@@ -51,7 +52,7 @@ def zip_project(workspace: Workspace, number: int, user: User) -> bytes:
     done = {
         str(prepared.document.segments[index].source): found
         for index, segment in prepared.numbers().items()
-        if (found := saved.get(segment)) and found.confirmed
+        if (found := saved.get(segment)) and (found.confirmed or found.form.state)
     }
     archive = io.BytesIO()
     with (
@@ -63,7 +64,10 @@ def zip_project(workspace: Workspace, number: int, user: User) -> bytes:
         (folder / PLUGIN_FILE).write_text(_properties(article), "ascii")
         if done:
             memory = format_tmx(
-                ((source, found.text) for source, found in done.items()),
+                (
+                    (source, found.text if found.counts else LEAVE_OUT)
+                    for source, found in done.items()
+                ),
                 campaign.pair.source.tag,
                 campaign.pair.target.tag,
                 changed={source: at for source, found in done.items() if (at := found.edited_at)},
@@ -85,7 +89,9 @@ def upload(workspace: Workspace, number: int, user: User, data: bytes) -> Upload
         check_segment(entry.text)
     numbers = prepared.numbers()
     segments = [
-        SavedSegment(numbers[index], entry.text, confirmed=True, edited_at=entry.changed)
+        SavedSegment(numbers[index], "", False, entry.changed, form=Form(state="left-out"))
+        if entry.is_left_out
+        else SavedSegment(numbers[index], entry.text, confirmed=True, edited_at=entry.changed)
         for index, entry in found.items()
     ]
     applied = save(workspace, number, user, segments)

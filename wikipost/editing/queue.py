@@ -17,7 +17,7 @@ from wikipost.campaign.accounts import User
 from wikipost.campaign.articles import State, list_articles
 from wikipost.campaign.campaigns import Campaign
 from wikipost.editing.editor import Line, SegmentSet
-from wikipost.editing.work import SavedSegment
+from wikipost.editing.saved import SavedSegment
 from wikipost.errors import NotFound
 from wikipost.messages import Message
 from wikipost.selection.effort import WORDS_A_MINUTE_POST_EDITING
@@ -99,7 +99,7 @@ def save_sentences(
             )
             state = {"text": saved.text, "confirmed": saved.confirmed, "edited_at": saved.edited_at}
             connection.execute(own, state)
-            if saved.confirmed:
+            if saved.counts and not saved.is_hasty():
                 raw = str(draft.raw) if draft else None
                 edit = PostEdit(str(campaign.pair), row.source, saved.text, raw)
                 # With a place of its own, it neither supersedes the holder's work nor yields to it.

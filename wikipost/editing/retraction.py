@@ -10,7 +10,15 @@ from wikipost.errors import Conflict
 from wikipost.learning.train import forget_retracted
 from wikipost.messages import Message
 from wikipost.store.recording import retract_post_edits
-from wikipost.store.schema import articles, claims, post_edits, sentences, working_text
+from wikipost.store.schema import (
+    articles,
+    claims,
+    page_edits,
+    post_edits,
+    sentences,
+    template_choices,
+    working_text,
+)
 from wikipost.workspace import Workspace
 
 
@@ -33,9 +41,14 @@ def retract(workspace: Workspace, user: User, number: int | None = None) -> set[
     with workspace.database.transaction(write=True) as connection:
         pairs = set(map(Pair.parse, retract_post_edits(connection, *theirs)))
         written = (working_text.c.article.in_(chosen), working_text.c.author == user.id)
-        emptied = connection.execute(working_text.delete().where(*written).returning(working_text))
-        for article_id in {row.article for row in emptied}:
+        emptied = set(connection.scalars(sa.select(working_text.c.article).where(*written)))
+        connection.execute(working_text.delete().where(*written))
+        for article_id in emptied:
             restore_text(connection, article_id)
+        edited = (page_edits.c.article.in_(chosen), page_edits.c.author == user.id)
+        connection.execute(page_edits.delete().where(*edited))
+        if number is None:
+            connection.execute(template_choices.delete().filter_by(author=user.id))
         connection.execute(
             claims.delete().where(claims.c.article.in_(chosen), claims.c.user == user.id)
         )
@@ -48,7 +61,9 @@ def retract(workspace: Workspace, user: User, number: int | None = None) -> set[
             articles.c.state != State.published,
         )
         connection.execute(
-            reopen.values(state=State.open, holder=None, claimed_until=None, comment="")
+            reopen.values(
+                state=State.open, holder=None, claimed_until=None, comment="", approved_by=None
+            )
         )
     for pair in pairs:
         forget_retracted(workspace, pair)

@@ -11,11 +11,14 @@ from wikipost.campaign.articles import (
     read_article,
     update_article,
 )
-from wikipost.campaign.campaigns import get_campaign
-from wikipost.editing.work import load_work, store_prepared, stored_prepared
+from wikipost.campaign.campaigns import Campaign, get_campaign
+from wikipost.campaign.template_choices import list_choices
+from wikipost.editing.manuscript import load_work
+from wikipost.editing.work import store_prepared, stored_prepared
 from wikipost.errors import Conflict, Forbidden
 from wikipost.messages import Message
 from wikipost.preparation.prepare import prepare_page
+from wikipost.preparation.prepared import Prepared
 from wikipost.publishing.publish import Options, Published, publish
 from wikipost.store.database import now
 from wikipost.store.schema import claims
@@ -30,9 +33,7 @@ def claim(workspace: Workspace, number: int, user: User) -> Article:
     with workspace.database.transaction() as connection:
         # Anyone who has held it may still have its segments open, so they are cut only once.
         cut = stored_prepared(connection, number)
-    prepared = (
-        None if cut else prepare_page(workspace, campaign.pair, campaign.settings, article.title)
-    )
+    prepared = None if cut else _prepare(workspace, campaign, article)
 
     with workspace.database.transaction(write=True) as connection:
         _claimable(read_article(connection, number), user)
@@ -59,13 +60,24 @@ def submit(workspace: Workspace, number: int, user: User) -> Article:
 
 
 def approve(workspace: Workspace, number: int, user: User) -> Article:
-    return _move(workspace, number, user, [State.submitted], {"state": State.reviewed})
+    return _move(
+        workspace,
+        number,
+        user,
+        [State.submitted],
+        {"state": State.reviewed, "approved_by": user.id},
+    )
 
 
 def send_back(workspace: Workspace, number: int, user: User, comment: str) -> Article:
     days = get_campaign(workspace, get_article(workspace, number).campaign).rules.claim_days
     until = now() + timedelta(days=days)
-    changes = {"state": State.claimed, "claimed_until": until, "comment": comment}
+    changes = {
+        "state": State.claimed,
+        "claimed_until": until,
+        "comment": comment,
+        "approved_by": None,
+    }
     return _move(workspace, number, user, [State.submitted, State.reviewed], changes)
 
 
@@ -85,6 +97,12 @@ def publish_article(
             done = {"claimed_until": None, "comment": "", "published_url": published.page.url}
             update_article(connection, number, state=State.published, holder=article.holder, **done)
     return published
+
+
+def _prepare(workspace: Workspace, campaign: Campaign, article: Article) -> Prepared:
+    chosen = list_choices(workspace, campaign.id, article.id)
+    choices = {name: each.choice.as_mapping() for name, each in chosen.items()}
+    return prepare_page(workspace, campaign.pair, campaign.settings, article.title, choices=choices)
 
 
 def _claimable(article: Article, user: User) -> Article:

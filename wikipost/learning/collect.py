@@ -49,9 +49,10 @@ def store_translations(
     edits: list[tuple[PostEdit, SavedTranslation]] = []
     if prepared:
         for index, entry in by_segment(prepared, entries).items():
-            edits.append((post_edit_of(prepared, index, entry.text), entry))
+            if not entry.is_left_out:
+                edits.append((post_edit_of(prepared, index, entry.text), entry))
     placed = {entry for _, entry in edits}
-    if others := [entry for entry in entries if entry not in placed]:
+    if others := [entry for entry in entries if entry not in placed and not entry.is_left_out]:
         engine = workspace.engine(pair)
         replies = Translator(engine).translate_many([TaggedText.parse(e.source) for e in others])
         for entry, reply in zip(others, replies, strict=True):

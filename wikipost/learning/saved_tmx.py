@@ -13,6 +13,9 @@ from wikipost.corpus.languages import find_sides, language_of
 from wikipost.errors import WikipostError
 from wikipost.preparation.prepared import Prepared
 
+LEAVE_OUT = "<omit>"
+"""What an OmegaT user types in the place of a translation, to leave the segment out."""
+
 
 @dataclass(frozen=True)
 class SavedTranslation:
@@ -24,6 +27,11 @@ class SavedTranslation:
     author: str
     changed: datetime | None
 
+    @property
+    def is_left_out(self) -> bool:
+        """OmegaT's "Set empty translation" leaves a segment out too."""
+        return self.text.strip() in ("", LEAVE_OUT)
+
 
 def read_translations(path: Path, pair: Pair | None) -> tuple[Pair, list[SavedTranslation]]:
     """A file's translations for `pair`, or for the one pair that it holds."""
@@ -33,7 +41,7 @@ def read_translations(path: Path, pair: Pair | None) -> tuple[Pair, list[SavedTr
     for unit in tmx.units:
         sides = find_sides(tuple(variant.language for variant in unit.variants), pair)
         source, target = (None if at is None else unit.variants[at] for at in sides)
-        if source and target and source.text.strip() and target.text.strip():
+        if source and target and source.text.strip() and (target.text.strip() or target.changed):
             texts = (unicodedata.normalize("NFC", side.text) for side in (source, target))
             entries.append(
                 SavedTranslation(

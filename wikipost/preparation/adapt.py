@@ -1,10 +1,11 @@
 """Cuts an article into segments, asking the two wikis how its links and templates carry over."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
+from typing import TYPE_CHECKING
 
 from rbmt import Pair, Translation
-from wikipost.preparation.mappings import read_mappings
+from wikipost.preparation.mappings import TemplateMapping, read_mappings
 from wikipost.settings import CampaignSettings
 from wikipost.wikitext import Dialect, Document, extract
 from wikipost.wikitext.extraction.builder import build_document
@@ -13,6 +14,9 @@ from wikipost.wikitext.notes import Note
 from wikipost.wikitext.syntax import parse
 from wikipost.wikitext.wiki_adapter import Counterparts, WikiAdapter
 from wikipost.workspace import Workspace
+
+if TYPE_CHECKING:
+    from wikipost.preparation.surveying import Survey
 
 
 @dataclass(frozen=True)
@@ -33,9 +37,8 @@ def adapt_offline(wikitext: str, pair: Pair, reason: str = "no wiki was asked") 
     return Adapted(document, Dialect.offline(pair.target.code), (note,))
 
 
-def adapt(workspace: Workspace, pair: Pair, campaign: CampaignSettings, wikitext: str) -> Adapted:
+def open_survey(workspace: Workspace, pair: Pair, campaign: CampaignSettings) -> "Survey":
     from wikipost.preparation.surveying import Survey
-    from wikipost.wiki import wikidata
 
     def translate(phrases: Iterable[str]) -> dict[str, str]:
         asked = list(phrases)
@@ -45,9 +48,22 @@ def adapt(workspace: Workspace, pair: Pair, campaign: CampaignSettings, wikitext
         return {phrase: reply.text for phrase, reply in replies if isinstance(reply, Translation)}
 
     ours, theirs = map(workspace.wikis.edition, workspace.edition_codes(pair, campaign))
-    survey = Survey(ours, theirs, translate, campaign.missing_links != "plain")
+    return Survey(ours, theirs, translate, campaign.missing_links != "plain")
+
+
+def adapt(
+    workspace: Workspace,
+    pair: Pair,
+    campaign: CampaignSettings,
+    wikitext: str,
+    choices: Mapping[str, TemplateMapping] | None = None,
+) -> Adapted:
+    """`choices` are those of a campaign's members, and come before its mapping file."""
+    from wikipost.wiki import wikidata
+
+    survey = open_survey(workspace, pair, campaign)
     source, target = survey.source, survey.target
-    mappings = read_mappings(campaign.templates, source)
+    mappings = {**read_mappings(campaign.templates, source), **(choices or {})}
     fitted = survey.fit(parse(wikitext, source.extension_tags), mappings)
 
     titles = find_pages(fitted.page, source)
@@ -57,10 +73,10 @@ def adapt(workspace: Workspace, pair: Pair, campaign: CampaignSettings, wikitext
     missing = sorted(titles - pages.keys())
     items = {title: redirects[title] for title in missing if title in redirects}
     configured = [wiki.api for wiki in workspace.settings.wikis.values()]
-    labels = wikidata.labels(ours.api, list(items.values()), pair.target.code, configured)
+    labels = wikidata.labels(survey.ours.api, list(items.values()), pair.target.code, configured)
     known = Counterparts(
         pages,
-        translate(missing) if campaign.missing_links != "plain" else {},
+        survey.translate(missing) if campaign.missing_links != "plain" else {},
         redirects,
         {title: labels[own] for title, own in items.items() if own in labels},
         survey.parents,

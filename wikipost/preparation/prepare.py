@@ -1,5 +1,6 @@
 """Cuts an article into segments and machine-translates them, ready for post-editing."""
 
+from collections.abc import Mapping
 from dataclasses import replace
 from pathlib import Path
 
@@ -10,6 +11,7 @@ from wikipost.errors import WikipostError
 from wikipost.files import require_vacant
 from wikipost.languages.alphabets import script_mismatch
 from wikipost.preparation.adapt import Adapted, adapt, adapt_offline
+from wikipost.preparation.mappings import TemplateMapping
 from wikipost.preparation.prepared import Prepared
 from wikipost.preparation.project_folder import write_project_folder
 from wikipost.settings import CampaignSettings
@@ -17,7 +19,7 @@ from wikipost.translation import TranslatedSegment, Translator
 from wikipost.translation.clues import Clues
 from wikipost.translation.texts import open_translator
 from wikipost.wikitext import Segment
-from wikipost.wikitext.dialect import normalise_title
+from wikipost.wikitext.dialect import CATEGORY, FILE, normalise_title
 from wikipost.workspace import Workspace
 
 
@@ -57,11 +59,14 @@ def prepare_page(
     title: str,
     *,
     offline: bool = False,
+    choices: Mapping[str, TemplateMapping] | None = None,
 ) -> Prepared:
     """A page of the source wiki with its raw MT. If `offline`, links and templates are left."""
     page = workspace.wikis.edition(workspace.edition_codes(pair, campaign)[0]).fetch(title)
     text = page.text
-    adapted = adapt_offline(text, pair) if offline else adapt(workspace, pair, campaign, text)
+    adapted = (
+        adapt_offline(text, pair) if offline else adapt(workspace, pair, campaign, text, choices)
+    )
     return prepare_adapted(workspace, pair, campaign, adapted, page.title, page.revision)
 
 
@@ -131,4 +136,5 @@ def prepare_adapted(
         link_titles=adapted.titles,
         link_trail=adapted.dialect.trail,
         names=adapted.names,
+        namespaces={at: adapted.dialect.namespaces[at][0] for at in (FILE, CATEGORY)},
     )

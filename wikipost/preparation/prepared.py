@@ -5,12 +5,16 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property
 from pathlib import Path
 
+from omegat_bridge import TaggedText
 from rbmt import Pair
 from wikipost.errors import WikipostError
+from wikipost.preparation.settled import settled_texts
 from wikipost.records import read_record, write_record
 from wikipost.translation import TranslatedSegment
 from wikipost.translation.clues import Clues
 from wikipost.wikitext import Dialect, Document
+from wikipost.wikitext.assembly.layout import Layout, lay_out
+from wikipost.wikitext.document import Markup
 from wikipost.wikitext.notes import Note
 
 FILE_NAME = "wikipost.json"
@@ -43,6 +47,10 @@ class Prepared:
     link_trail: str
     names: dict[str, str] = field(default_factory=dict)
     """What the target wiki calls the pages that are linked by their titles."""
+    namespaces: dict[int, str] = field(default_factory=dict)
+    """The target wiki's names for files and categories."""
+    numbering: tuple[int, ...] = ()
+    """Each segment's number, once a choice for a template has had the article cut again."""
 
     @property
     def title_index(self) -> int:
@@ -55,21 +63,50 @@ class Prepared:
 
     def numbers(self) -> dict[int, int]:
         """The segments' numbers as OmegaT and the editor show them, by index and in that order."""
+        if self.numbering:
+            return {index: self.numbering[index] for index in self.order}
         return {index: number for number, index in enumerate(self.order, 1)}
+
+    @cached_property
+    def indexes(self) -> dict[int, int]:
+        """By number. It also has the segments that an earlier cut had, and this one lacks."""
+        pairs = enumerate(self.numbering) if self.numbering else self.numbers().items()
+        return {number: index for index, number in pairs}
+
+    @cached_property
+    def layout(self) -> Layout:
+        source = Dialect.offline(Pair.parse(self.pair).source.code)
+        return lay_out(self.document, [self.target_dialect(), source])
+
+    @cached_property
+    def settled(self) -> dict[int, TaggedText]:
+        return settled_texts(self.document, self.drafts, self.layout)
+
+    def markup_of(self, index: int) -> dict[str, Markup]:
+        """What a segment's tags stand for, and the references at its end."""
+        return self.document.segments[index].markup | self.layout.end_markup.get(index, {})
+
+    def find_markup(self, origin: str) -> Markup | None:
+        """`origin` is a segment's number and a tag's name, as in `12:g0`."""
+        number, _, name = origin.partition(":")
+        index = self.indexes.get(int(number)) if number.isdecimal() and len(number) < 10 else None
+        return None if index is None else self.markup_of(index).get(name)
 
     @cached_property
     def places(self) -> dict[int, str]:
         """Each segment's place in the store: its number if its source is repeated, or else none."""
         sources = [segment.source for segment in self.document.segments]
         repeats = Counter(sources)
-        return {i: str(number) * (repeats[sources[i]] > 1) for i, number in self.numbers().items()}
+        return {i: str(number) * (repeats[sources[i]] > 1) for number, i in self.indexes.items()}
 
     @cached_property
     def clues(self) -> Clues:
         return Clues.of(self.document.segments, self.names)
 
     def target_dialect(self) -> Dialect:
-        return replace(Dialect.offline(Pair.parse(self.pair).target.code), trail=self.link_trail)
+        usual = Dialect.offline(Pair.parse(self.pair).target.code)
+        own = {at: (name, *usual.namespaces[at]) for at, name in self.namespaces.items()}
+        return replace(usual, trail=self.link_trail, namespaces={**usual.namespaces, **own})
 
     def save(self, folder: Path) -> None:
         write_record(folder / FILE_NAME, self, FORMAT)

@@ -1,16 +1,15 @@
 """Checks a post-edited article before it is published."""
 
 from collections import Counter
-from collections.abc import Iterator, Mapping
+from collections.abc import Collection, Iterator, Mapping
 from dataclasses import dataclass
 
 import regex
-from rapidfuzz.distance import LCSseq
 
 from omegat_bridge import TaggedText, compare_tags
 from wikipost.messages import Message
-from wikipost.preparation.prepared import Prepared
-from wikipost.settings import CampaignSettings
+from wikipost.publishing.unedited import limits, unedited_share
+from wikipost.publishing.work import Fate, Work
 from wikipost.translation import TranslatedSegment
 from wikipost.translation.alignment import WORD
 from wikipost.wikitext import Segment
@@ -18,8 +17,9 @@ from wikipost.wikitext.hints import as_message
 from wikipost.wikitext.links import visible_text
 
 _NUMBER = regex.compile(r"\d+(?:[.,'’ \xa0\u202f]\d{3}(?!\d)|[.,'’]\d+)*")
-_NAME = regex.compile(r"\p{Lu}\S*(( \p{Ll}{1,3}){0,2} \p{Lu}\S*){1,4}")
-_FEWEST_WORDS_TO_JUDGE = 10
+TYPED_MARKUP = r"\[\[|\]\]|\{\{|\}\}|'{2,}|</?[a-z]+\b[^<>]*>|^=+.*=$|\[https?://"
+"""The editor's script uses this pattern too."""
+_Fault = tuple[str, bool, str]
 
 
 @dataclass(frozen=True)
@@ -30,6 +30,8 @@ class Finding:
     message: str
     segment: int | None = None
     """Its number, as the volunteer sees it."""
+    subject: str = ""
+    """The template, category or page that it is about."""
 
     def describe(self) -> str:
         if self.segment is None:
@@ -37,58 +39,53 @@ class Finding:
         return Message("segment %(number)d: %(fault)s", number=self.segment, fault=self.message)
 
 
-def check_translations(
-    prepared: Prepared, translations: Mapping[int, TaggedText], campaign: CampaignSettings
-) -> list[Finding]:
-    """The findings that need no wiki."""
+def check_work(work: Work, decided: Mapping[int, Fate], shown: Collection[int]) -> list[Finding]:
+    """The findings that need no wiki. Only the segments that are `shown` are looked at."""
+    prepared = work.prepared
+    numbers = prepared.numbers()
+    on_page = {i: fate for i, fate in decided.items() if i in shown or i == prepared.title_index}
     findings = [
-        Finding(check, refuses, message, number)
-        for index, number in prepared.numbers().items()
-        for check, refuses, message in _check_segment(
-            prepared.document.segments[index], prepared.drafts[index], translations.get(index)
-        )
+        Finding(check, refuses, message, numbers[index])
+        for index, fate in on_page.items()
+        for check, refuses, message in _check_segment(work, index, fate)
     ]
-    share = unedited_share(prepared, translations)
-    if share is not None and share > min(campaign.warn_unedited, campaign.refuse_unedited):
-        refuses = share > campaign.refuse_unedited
-        limit = campaign.refuse_unedited if refuses else campaign.warn_unedited
-        percentages = {"share": f"{share:.0%}", "limit": f"{limit:.0%}"}
-        message = Message(
-            "%(share)s of the text is unedited machine translation, above %(limit)s", **percentages
-        )
-        findings.append(Finding("unedited", refuses, message))
+    findings += [*_left_out(work, decided, shown), *_unedited(work, on_page)]
     # A missing link is routine, and the project's README lists them all.
     notes = (note for note in prepared.notes if note.kind != "link")
-    return findings + [Finding(note.kind, False, note.message) for note in notes]
+    return findings + [
+        Finding(note.kind, False, note.message, None, note.subject) for note in notes
+    ]
 
 
-def unedited_share(prepared: Prepared, translations: Mapping[int, TaggedText]) -> float | None:
-    """Words kept from the machine, in order, over the longer text: Content Translation's measure.
+def _check_segment(work: Work, index: int, fate: Fate) -> Iterator[_Fault]:
+    segment, draft = work.prepared.document.segments[index], work.draft(index)
+    source, translation = segment.source, work.translations.get(index)
+    for passage in work.added.get(index, ()):
+        yield from _typed_markup("", passage.text.text)
+    if fate is Fate.untranslated and work.is_on_server and index == work.prepared.title_index:
+        yield "untranslated", True, Message("the title is not confirmed")
+    elif fate in (Fate.untranslated, Fate.as_name):
+        yield _untranslated(source, fate is Fate.untranslated)
+    elif fate is Fate.translated and translation is not None:
+        rewrite = work.rewrites.get(index)
+        source, draft = (rewrite.source, rewrite.draft) if rewrite else (source, draft)
+        text = translation.text if rewrite else visible_text(translation)
+        if text == source.text and (draft is None or draft.suggestion.text != text):
+            yield _untranslated(source, False)
+        else:
+            yield from _check_words(source.text, draft, text)
+        if rewrite is None:
+            yield from _check_tags(segment, translation)
+        for hint in rewrite.lost if rewrite else ():
+            yield "removed", False, Message("this is now nowhere on the page: %(hint)s", hint=hint)
 
-    It is None for a text too short to judge.
-    """
-    kept = total = 0
-    for index, translation in translations.items():
-        words = WORD.findall(visible_text(translation))
-        draft = prepared.drafts[index]
-        machine = [WORD.findall(t.text) for t in (draft.suggestion, draft.raw)] if draft else [[]]
-        closest = max(machine, key=lambda other: LCSseq.normalized_similarity(words, other))
-        kept += LCSseq.similarity(words, closest)
-        total += max(len(words), len(closest))
-    return kept / total if total >= _FEWEST_WORDS_TO_JUDGE else None
+
+def _untranslated(source: TaggedText, refuses: bool) -> _Fault:
+    return "untranslated", refuses, Message("not translated: “%(text)s”", text=source.text)
 
 
-def _check_segment(
-    segment: Segment, draft: TranslatedSegment | None, translation: TaggedText | None
-) -> Iterator[tuple[str, bool, str]]:
-    source = segment.source
-    if translation is None or translation == source:
-        # OmegaT does not save a translation that equals its source, so a name looks untouched.
-        if draft is None or draft.suggestion.text != source.text:
-            refuses = translation is None and not _NAME.fullmatch(source.text)
-            yield "untranslated", refuses, Message("not translated: “%(text)s”", text=source.text)
-        return
-    faults = compare_tags(source, translation)
+def _check_tags(segment: Segment, translation: TaggedText) -> Iterator[_Fault]:
+    faults = compare_tags(segment.source, translation)
     if faults.broken:
         listed = " ".join(map(str, faults.broken))
         message = Message("crossed, repeated, unknown or half of a pair: %(tags)s", tags=listed)
@@ -98,20 +95,31 @@ def _check_segment(
         hint = as_message(segment.markup[tag.name].hint)
         message = Message("%(tag)s is missing (%(hint)s)", tag=tag, hint=hint)
         yield "lost-tags", tag.kind == "alone", message
-    text = visible_text(translation)
-    ours, theirs = _numbers(source.text), _numbers(text)
+
+
+def _check_words(source: str, draft: TranslatedSegment | None, text: str) -> Iterator[_Fault]:
+    ours, theirs = _numbers(source), _numbers(text)
     if ours != theirs:
         before, after = (", ".join(numbers) or "∅" for numbers in (ours - theirs, theirs - ours))
-        yield (
-            "numbers",
-            False,
-            Message("numbers changed from %(old)s to %(new)s", old=before, new=after),
-        )
+        message = Message("numbers changed from %(old)s to %(new)s", old=before, new=after)
+        yield "numbers", False, message
     # An unknown word with a capital is most often a name, and right as it is.
     left = [w for w in WORD.findall(text) if draft and w in draft.unknown and w.islower()]
     if left:
         words = ", ".join(dict.fromkeys(left))
         yield "unknown-words", False, Message("unknown to the engine: %(words)s", words=words)
+    yield from _typed_markup(source, text)
+
+
+def _typed_markup(source: str, text: str) -> Iterator[_Fault]:
+    typed = [found for found in regex.findall(TYPED_MARKUP, text) if found not in source]
+    if typed:
+        signs = " ".join(dict.fromkeys(typed))
+        yield (
+            "markup",
+            False,
+            Message("readers will see these signs as typed: %(signs)s", signs=signs),
+        )
 
 
 def _numbers(text: str) -> Counter[str]:
@@ -120,3 +128,73 @@ def _numbers(text: str) -> Counter[str]:
         "".join(str(int(character)) for character in number if character.isdecimal())
         for number in _NUMBER.findall(text)
     )
+
+
+def _left_out(work: Work, decided: Mapping[int, Fate], shown: Collection[int]) -> Iterator[Finding]:
+    """One finding for each section that loses text, at the first segment that it loses."""
+    prepared = work.prepared
+    numbers = prepared.numbers()
+    if prepared.layout.blocks and not any(
+        decided[index] is not Fate.settled or not work.is_on_server for index in shown
+    ):
+        yield Finding(
+            "empty", True, Message("no text is confirmed yet"), numbers[prepared.order[1]]
+        )
+    for heading, indexes in prepared.layout.sections():
+        own = heading.segments[0] if heading and heading.segments else None
+        name: str = Message("the lead")
+        if heading:
+            text = heading.label if own is None else prepared.document.segments[own].source.text
+            name = f"“{text}”"
+        absent = [i for i in indexes if decided[i] is not Fate.merged and i not in shown]
+        absent += [i for i in indexes if i in shown and decided[i] is Fate.unconfirmed]
+        unconfirmed = [index for index in absent if decided[index] is Fate.unconfirmed]
+        if not absent:
+            continue
+        if not any(index in shown for index in indexes):
+            message = Message("all of %(section)s is left out", section=name)
+        elif own in absent and len(absent) == 1:
+            message = Message("the heading %(section)s is left out", section=name)
+        else:
+            counts = {"count": len(absent), "total": len(indexes), "section": name}
+            message = Message("segments left out of %(section)s: %(count)d of %(total)d", **counts)
+        if unconfirmed:
+            message = Message("%(what)s (not confirmed)", what=message)
+        yield Finding("left-out", False, message, numbers[(unconfirmed or absent)[0]])
+
+
+def _unedited(work: Work, on_page: Mapping[int, Fate]) -> Iterator[Finding]:
+    share = unedited_share(_texts(work, on_page))
+    allowed = limits(work.campaign, work.prepared.wikis[1])
+    if share is None or share <= allowed.warn:
+        return
+    is_over = share > allowed.refuse
+    limit = allowed.refuse if is_over else allowed.warn
+    percentages = {"share": f"{share:.0%}", "limit": f"{limit:.0%}"}
+    message = Message(
+        "%(share)s of the text is unedited machine translation, above %(limit)s", **percentages
+    )
+    if is_over and work.is_approved:
+        message = Message("%(fault)s, but a second person has approved it", fault=message)
+    elif is_over and work.is_on_server:
+        message = Message(
+            "%(fault)s. If it is right as it is, submit it for review: a second person's approval "
+            "lifts this limit. A draft needs none.",
+            fault=message,
+        )
+    yield Finding("unedited", is_over and not work.is_approved, message)
+
+
+def _texts(work: Work, on_page: Mapping[int, Fate]) -> Iterator[tuple[str, list[str]]]:
+    for index, fate in on_page.items():
+        source, draft = work.prepared.document.segments[index].source, work.draft(index)
+        yield from ((passage.text.text, []) for passage in work.added.get(index, ()))
+        if fate is Fate.untranslated:
+            yield source.text, [source.text]
+        elif fate is Fate.translated:
+            if rewrite := work.rewrites.get(index):
+                source, draft = rewrite.source, rewrite.draft
+            text = visible_text(work.translations[index])
+            givens = [draft.suggestion.text, draft.raw.text] if draft else []
+            if index not in work.prepared.settled or text != work.prepared.settled[index].text:
+                yield text, [*givens, source.text]

@@ -1,18 +1,20 @@
 """Reviews a post-edited article, and publishes it on the target wiki."""
 
-from collections.abc import Callable, Collection, Iterator, Mapping
+from collections.abc import Callable, Collection, Iterable, Iterator
 from dataclasses import dataclass, replace
+
+import lxml.html
 
 from omegat_bridge import TaggedText
 from wikipost.errors import WikipostError
 from wikipost.messages import Message
 from wikipost.preparation.prepared import Prepared
-from wikipost.publishing.checks import Finding, check_translations
-from wikipost.publishing.page import Page, as_draft, compose_page
-from wikipost.settings import CampaignSettings
+from wikipost.publishing.checks import Finding, check_work
+from wikipost.publishing.page import Page, as_draft, compose_body, compose_page
+from wikipost.publishing.work import Work, fates
 from wikipost.wiki import Created, Credentials, Wiki, WikiError
 from wikipost.wikitext import Dialect
-from wikipost.wikitext.dialect import MAIN
+from wikipost.wikitext.dialect import MAIN, TEMPLATE
 from wikipost.wikitext.links import is_title
 from wikipost.workspace import Workspace
 
@@ -21,20 +23,13 @@ ACCEPTABLE = ("untranslated", "lost-tags")
 
 
 @dataclass(frozen=True)
-class Work:
-    """An article and its translations by segment index, from a project or from the server."""
-
-    prepared: Prepared
-    translations: Mapping[int, TaggedText]
-    campaign: CampaignSettings
-
-
-@dataclass(frozen=True)
 class Options:
     title: str | None = None
     """Replaces the translation of the title's segment."""
     draft: bool = False
     accept: Collection[str] = ()
+    leave_out: bool = False
+    """Whether to leave a project's untranslated segments out. A server always does."""
 
 
 @dataclass(frozen=True)
@@ -65,12 +60,14 @@ class Refused(WikipostError):
         if acceptable := sorted({finding.check for finding in refusals} & {*ACCEPTABLE}):
             flags = " ".join(f"--accept {check}" for check in acceptable)
             lines.append(f"Mend these in OmegaT, or if they are meant, add {flags}.")
+        if any(finding.check == "untranslated" for finding in refusals):
+            lines.append("To leave the untranslated segments out of the page, add --leave-out.")
         super().__init__("\n".join(["the article was not published:", *lines]))
 
 
 def review(workspace: Workspace, work: Work, options: Options) -> Review:
     """Run every check and render the page, changing nothing."""
-    result = _review_text(work, options)
+    result = review_text(work, options)
     try:
         source, target = map(workspace.wikis.edition, work.prepared.wikis)
         on_wikis = _check_wikis(work.prepared, result.page, source, target, options)
@@ -78,6 +75,7 @@ def review(workspace: Workspace, work: Work, options: Options) -> Review:
         if any(finding.check == "title" for finding in findings):
             return replace(result, findings=findings)
         html = target.render(result.page.wikitext, result.page.title)
+        findings += tuple(_check_rendering(html, work.prepared.target_dialect()))
         return Review(result.page, findings, html, target.page_url(result.page.title))
     except WikiError as error:
         return replace(result, findings=(*result.findings, Finding("wiki", True, str(error))))
@@ -91,7 +89,7 @@ def publish(
     `credentials` is called only once the checks have passed.
     """
     prepared = work.prepared
-    result = _review_text(work, options)
+    result = review_text(work, options)
     source, target = map(workspace.wikis.edition, prepared.wikis)
     page = result.page
     # Creating refuses a taken title too, and can tell this account's earlier attempt from a clash.
@@ -116,17 +114,39 @@ def publish(
     return Published(created, tuple(findings))
 
 
-def _review_text(work: Work, options: Options) -> Review:
+def review_text(work: Work, options: Options) -> Review:
+    """The page, and the findings that need no wiki."""
     if unknown := set(options.accept) - {*ACCEPTABLE}:
         raise WikipostError(f"--accept takes {' or '.join(ACCEPTABLE)}, not {min(unknown)!r}")
-    texts = dict(work.translations)
     if options.title:
-        texts[work.prepared.title_index] = TaggedText(options.title)
-    findings = tuple(
-        replace(finding, refuses=False) if finding.check in options.accept else finding
-        for finding in check_translations(work.prepared, texts, work.campaign)
-    )
-    return Review(compose_page(work.prepared, texts, work.campaign), findings)
+        texts = {**work.translations, work.prepared.title_index: TaggedText(options.title)}
+        work = replace(work, translations=texts)
+    leaves_out = options.leave_out or (work.is_on_server and "untranslated" not in options.accept)
+    decided = fates(work, leaves_out=leaves_out)
+    body = compose_body(work, decided)
+    findings = check_work(work, decided, body.assembled.shown)
+    if body.clashes:
+        message = Message("a segment and the wikitext were both changed in the same place")
+        findings.insert(0, Finding("clash", True, message))
+    waived = {*options.accept, *["unedited"] * options.draft}
+    findings = [replace(f, refuses=False) if f.check in waived else f for f in findings]
+    return Review(compose_page(work, body.wikitext), tuple(findings))
+
+
+def _check_rendering(html: str, dialect: Dialect) -> Iterator[Finding]:
+    """What the wiki itself shows in red."""
+    page = lxml.html.fromstring(f"<div>{html}</div>")
+
+    def texts(kind: str) -> Iterable[str]:
+        found = (each for each in page.iter("*") if kind in each.get("class", "").split())
+        return dict.fromkeys("".join(map(str, each.itertext())) for each in found)
+
+    for error in texts("error"):
+        yield Finding("rendering", False, Message("the wiki shows an error: %(text)s", text=error))
+    for title in texts("new"):
+        if dialect.split_title(title)[0] == TEMPLATE:
+            message = Message("the wiki has no %(title)s", title=title)
+            yield Finding("rendering", False, message)
 
 
 def _check_wikis(
@@ -141,13 +161,13 @@ def _check_wikis(
         yield Finding("title", True, message)
     elif not options.draft and target.existing([title]):
         message = Message("%(page)s already exists", page=target.page_url(title))
-        yield Finding("title-taken", True, message)
+        yield Finding("title-taken", True, message, subject=target.page_url(title))
 
     counterpart = source.counterparts([prepared.title], target.code).get(prepared.title)
     if counterpart and counterpart != title and target.existing([counterpart]):
         url = target.page_url(counterpart)
         message = Message("the article has been translated meanwhile: %(page)s", page=url)
-        yield Finding("target-exists", not options.draft, message)
+        yield Finding("target-exists", not options.draft, message, subject=url)
 
     if prepared.revision is None:
         text = f"the article came from a file, so “{prepared.title}” is credited with no revision"
@@ -155,4 +175,9 @@ def _check_wikis(
     elif source.latest_revision(prepared.title) != prepared.revision:
         url = source.page_url(prepared.title)
         message = Message("%(page)s has changed since it was prepared", page=url)
-        yield Finding("source-changed", False, message)
+        yield Finding(
+            "source-changed",
+            False,
+            message,
+            subject=source.page_url(f"Special:Diff/{prepared.revision}/cur"),
+        )

@@ -15,7 +15,8 @@ from wikipost.learning.saved_tmx import (
 )
 from wikipost.preparation.prepared import Prepared, load_prepared
 from wikipost.publishing.preview import preview_page
-from wikipost.publishing.publish import Options, Published, Review, Work, publish, review
+from wikipost.publishing.publish import Options, Published, Review, publish, review
+from wikipost.publishing.work import Work
 from wikipost.store.recording import Tally
 from wikipost.wiki import Credentials
 from wikipost.workspace import Workspace
@@ -44,5 +45,7 @@ def publish_project(
 
 
 def _work(workspace: Workspace, prepared: Prepared, entries: list[SavedTranslation]) -> Work:
-    texts = {i: TaggedText.parse(entry.text) for i, entry in by_segment(prepared, entries).items()}
-    return Work(prepared, texts, workspace.settings.campaign(Pair.parse(prepared.pair)))
+    found = by_segment(prepared, entries)
+    left_out = {index for index, entry in found.items() if entry.is_left_out}
+    texts = {i: TaggedText.parse(entry.text) for i, entry in found.items() if i not in left_out}
+    return Work(prepared, texts, workspace.settings.campaign(Pair.parse(prepared.pair)), left_out)

@@ -10,7 +10,7 @@ from wikipost.wikitext.document import Document, Markup, Piece, Segment
 from wikipost.wikitext.escaping import escape_characters, part_apostrophes
 from wikipost.wikitext.links import is_title, read_typed_links, visible_text, write_link
 
-_UNSEEN = re.compile("[\0-\x08\x0e-\x1f\x7f\ufffe\uffff]")
+_UNSEEN = re.compile("[\0-\x08\x0e-\x1f\x7f\ufdd0-\ufdef\ufffe\uffff]")
 
 
 def write_wikitext(
@@ -36,7 +36,7 @@ def write_wikitext(
             if translation == segment.source:
                 yield from expand(segment.original)
             else:
-                yield from expand(_write_segment(segment, translation, anchors, dialect))
+                yield from expand(write_segment(segment, translation, anchors, dialect))
 
     return "".join(expand(document.pieces))
 
@@ -50,13 +50,24 @@ class _Open:
     pieces: list[Piece] = field(default_factory=list)
 
 
-def _write_segment(
+def write_segment(
     segment: Segment, translation: TaggedText, anchors: dict[str, str], dialect: Dialect
 ) -> list[Piece]:
+    """`anchors` maps the links to the source's headings to those to their translations."""
     sound = _tidy(compare_tags(segment.source, translation).sound)
     translation, typed_links = read_typed_links(sound)
-    markups = segment.markup | typed_links
-    characters = escape_characters(translation.text, segment.reserved)
+    segment = replace(segment, markup=segment.markup | typed_links)
+    return write_marked_up(segment, translation, anchors, dialect)
+
+
+def write_marked_up(
+    segment: Segment, translation: TaggedText, anchors: dict[str, str], dialect: Dialect
+) -> list[Piece]:
+    """For a translation whose tags are properly nested, and all in the segment's `markup`."""
+    translation, markups = _tidy(translation), segment.markup
+    # A label may be a template's unnamed parameter.
+    wraps = any("{{" in str(each.open[:1]) for each in markups.values() if each.kind != "alone")
+    characters = escape_characters(translation.text, segment.reserved + "=" * wraps)
     if segment.context == "caption" and dialect.image_option(translation.text):
         characters[0] = f"&#{ord(translation.text[0])};"
     stack = [_Open(0, in_link=False)]

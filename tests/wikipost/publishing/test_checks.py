@@ -2,7 +2,8 @@ import pytest
 
 from omegat_bridge import TaggedText
 from wikipost.preparation.prepared import Prepared
-from wikipost.publishing.checks import check_translations
+from wikipost.publishing.publish import Options, review_text
+from wikipost.publishing.work import Work
 from wikipost.settings import CampaignSettings
 from wikipost.translation import TranslatedSegment
 from wikipost.wikitext import Dialect, Document, extract
@@ -16,7 +17,7 @@ def findings(wikitext, raw, translation, unknown=(), **campaign):
         "es-ca", ("es", "ca"), "T", 1, "", "", Document((), segments), (draft,), (), {}, ""
     )
     texts = {} if translation is None else {0: TaggedText.parse(translation)}
-    found = check_translations(prepared, texts, CampaignSettings(**campaign))
+    found = review_text(Work(prepared, texts, CampaignSettings(**campaign)), Options()).findings
     return [(finding.check, finding.refuses) for finding in found]
 
 

@@ -9,8 +9,8 @@ from pydantic import SecretStr
 from wikipost.campaign import articles
 from wikipost.campaign.articles import Article
 from wikipost.editing import workflow
+from wikipost.editing.manuscript import load_work
 from wikipost.editing.retraction import retract_submission
-from wikipost.editing.work import load_work
 from wikipost.errors import WikipostError
 from wikipost.learning.jobs import Job
 from wikipost.messages import Message

@@ -12,6 +12,7 @@ from rbmt import Pair
 from wikipost.campaign.articles import get_article
 from wikipost.editing import editor, queue, work
 from wikipost.editing.editor import Aids, EditorView, SegmentSet
+from wikipost.editing.saved import Form, SavedSegment
 from wikipost.translation.suggestions import RatedSuggestion
 from wikipost.web.access import Volunteer
 from wikipost.web.context import Body, Id, Line, Text, TheCampaign, TheJobs, TheWorkspace
@@ -36,13 +37,14 @@ class SegmentText(Body):
     """What the volunteer was shown."""
     model: Line | None = None
     """The version that suggested it."""
+    form: Form = Form()
 
 
 class Saving(Body):
     segments: list[SegmentText] = Field(max_length=10_000)
 
-    def saved(self) -> list[work.SavedSegment]:
-        return [work.SavedSegment(**dict(segment)) for segment in self.segments]
+    def saved(self) -> list[SavedSegment]:
+        return [SavedSegment(**dict(segment)) for segment in self.segments]
 
 
 @dataclass(frozen=True)

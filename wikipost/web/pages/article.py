@@ -6,7 +6,8 @@ from fastapi.responses import HTMLResponse
 from wikipost.campaign.accounts import User
 from wikipost.campaign.articles import get_article
 from wikipost.campaign.campaigns import get_campaign
-from wikipost.editing.work import count_confirmed, has_held, load_work, open_article
+from wikipost.editing.manuscript import count_confirmed, load_work
+from wikipost.editing.work import has_held, open_article
 from wikipost.publishing.preview import preview_page
 from wikipost.publishing.publish import ACCEPTABLE, Options, review
 from wikipost.web.access import Member, Volunteer
