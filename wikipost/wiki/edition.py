@@ -53,6 +53,37 @@ class Wiki:
             revision, url = page["revisions"][0], self.page_url(page["title"])
             yield title, Article(page["title"], revision["revid"], pages.wikitext(revision), url)
 
+    def fetch_revision(self, revision: int) -> Article:
+        """A page as it was in one revision, under the title that it has now."""
+        reply = self.api.get(
+            "query", revids=revision, prop="revisions", rvprop="ids|content", rvslots="main"
+        )
+        for page in reply.get("query", {}).get("pages", ()):
+            found = page["revisions"][0]
+            # The text of a revision that an administrator has hidden is left out.
+            if "content" in found["slots"]["main"]:
+                title = page["title"]
+                return Article(title, revision, pages.wikitext(found), self.page_url(title))
+        raise MissingPage(f"{self.api.name} has no revision {revision}")
+
+    def search(self, prefix: str, namespace: int = 0, limit: int = 10) -> list[str]:
+        """Titles that begin with `prefix`, the best first. A redirect gives its target.
+
+        The titles include their namespace, which `prefix` may leave out.
+        """
+        if not pages.is_possible(prefix) or limit < 1:
+            return []
+        reply = self.api.get(
+            "query",
+            generator="prefixsearch",
+            gpssearch=prefix,
+            gpsnamespace=namespace,
+            gpslimit=limit,
+            redirects=1,
+        )
+        found = pages.merged_pages([reply.get("query", {})])
+        return [page["title"] for page in sorted(found, key=lambda page: page.get("index", limit))]
+
     def latest_revision(self, title: str) -> int | None:
         """The revision that `fetch` would return now, or None if there is no such page."""
         found = pages.look_up(self.api, [title], prop="info")

@@ -128,3 +128,31 @@ def test_a_wiki_with_other_link_prefixes_and_no_template_data(tmp_path):
 
         assert wiki.counterparts(["Noreg"], "no") == {"Noreg": "Norge"}
         assert wiki.template_data(["Mal:X"]) == {}
+
+
+def test_an_old_revision_is_fetched_as_it_was(es, editions):
+    editions["es"].put({"Obra revisada": "Antes."})
+    old = es.fetch("Obra revisada")
+    editions["es"].put({"Obra revisada": "Después."})
+
+    assert es.fetch_revision(old.revision) == old
+    with pytest.raises(MissingPage, match="no revision 99999999"):
+        es.fetch_revision(99999999)
+
+
+def test_a_search_gives_each_page_once_and_never_a_redirect(es, editions):
+    editions["es"].put(
+        {
+            "Zumaque": "Texto.",
+            "Zumaques": "#REDIRECT [[Zumaque]]",
+            "Zumacal": "#REDIRECT [[Tierra de zumaque]]",
+            "Zumaya rota": "#REDIRECT [[Página que nadie ha escrito]]",
+            "Tierra de zumaque": "Texto.",
+            "Categoría:Zumaques": "Texto.",
+        }
+    )
+
+    assert es.search("zuma") == ["Tierra de zumaque", "Zumaque"]
+    assert es.search("zuma", limit=1) == ["Tierra de zumaque"]
+    assert es.search("zuma", 14) == ["Categoría:Zumaques"]
+    assert es.search("zumaz") == es.search(" ") == es.search("a|b") == []
