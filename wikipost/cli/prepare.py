@@ -29,7 +29,10 @@ def prepare(
     pair: PairOption,
     out: Annotated[Path, typer.Option(help="The folder to create for the project.")],
     title: Annotated[
-        str | None, typer.Argument(help="The source article. With --file, the title to credit.")
+        str | None,
+        typer.Argument(
+            help="The source article's title or address. With --file, the one to credit."
+        ),
     ] = None,
     file: Annotated[Path | None, typer.Option(help="Read the wikitext from a file.")] = None,
     offline: OfflineOption = False,
@@ -37,13 +40,14 @@ def prepare(
     """Make an OmegaT project from an article, with machine suggestions."""
     from rbmt import Pair
     from wikipost.preparation.prepare import prepare_project
+    from wikipost.selection.addresses import source_title
     from wikipost.translation.texts import mostly_unknown
     from wikipost.workspace import Workspace
 
     with Workspace.open() as workspace:
-        prepared = prepare_project(
-            workspace, Pair.parse(pair), out, title=title, file=file, offline=offline
-        )
+        parsed = Pair.parse(pair)
+        title = title and source_title(workspace, parsed, title, offline=offline and bool(file))
+        prepared = prepare_project(workspace, parsed, out, title=title, file=file, offline=offline)
     print(f"Prepared “{prepared.title}” in {out}: {len(prepared.drafts)} segments.")
     if failed := prepared.drafts.count(None):
         note(f"Segments with no suggestion, because the engine failed on them: {failed}.")

@@ -33,14 +33,18 @@ def select(
         Option(metavar="CODE", help="An edition that must have the article too. Repeatable."),
     ] = None,
     category: Annotated[
-        str | None, Option(metavar="NAME", help="Category of the source edition to search.")
+        str | None, Option(metavar="NAME", help="Category to search, by its name or address.")
     ] = None,
     depth: Annotated[
         int, Option(min=0, metavar="N", help="Levels of subcategories to search.")
     ] = 0,
     titles: Annotated[
         Path | None,
-        Option(exists=True, dir_okay=False, help="Titles, one a line, in place of a category."),
+        Option(
+            exists=True,
+            dir_okay=False,
+            help="Titles or addresses, one a line, in place of a category.",
+        ),
     ] = None,
     max_bytes: Annotated[
         int, Option(min=1, metavar="N", help="Leave out larger source articles.")

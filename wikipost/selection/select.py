@@ -9,8 +9,9 @@ from spe_training import Progress
 from spe_training.interactive import Learner, training_values
 from wikipost.errors import WikipostError
 from wikipost.messages import Message
+from wikipost.selection.addresses import BadAddress, title_of
 from wikipost.selection.effort import measure
-from wikipost.wiki import Wiki
+from wikipost.wiki import MissingPage, Wiki
 from wikipost.wiki.codes import IRREGULAR, edition_code, link_prefixes
 from wikipost.wiki.gaps import Gap, Reason, find_gaps, flag_namesakes
 from wikipost.wiki.listing import Listing, list_category, list_titles
@@ -21,7 +22,10 @@ from wikipost.workspace import Workspace
 
 @dataclass(frozen=True)
 class Query:
-    """What to select from: `category`, or else `titles`. Codes are as people write them."""
+    """What to select from: `category`, or else `titles`, each by name or by address.
+
+    Codes are as people write them.
+    """
 
     source: str
     target: str
@@ -48,7 +52,7 @@ def select(workspace: Workspace, query: Query, progress: Progress = lambda *_: N
         raise WikipostError(f"cannot sort by {order.field} without scoring the articles")
     _check_connected(source, [target, *references])
 
-    listing = _listing(source, target, query, progress)
+    listing = _listing(workspace, source, target, query, progress)
     gaps, left_out = find_gaps(
         listing.entries,
         source,
@@ -122,17 +126,32 @@ def _check_connected(source: Wiki, others: Sequence[Wiki]) -> None:
         wiki.siteinfo()
 
 
-def _listing(source: Wiki, target: Wiki, query: Query, progress: Progress) -> Listing:
+def _listing(
+    workspace: Workspace, source: Wiki, target: Wiki, query: Query, progress: Progress
+) -> Listing:
     if query.category is None:
-        return list_titles(source, query.titles, progress)
+        return list_titles(source, _titles(workspace, source, query.titles), progress)
     return list_category(
         source,
-        query.category,
+        title_of(workspace, source, query.category),
         depth=query.depth,
         target=target.code,
         follow_redirects=Reason.REDIRECT in query.allow,
         progress=progress,
     )
+
+
+def _titles(workspace: Workspace, source: Wiki, written: Sequence[str]) -> list[str]:
+    """An address that leads to no page stays as it is, to be reported with the unknown titles."""
+    titles = []
+    for each in written:
+        try:
+            titles.append(title_of(workspace, source, each))
+        except MissingPage:
+            titles.append(each)
+        except BadAddress as error:
+            raise BadAddress(f"{each}: {error}") from None
+    return titles
 
 
 def _translated_titles(workspace: Workspace, pair: Pair, gaps: Sequence[Gap]) -> dict[str, str]:
