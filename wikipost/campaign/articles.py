@@ -1,8 +1,9 @@
 """A campaign's articles: adding them, and reading where each one stands."""
 
+import logging
 from collections import defaultdict
-from collections.abc import Collection, Sequence
-from dataclasses import dataclass
+from collections.abc import Collection, Mapping, Sequence
+from dataclasses import dataclass, field
 from datetime import datetime
 from enum import StrEnum
 from functools import cache
@@ -11,13 +12,26 @@ from typing import Any
 import sqlalchemy as sa
 
 from rbmt import Pair
-from wikipost.campaign.campaigns import Campaign
+from wikipost.campaign.campaigns import Campaign, get_campaign
+from wikipost.campaign.existing import existing_urls, source_wiki
 from wikipost.errors import Conflict, NotFound
 from wikipost.messages import Message
-from wikipost.selection.effort import measure
+from wikipost.selection.addresses import BadAddress, no_such_page, title_of
+from wikipost.selection.effort import Effort, measure
 from wikipost.store.database import now
-from wikipost.store.schema import articles, sentences, users, working_text
+from wikipost.store.schema import (
+    articles,
+    campaigns,
+    proposed_articles,
+    sentences,
+    users,
+    working_text,
+)
+from wikipost.wiki import Article as Page
+from wikipost.wiki import MissingPage, WikiError
 from wikipost.workspace import Workspace
+
+_log = logging.getLogger(__name__)
 
 
 class State(StrEnum):
@@ -50,11 +64,34 @@ class Article:
     """The target wiki's own page on this subject, if it had one when it was last asked."""
 
 
+class RemarkKind(StrEnum):
+    """An article with `exists` or `unchecked` was added all the same. The rest were skipped."""
+
+    missing = "missing"
+    bad_address = "bad_address"
+    no_prose = "no_prose"
+    taken = "taken"
+    exists = "exists"
+    unchecked = "unchecked"
+
+
+@dataclass(frozen=True)
+class Remark:
+    title: str
+    """The title or address, as it was given."""
+    kind: RemarkKind
+    message: str
+    url: str | None = None
+    """The target wiki's page, if the kind is `exists`."""
+
+
 @dataclass(frozen=True)
 class Additions:
     added: list[str]
     skipped: list[str]
     """Titles with no page or no prose, and those already in a campaign for this pair."""
+    remarks: list[Remark] = field(default_factory=list)
+    """Why each skipped title was skipped, and what to beware of in those that were added."""
 
 
 def list_articles(
@@ -113,39 +150,56 @@ def update_article(connection: sa.Connection, number: int, **values: object) -> 
 
 def titles_in_use(workspace: Workspace, pair: Pair) -> set[str]:
     with workspace.database.transaction() as connection:
-        return _titles(connection, pair)
+        return titles_of(connection, pair)
 
 
 def add_articles(workspace: Workspace, campaign: Campaign, titles: Sequence[str]) -> Additions:
-    """Add pages of the source wiki, each with an estimate of its effort."""
-    wiki = workspace.wikis.edition(workspace.edition_codes(campaign.pair, campaign.settings)[0])
-    pages = dict(wiki.fetch_all(titles))
+    """Add pages of the source wiki, by title or address, each with an estimate of its effort."""
+    pages, remarks = _fetch(workspace, campaign, titles)
     efforts = list(measure(workspace, campaign.pair, (page.text for page in pages.values())))
+    try:
+        existing = existing_urls(workspace, campaign, (page.title for page in pages.values()))
+    except WikiError as error:
+        _log.warning("Could not ask what the target wiki has: %s", error)
+        existing = None
     added = {}
     with workspace.database.transaction(write=True) as connection:
-        taken = _titles(connection, campaign.pair)
+        taken = titles_of(connection, campaign.pair)
         for (asked, page), effort in zip(pages.items(), efforts, strict=True):
-            if effort.words and page.title not in taken:
+            if page.title in taken:
+                remarks[asked] = Remark(asked, RemarkKind.taken, already_in(page.title))
+            elif not effort.words:
+                text = Message("“%(title)s” has no prose to translate.", title=page.title)
+                remarks[asked] = Remark(asked, RemarkKind.no_prose, text)
+            else:
                 taken.add(page.title)
                 added[asked] = page.title
-                insert = articles.insert().values(
-                    campaign=campaign.id,
-                    pair=str(campaign.pair),
-                    title=page.title,
-                    source_url=page.url,
-                    words=effort.words,
-                    coverage=effort.coverage,
-                    minutes=effort.minutes,
-                    state=State.open,
-                    comment="",
-                    published_url="",
-                )
-                number = connection.execute(insert.returning(articles.c.id)).scalar_one()
-                for source, raw in effort.sentences.items():
-                    connection.execute(
-                        sentences.insert().values(article=number, source=source, raw=raw)
-                    )
-    return Additions(list(added.values()), [title for title in titles if title not in added])
+                _insert(connection, campaign, page, effort, (existing or {}).get(page.title))
+                if caution := _caution(asked, page.title, existing):
+                    remarks[asked] = caution
+    return Additions(
+        list(added.values()),
+        [title for title in titles if title not in added],
+        [remarks[title] for title in dict.fromkeys(titles) if title in remarks],
+    )
+
+
+def note_existing(workspace: Workspace, article_id: int) -> Article:
+    """Ask again whether the target wiki has the article. If a wiki fails, the last answer stays."""
+    article = get_article(workspace, article_id)
+    campaign = get_campaign(workspace, article.campaign)
+    try:
+        url = existing_urls(workspace, campaign, [article.title]).get(article.title)
+    except WikiError as error:
+        _log.warning("Could not ask whether the target wiki has %s: %s", article.title, error)
+        return article
+    with workspace.database.transaction(write=True) as connection:
+        update_article(connection, article_id, existing_url=url)
+        return read_article(connection, article_id)
+
+
+def already_in(title: str) -> Message:
+    return Message("“%(title)s” is already in a campaign.", title=title)
 
 
 def remove_article(workspace: Workspace, number: int) -> None:
@@ -157,11 +211,67 @@ def remove_article(workspace: Workspace, number: int) -> None:
         connection.execute(articles.delete().where(articles.c.id == number))
 
 
+def _fetch(
+    workspace: Workspace, campaign: Campaign, written: Sequence[str]
+) -> tuple[dict[str, Page], dict[str, Remark]]:
+    """For each title or address, its page or else why it has none."""
+    wiki = source_wiki(workspace, campaign)
+    titles, remarks = {}, {}
+    for asked in dict.fromkeys(written):
+        try:
+            titles[asked] = title_of(workspace, wiki, asked)
+        except MissingPage as error:
+            remarks[asked] = Remark(asked, RemarkKind.missing, error.args[0])
+        except BadAddress as error:
+            remarks[asked] = Remark(asked, RemarkKind.bad_address, error.args[0])
+    found = dict(wiki.fetch_all(titles.values()))
+    for asked, title in titles.items():
+        if title not in found:
+            remarks[asked] = Remark(asked, RemarkKind.missing, no_such_page(wiki, title))
+    return {asked: found[title] for asked, title in titles.items() if title in found}, remarks
+
+
+def _caution(asked: str, title: str, existing: Mapping[str, str] | None) -> Remark | None:
+    if existing is None:
+        text = Message("Whether the target wiki has “%(title)s” could not be checked.", title=title)
+        return Remark(asked, RemarkKind.unchecked, text)
+    if title in existing:
+        text = Message("The target wiki already has an article on “%(title)s”.", title=title)
+        return Remark(asked, RemarkKind.exists, text, existing[title])
+    return None
+
+
+def _insert(
+    connection: sa.Connection, campaign: Campaign, page: Page, effort: Effort, existing: str | None
+) -> None:
+    insert = articles.insert().values(
+        campaign=campaign.id,
+        pair=str(campaign.pair),
+        title=page.title,
+        source_url=page.url,
+        words=effort.words,
+        coverage=effort.coverage,
+        minutes=effort.minutes,
+        state=State.open,
+        comment="",
+        published_url="",
+        existing_url=existing,
+    )
+    number = connection.execute(insert.returning(articles.c.id)).scalar_one()
+    for source, raw in effort.sentences.items():
+        connection.execute(sentences.insert().values(article=number, source=source, raw=raw))
+    of_pair = sa.select(campaigns.c.id).where(campaigns.c.pair == str(campaign.pair))
+    waiting = proposed_articles.c
+    connection.execute(
+        proposed_articles.delete().where(waiting.title == page.title, waiting.campaign.in_(of_pair))
+    )
+
+
 def _has_work(connection: sa.Connection, number: int) -> bool:
     return bool(connection.scalar(sa.select(sa.exists().where(working_text.c.article == number))))
 
 
-def _titles(connection: sa.Connection, pair: Pair) -> set[str]:
+def titles_of(connection: sa.Connection, pair: Pair) -> set[str]:
     return set(connection.scalars(sa.select(articles.c.title).where(articles.c.pair == str(pair))))
 
 

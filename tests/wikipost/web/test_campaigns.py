@@ -45,6 +45,7 @@ def test_a_selection_reports_progress_and_leaves_out_what_is_in_a_campaign(team)
 
     titles = ["gato_libre", "Gato libre", taken["title"], "No existe"]
     added = team.coordinator.call("POST /campaigns/1/articles", {"titles": titles})
+    assert [remark["kind"] for remark in added.pop("remarks")] == ["taken", "taken", "missing"]
     assert added == {"added": ["Gato libre"], "skipped": titles[1:]}
 
 

@@ -107,6 +107,7 @@ def test_an_article_past_a_limit_is_refused_and_spoils_no_other(team, wikipost, 
     assert "the limit is 2,097,152" in refused.error
     team.editions["es"].put({"Anidado": "{{a|" * 99 + "Texto.", "Llano": "Un texto llano."})
     added = team.coordinator.call("POST /campaigns/1/articles", {"titles": ["Anidado", "Llano"]})
+    assert [remark["kind"] for remark in added.pop("remarks")] == ["no_prose"]
     assert added == {"added": ["Llano"], "skipped": ["Anidado"]}
 
 

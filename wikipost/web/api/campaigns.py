@@ -1,16 +1,19 @@
-"""Routes for campaigns and their rules."""
+"""Routes for campaigns, their rules, and adding or proposing their articles."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from typing import Annotated
 
-from fastapi import APIRouter
-from pydantic import Field
+from fastapi import APIRouter, Request
+from pydantic import Field, StringConstraints
 
 from rbmt import Pair
-from wikipost.campaign import articles, campaigns
+from wikipost.campaign import articles, campaigns, proposed
 from wikipost.campaign.articles import Additions
 from wikipost.campaign.campaigns import Campaign, Rules
-from wikipost.web.access import Coordinator, Member
-from wikipost.web.context import Body, Line, TheCampaign, TheWorkspace
+from wikipost.campaign.proposed import REASON_CHARACTERS, ProposedArticle
+from wikipost.web.access import Coordinator, Member, Volunteer
+from wikipost.web.context import Body, Id, Line, TheCampaign, TheWorkspace
+from wikipost.web.language import say
 
 router = APIRouter(tags=["Campaigns"])
 
@@ -22,6 +25,14 @@ class NewCampaign(Body):
 
 class Titles(Body):
     titles: list[Line] = Field(min_length=1, max_length=500)
+
+
+class Proposing(Body):
+    title: Line = Field(min_length=1)
+    """The article's title on the source wiki, or its address."""
+    reason: Annotated[
+        str, StringConstraints(strip_whitespace=True, max_length=REASON_CHARACTERS)
+    ] = ""
 
 
 @dataclass(frozen=True)
@@ -54,7 +65,45 @@ def change_rules(
 
 @router.post("/campaigns/{campaign}/articles")
 def add_articles(
-    _: Coordinator, campaign: TheCampaign, body: Titles, workspace: TheWorkspace
+    _: Coordinator, campaign: TheCampaign, body: Titles, workspace: TheWorkspace, request: Request
 ) -> Additions:
-    """Add pages of the source wiki. Those that are missing, empty or already in are skipped."""
-    return articles.add_articles(workspace, campaign, body.titles)
+    """Add pages of the source wiki, by title or address.
+
+    Those that are missing, empty or already in are skipped, and `remarks` says which is which.
+    """
+    return _worded(request, articles.add_articles(workspace, campaign, body.titles))
+
+
+@router.get("/campaigns/{campaign}/proposed-articles")
+def list_proposed_articles(
+    user: Volunteer, campaign: TheCampaign, workspace: TheWorkspace
+) -> list[ProposedArticle]:
+    """What waits for a coordinator. A volunteer gets only their own."""
+    return proposed.list_proposed(workspace, campaign, user)
+
+
+@router.post("/campaigns/{campaign}/proposed-articles")
+def propose_article(
+    user: Volunteer, campaign: TheCampaign, body: Proposing, workspace: TheWorkspace
+) -> ProposedArticle:
+    """Ask the coordinators to add an article that the target wiki lacks."""
+    return proposed.propose(workspace, campaign, user, body.title, body.reason)
+
+
+@router.post("/proposed-articles/{number}/accept")
+def accept_proposed_article(
+    _: Coordinator, number: Id, workspace: TheWorkspace, request: Request
+) -> Additions:
+    """Add it to its campaign."""
+    return _worded(request, proposed.accept(workspace, number))
+
+
+@router.delete("/proposed-articles/{number}", status_code=204)
+def drop_proposed_article(user: Volunteer, number: Id, workspace: TheWorkspace) -> None:
+    """Turn it down as a coordinator, or withdraw your own."""
+    proposed.drop(workspace, number, user)
+
+
+def _worded(request: Request, additions: Additions) -> Additions:
+    remarks = [replace(each, message=say(request, each.message)) for each in additions.remarks]
+    return replace(additions, remarks=remarks)

@@ -6,6 +6,7 @@ from fastapi import APIRouter, Query, Request
 from fastapi.responses import HTMLResponse
 
 from wikipost.campaign.articles import State, list_articles
+from wikipost.campaign.proposed import MOST_WAITING, REASON_CHARACTERS, list_proposed
 from wikipost.campaign.statistics import campaign_statistics
 from wikipost.learning.jobs import Job
 from wikipost.web.access import Coordinator, Member, Researcher, Volunteer
@@ -18,7 +19,7 @@ router = APIRouter(prefix="/campaigns/{campaign}")
 
 @router.get("")
 def articles(
-    _: Member,
+    user: Member,
     campaign: TheCampaign,
     workspace: TheWorkspace,
     request: Request,
@@ -36,6 +37,9 @@ def articles(
         campaign=campaign,
         open=open_[:ROWS_A_PAGE],
         others=others[:ROWS_A_PAGE],
+        proposed=list_proposed(workspace, campaign, user),
+        most_waiting=MOST_WAITING,
+        reason_characters=REASON_CHARACTERS,
         page=page,
         has_more=max(len(open_), len(others)) > ROWS_A_PAGE,
     )

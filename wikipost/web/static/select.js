@@ -61,20 +61,38 @@ function word(element, values) {
   element.textContent = fill(element.dataset.wording, values);
 }
 
+function remarkItem({ title, kind, message, url }) {
+  const item = $("remark").content.firstElementChild.cloneNode(true);
+  const [text, link, written] = item.children;
+  text.textContent = message;
+  if (url) link.href = url;
+  else link.remove();
+  if (kind === "bad_address") written.textContent = title;
+  else written.remove();
+  return item;
+}
+
+function listRemarks(notice, remarks) {
+  notice.hidden = !remarks.length;
+  notice.querySelector("ul").replaceChildren(...remarks.map(remarkItem));
+}
+
 async function add(titles) {
   const added = [];
   const skipped = [];
+  const cautions = [];
   for (let start = 0; start < titles.length; start += ADDED_AT_ONCE) {
     const batch = titles.slice(start, start + ADDED_AT_ONCE);
     const reply = await call(`POST ${campaign}/articles`, { titles: batch });
     added.push(...reply.added);
-    skipped.push(...reply.skipped);
+    for (const remark of reply.remarks) (reply.skipped.includes(remark.title) ? skipped : cautions).push(remark);
     for (const box of boxes()) if (batch.includes(box.value)) box.closest("tr").remove();
   }
   $("found").hidden = !boxes().length;
   word($("added").querySelector("span"), { count: added.length });
-  $("skipped").hidden = !skipped.length;
-  $("skipped").querySelector("bdi").textContent = skipped.join("; ");
+  $("added").firstElementChild.classList.toggle("good", added.length > 0);
+  listRemarks($("cautions"), cautions);
+  listRemarks($("skipped"), skipped);
   reveal($("added"));
 }
 
