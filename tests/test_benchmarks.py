@@ -23,6 +23,7 @@ READ_SETS = [
     "benchmarks.interactive_latency",
     "benchmarks.interactive_sampling",
     "benchmarks.load",
+    "benchmarks.marks",
     "benchmarks.mending",
     "benchmarks.neural",
     "benchmarks.post_editor",

@@ -5,22 +5,12 @@ from dataclasses import dataclass
 
 from omegat_bridge import TaggedText
 from rbmt import Pair
-from spe_training.interactive import Confidence
 from wikipost.models.online import ArticleEditor
 from wikipost.translation import Change, TranslatedSegment, Translator
 from wikipost.translation.clues import Clues
 from wikipost.translation.edits import suggest_with
+from wikipost.translation.marks import UnsureWord, unsure_words, untranslated_words
 from wikipost.workspace import Workspace
-
-_UNSURE_BELOW = 0.5
-
-
-@dataclass(frozen=True)
-class UnsureWord:
-    start: int
-    end: int
-    confidence: float
-    """The chance that a translator would leave it as it is."""
 
 
 @dataclass(frozen=True)
@@ -34,6 +24,8 @@ class RatedSuggestion:
     confidence: float | None = None
     """The share of its words that is expected to stay."""
     unsure: tuple[UnsureWord, ...] = ()
+    untranslated: tuple[str, ...] = ()
+    """Those of the `unknown` words that are worth a mark. The rest are mostly names."""
 
 
 def live_translator(
@@ -56,7 +48,7 @@ def rated_suggestions(
     """A suggestion for each source and its raw MT, with its confidence if `rated`."""
     synced = workspace.learners.current(pair)
     raws, sources = [d.start.text for _, d in segments], [source.text for source, _ in segments]
-    made = []
+    learner, made = synced.learner, []
     for (_, old), session in zip(segments, synced.sessions(raws, sources, article), strict=True):
         draft = suggest_with(old, session.suggestion.edits)
         text, confidence = draft.suggestion, session.confidence if rated else None
@@ -69,7 +61,8 @@ def rated_suggestions(
                 draft.changes,
                 draft.unknown,
                 round(confidence.segment, 2) if confidence else None,
-                _unsure(text.text, confidence) if confidence and in_place else (),
+                unsure_words(learner, text.text, confidence) if confidence and in_place else (),
+                untranslated_words(learner, draft.unknown),
             )
         )
     return made
@@ -94,11 +87,3 @@ def complete(
         start = Translator(engine, clues=find_clues() or Clues()).translate(source).start
         (session,) = synced.sessions([start.text], [source.text], article)
     return [rest for rest in session.complete(prefix) if rest]
-
-
-def _unsure(text: str, confidence: Confidence) -> tuple[UnsureWord, ...]:
-    return tuple(
-        UnsureWord(word.start, word.end, round(word.value, 2))
-        for word in confidence.words
-        if word.value < _UNSURE_BELOW and any(map(str.isalpha, text[word.start : word.end]))
-    )
