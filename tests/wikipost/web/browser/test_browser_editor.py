@@ -109,6 +109,9 @@ def test_browser_marks_changes_with_their_reason_and_reverts_one_by_a_key(team, 
                 for raw in raws
             ]
 
+        def doubts(self, phrases):
+            return dict.fromkeys(phrases, (0.9, 9))
+
         def edits(self, raw):
             evidence = Evidence("phrase", 1, 7, 9, examples=(Example("Un gos", "Un ca"),))
             for old, new in (("gos", "ca"), ("molt ", ""), ("gran", "grossa")):
