@@ -8,6 +8,7 @@ from wikipost.campaign.articles import (
     Article,
     State,
     get_article,
+    note_existing,
     read_article,
     update_article,
 )
@@ -45,7 +46,7 @@ def claim(workspace: Workspace, number: int, user: User) -> Article:
             claims.delete().where(claims.c.article == number, claims.c.user == user.id)
         )
         connection.execute(claims.insert(), {"article": number, "user": user.id})
-        return read_article(connection, number)
+    return note_existing(workspace, number)
 
 
 def release(workspace: Workspace, number: int, user: User) -> Article:

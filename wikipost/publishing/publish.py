@@ -125,9 +125,14 @@ def review_text(work: Work, options: Options) -> Review:
     decided = fates(work, leaves_out=leaves_out)
     body = compose_body(work, decided)
     findings = check_work(work, decided, body.assembled.shown)
+    reader = work.prepared.layout.reader
     if body.clashes:
         message = Message("a segment and the wikitext were both changed in the same place")
         findings.insert(0, Finding("clash", True, message))
+    if work.is_on_server and not any(
+        map(reader.is_category, reader.parse(body.wikitext).nodes.values())
+    ):
+        findings.append(Finding("no-category", False, Message("the page has no category")))
     waived = {*options.accept, *["unedited"] * options.draft}
     findings = [replace(f, refuses=False) if f.check in waived else f for f in findings]
     return Review(compose_page(work, body.wikitext), tuple(findings))

@@ -4,7 +4,7 @@ from dataclasses import dataclass, replace
 from typing import Annotated
 
 from fastapi import APIRouter, Query, Request
-from pydantic import Field
+from pydantic import Field, StringConstraints
 
 from wikipost.campaign import template_choices
 from wikipost.campaign.template_choices import Choice, Chosen
@@ -23,7 +23,7 @@ from wikipost.wikitext.assembly.merging import Clash
 router = APIRouter(tags=["The page"])
 
 _ARTICLE = "/articles/{article}"
-_Name = Annotated[Line, Field(min_length=1, max_length=255)]
+_Name = Annotated[str, StringConstraints(strip_whitespace=True, min_length=1, max_length=255)]
 _Asked = Annotated[str, Query(min_length=1, max_length=255)]
 
 

@@ -7,12 +7,18 @@ from wikipost.campaign.accounts import User
 from wikipost.campaign.articles import get_article
 from wikipost.campaign.campaigns import get_campaign
 from wikipost.editing.manuscript import count_confirmed, load_work
-from wikipost.editing.work import has_held, open_article
+from wikipost.editing.reviewing import account_of
+from wikipost.editing.templates import list_templates
+from wikipost.editing.work import has_held, may_change, open_article
+from wikipost.publishing.checks import TYPED_MARKUP
+from wikipost.publishing.page import compose_body
 from wikipost.publishing.preview import preview_page
-from wikipost.publishing.publish import ACCEPTABLE, Options, review
+from wikipost.publishing.publish import Options, Review, review
+from wikipost.publishing.work import fates
 from wikipost.web.access import Member, Volunteer
 from wikipost.web.context import Id, TheWorkspace
 from wikipost.web.guards import POLICY
+from wikipost.web.pages.findings import ABOUT_CATEGORIES, sorted_findings
 from wikipost.web.pages.rendering import render
 from wikipost.workspace import Workspace
 
@@ -31,24 +37,71 @@ def overview(me: Member, article: Id, workspace: TheWorkspace, request: Request)
 @router.get("/edit")
 def edit(me: Volunteer, article: Id, workspace: TheWorkspace, request: Request) -> HTMLResponse:
     open_article(workspace, article, me)
-    return _render(request, "article_editor.html", workspace, article, me)
+    return _render(
+        request, "article_editor.html", workspace, article, me, typed_markup=TYPED_MARKUP
+    )
 
 
 @router.get("/preview")
 def preview(me: Volunteer, article: Id, workspace: TheWorkspace, request: Request) -> HTMLResponse:
     work = load_work(workspace, article, me)
     result = review(workspace, work, Options())
-    response = _render(
+    return _render_with_page(
         request,
         "preview.html",
         workspace,
         article,
         me,
-        review=result,
-        rendering=preview_page(result, article_only=True),
-        acceptable=[c for c in ACCEPTABLE if any(f.check == c for f in result.refusals)],
+        result,
+        findings=sorted_findings(result.findings, work.prepared),
+        acceptable=any(finding.check == "lost-tags" for finding in result.refusals),
         wiki=result.base_url and workspace.wikis.edition(work.prepared.wikis[1]),
     )
+
+
+@router.get("/templates")
+def templates(
+    me: Volunteer, article: Id, workspace: TheWorkspace, request: Request
+) -> HTMLResponse:
+    states = list_templates(workspace, article, me)
+    return _render(request, "article_templates.html", workspace, article, me, templates=states)
+
+
+@router.get("/categories")
+def categories(
+    me: Volunteer, article: Id, workspace: TheWorkspace, request: Request
+) -> HTMLResponse:
+    work = load_work(workspace, article, me)
+    names = compose_body(work, fates(work, leaves_out=True)).assembled.categories
+    notes = [note for note in work.prepared.notes if note.kind in ABOUT_CATEGORIES]
+    return _render(request, "categories.html", workspace, article, me, names=names, notes=notes)
+
+
+@router.get("/wikitext")
+def wikitext(me: Volunteer, article: Id, workspace: TheWorkspace, request: Request) -> HTMLResponse:
+    work = load_work(workspace, article, me)
+    body = compose_body(work, fates(work, leaves_out=True))
+    result = review(workspace, work, Options())
+    return _render_with_page(request, "wikitext.html", workspace, article, me, result, body=body)
+
+
+@router.get("/review")
+def changes(me: Volunteer, article: Id, workspace: TheWorkspace, request: Request) -> HTMLResponse:
+    done = account_of(workspace, article, me)
+    return _render(request, "review.html", workspace, article, me, done=done)
+
+
+def _render_with_page(
+    request: Request,
+    template: str,
+    workspace: Workspace,
+    number: int,
+    me: User,
+    result: Review,
+    **values: object,
+) -> HTMLResponse:
+    values |= {"review": result, "rendering": preview_page(result, article_only=True)}
+    response = _render(request, template, workspace, number, me, **values)
     response.headers["Content-Security-Policy"] = _PREVIEW_POLICY
     return response
 
@@ -58,5 +111,6 @@ def _render(
 ) -> HTMLResponse:
     article = get_article(workspace, number)
     values["held"] = has_held(workspace, number, me)
+    values["may_change"] = may_change(article, me)
     campaign = get_campaign(workspace, article.campaign)
     return render(request, template, 200, article=article, campaign=campaign, **values)

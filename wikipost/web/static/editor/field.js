@@ -1,169 +1,324 @@
-// A text box for tagged text. A chip moves or goes as a whole, and nothing else is ever markup.
+// The text box of a segment. Until it is first needed it is plain elements, so that a long article opens quickly.
 
-import { leaves, textOf, toNodes, toText } from "./chips.js";
-import { tagsIn } from "./tagged.js";
+import { closeHistory, Decoration, DecorationSet, EditorState, EditorView, Fragment, history, redo, Slice, TextSelection, undo } from "../vendor/prosemirror.js";
+import { ATOM, flat } from "./content.js";
+import { schema, toDocument, toNodes, toRuns } from "./schema.js";
 
-const PAUSE_THAT_ENDS_AN_UNDO_STEP = 1000;
-const NATIVE_INPUT = /^(insert(Text|CompositionText|FromComposition|ReplacementText)|delete(?!ByDrag))/;
+/** @import { Mark as Format, Node as Document, Transaction } from "../vendor/prosemirror.js" */
+/** @import { Mark, Run } from "./types.js" */
+
+/**
+ * @typedef {object} Listener
+ * @property {() => void} onEdit
+ * @property {() => void} onMove
+ * @property {(event: KeyboardEvent) => boolean} onKey Whether it dealt with the key.
+ * @property {() => void} onBrackets
+ * @property {(position: number) => void} onAtom
+ */
+
+const WORD_CHARACTER = /^[\p{L}\p{M}\p{N}·'’-]/u;
 
 export class Field {
-  #element;
-  #hints;
-  #onEdit;
-  // The browser's own history breaks as soon as a script changes the text.
-  #undone = [];
-  #history = [];
-  #typedAt = 0;
-  #lastSelection = null;
+  #listener;
+  /** @type {EditorView | null} */
+  #view = null;
+  /** @type {Run[]} */
+  #runs = [];
+  /** @type {Decoration[]} */
+  #highlights = [];
+  /** @type {Decoration[]} */
+  #ghost = [];
+  /** Where the caret is while formatted words are being retyped. They then go on past a space. */
+  #retypingAt = -1;
 
-  constructor(element, hints, onEdit) {
-    this.#element = element;
-    this.#hints = hints;
-    this.#onEdit = onEdit;
-    element.addEventListener("beforeinput", (event) => this.#beforeInput(event));
-    element.addEventListener("input", onEdit);
-    element.addEventListener("keydown", (event) => this.#onKey(event));
-    element.addEventListener("blur", () => this.selection);
-    element.addEventListener("copy", (event) => this.#copy(event));
-    element.addEventListener("cut", (event) => this.#copy(event) && this.insert(""));
-    element.addEventListener("paste", (event) => {
-      event.preventDefault();
-      this.insert(event.clipboardData.getData("text/plain").replace(/\s*[\r\n\t]\s*/g, " "));
-    });
+  /**
+   * @param {HTMLElement} element
+   * @param {Listener} listener
+   */
+  constructor(element, listener) {
+    this.element = element;
+    this.#listener = listener;
+    element.addEventListener("focus", () => this.#view ?? this.focus());
   }
 
-  get text() {
-    return toText(this.#element);
+  get runs() {
+    return this.#runs;
   }
 
   get focused() {
-    return document.activeElement === this.#element;
+    return document.activeElement === this.element;
   }
 
-  /** The selection's offsets, or what they were when the field last had it. */
+  get composing() {
+    return this.#view?.composing ?? false;
+  }
+
+  /** @returns {[number, number]} */
   get selection() {
-    const range = getSelection().rangeCount ? getSelection().getRangeAt(0) : null;
-    if (range && this.#element.contains(range.commonAncestorContainer)) {
-      const ends = [[range.startContainer, range.startOffset], [range.endContainer, range.endOffset]];
-      this.#lastSelection = ends.map(([node, offset]) => {
-        const before = new Range();
-        before.setStart(this.#element, 0);
-        before.setEnd(node, offset);
-        return toText(before.cloneContents()).length;
-      });
+    const { from, to } = this.view.state.selection;
+    return [from, to];
+  }
+
+  get view() {
+    return (this.#view ??= new EditorView(
+      { mount: this.element },
+      {
+        state: this.#newState(),
+        dispatchTransaction: (transaction) => this.#apply(transaction),
+        decorations: (state) => DecorationSet.create(state.doc, [...this.#highlights, ...this.#ghost]),
+        handleKeyDown: (_, event) => this.#listener.onKey(event) || this.#onKey(event),
+        handleTextInput: (_, from, to, text) => this.#type(from, to, text),
+        handleClickOn: (_, __, node, position) => Boolean(node.isLeaf && !node.isText && this.#openAtom(position)),
+        handleDOMEvents: { beforeinput: (_, event) => this.#beforeInput(event) },
+        clipboardTextParser: (text, place) => this.#asSlice(text.replace(/\s*[\r\n\t]\s*/g, " "), place.marks()),
+        scrollMargin: 120,
+      },
+    ));
+  }
+
+  /**
+   * Shows content that is not the volunteer's edit, and cannot be undone.
+   * @param {Run[]} runs
+   */
+  show(runs) {
+    this.#runs = toRuns(toDocument(runs));
+    this.#highlights = this.#ghost = [];
+    if (!this.#view) return this.element.replaceChildren(toNodes(runs));
+    this.#view.updateState(this.#newState(this.#view.state.selection.from));
+  }
+
+  /**
+   * Makes an edit that can be undone.
+   * @param {Run[]} runs
+   * @param {number} [caret]
+   * @param {[number, number]} [range] What they replace. All, by default.
+   */
+  edit(runs, caret, [from, to] = [0, this.view.state.doc.content.size]) {
+    const { content } = toDocument(runs);
+    const change = closeHistory(this.view.state.tr).replaceWith(from, to, content);
+    this.view.dispatch(change.setSelection(TextSelection.create(change.doc, caret ?? from + content.size)));
+    this.focus();
+  }
+
+  /**
+   * Text takes the formatting around it.
+   * @param {Run[] | string} piece
+   */
+  insert(piece, [from, to] = this.selection) {
+    if (typeof piece !== "string") return this.edit(piece, undefined, [from, to]);
+    const change = closeHistory(this.view.state.tr);
+    this.view.dispatch(this.#write(change, from, to, piece));
+    this.focus();
+  }
+
+  focus() {
+    this.view.focus();
+  }
+
+  /** @param {number} from */
+  select(from, to = from) {
+    this.view.dispatch(this.view.state.tr.setSelection(TextSelection.create(this.view.state.doc, from, to)));
+    this.focus();
+  }
+
+  /** @param {boolean} backwards */
+  travel(backwards) {
+    return (backwards ? undo : redo)(this.view.state, this.view.dispatch);
+  }
+
+  /**
+   * The stretch around the selection that has a kind of mark.
+   * @param {Mark["kind"]} kind
+   */
+  markAround(kind) {
+    const [from, to] = this.selection;
+    /** @type {{mark: Format, from: number, to: number}[]} */
+    const stretches = [];
+    this.view.state.doc.forEach((node, start) => {
+      const [mark, last] = [schema.marks[kind].isInSet(node.marks), stretches.at(-1)];
+      if (mark && last?.to === start && last.mark.eq(mark)) last.to += node.nodeSize;
+      else if (mark) stretches.push({ mark, from: start, to: start + node.nodeSize });
+    });
+    return stretches.find((stretch) => stretch.from <= from && to <= stretch.to);
+  }
+
+  /** @param {"bold" | "italics"} kind */
+  has(kind) {
+    const { storedMarks } = this.view.state;
+    return Boolean(storedMarks ? schema.marks[kind].isInSet(storedMarks) : this.markAround(kind));
+  }
+
+  /** @param {"bold" | "italics"} kind */
+  toggle(kind) {
+    const [[from, to], { tr }] = [this.selection, this.view.state];
+    if (from < to) return this.setMark({ kind }, !this.markAround(kind));
+    this.view.dispatch(this.has(kind) ? tr.removeStoredMark(schema.marks[kind]) : tr.addStoredMark(schema.mark(kind)));
+    this.focus();
+  }
+
+  /**
+   * @param {Mark} mark
+   * @param {boolean} on
+   */
+  setMark({ kind, ...attributes }, on, [from, to] = this.selection) {
+    const change = closeHistory(this.view.state.tr);
+    this.view.dispatch(on ? change.addMark(from, to, schema.mark(kind, attributes)) : change.removeMark(from, to, schema.marks[kind]));
+    this.focus();
+  }
+
+  /** @param {{from: number, to: number, kind: string}[]} marks */
+  highlight(marks) {
+    // Redrawing a word would end a keyboard's work on it.
+    if (this.composing || (!marks.length && !this.#highlights.length)) return;
+    const gap = (/** @type {string} */ kind) => Object.assign(document.createElement("span"), { className: `gap ${kind}` });
+    this.#highlights = marks.map(({ from, to, kind }) =>
+      from < to ? Decoration.inline(from, to, { class: kind }) : Decoration.widget(from, () => gap(kind), { key: kind }),
+    );
+    this.view.setProps({});
+  }
+
+  /** @param {HTMLElement | null} element To show just after the caret. */
+  setGhost(element) {
+    if (!element && !this.#ghost.length) return;
+    this.#ghost = element ? [Decoration.widget(this.selection[1], element, { side: 1, stopEvent: () => true, ignoreSelection: true })] : [];
+    if (!this.composing) this.view.setProps({});
+  }
+
+  #newState(caret = 0) {
+    const doc = toDocument(this.#runs);
+    return EditorState.create({ doc, selection: TextSelection.create(doc, Math.min(caret, doc.content.size)), plugins: [history()] });
+  }
+
+  /** @param {Transaction} change */
+  #apply(change) {
+    const moved = (/** @type {Decoration[]} */ all) => DecorationSet.create(change.before, all).map(change.mapping, change.doc).find();
+    const [before, after] = [this.view.state, this.view.state.apply(change)];
+    const hasMoved = !before.selection.eq(after.selection);
+    if (change.docChanged) this.#highlights = moved(this.#highlights);
+    if (change.docChanged || hasMoved) this.#ghost = [];
+    if (change.docChanged) this.#retypingAt = this.#retypedUpTo(change, before.selection.from);
+    this.view.updateState(after);
+    if (change.docChanged) {
+      this.#runs = toRuns(after.doc);
+      this.#listener.onEdit();
+    } else if (hasMoved || change.storedMarksSet) {
+      this.#retypingAt = -1;
+      this.#listener.onMove();
     }
-    return this.#lastSelection ?? [this.text.length, this.text.length];
   }
 
-  /** Shows a text that is not the volunteer's edit. */
-  show(text) {
-    const focused = this.focused;
-    const [caret] = focused ? this.selection : [];
-    this.#element.replaceChildren(...toNodes(text, this.#hints));
-    this.#lastSelection = null;
-    if (focused) this.select(Math.min(caret, text.length));
+  /**
+   * @param {Transaction} change
+   * @param {number} caret
+   */
+  #retypedUpTo(change, caret) {
+    let deletes = false;
+    for (const map of change.mapping.maps) map.forEach((start, end) => (deletes ||= start < end));
+    const isInWords = deletes ? !change.selection.$from.nodeBefore?.text || change.getMeta("typed") : caret === this.#retypingAt;
+    return isInWords || change.storedMarks?.length ? change.selection.from : -1;
   }
 
-  /** Makes an edit that can be undone. */
-  edit(text, caret = text.length) {
-    this.#remember();
-    this.#typedAt = 0;
-    this.#restore({ text, selection: [caret, caret] });
-  }
-
-  insert(piece, [start, end] = this.selection) {
-    this.edit(this.text.slice(0, start) + piece + this.text.slice(end), start + piece.length);
-  }
-
-  select(start, end = start) {
-    this.#element.focus({ preventScroll: true });
-    getSelection().setBaseAndExtent(...this.#position(start), ...this.#position(end));
-  }
-
-  range(start, end) {
-    const range = new Range();
-    range.setStart(...this.#position(start));
-    range.setEnd(...this.#position(end));
-    return range;
-  }
-
-  /** Puts an empty element just after the caret, which is at `offset`. */
-  decorate(offset, element) {
-    if (offset === this.text.length) return this.#element.append(element);
-    this.range(offset, offset).insertNode(element);
-    this.select(offset);
-  }
-
-  #position(offset) {
-    for (const leaf of leaves(this.#element)) {
-      const length = textOf(leaf).length;
-      if (leaf.nodeType === Node.TEXT_NODE && offset <= length) return [leaf, offset];
-      if (offset < length) return [leaf.parentNode, [...leaf.parentNode.childNodes].indexOf(leaf)];
-      offset -= length;
-    }
-    return [this.#element, this.#element.childNodes.length];
-  }
-
-  #state() {
-    return { text: this.text, selection: this.selection };
-  }
-
-  #remember() {
-    this.#history.push(this.#state());
-    this.#undone = [];
-  }
-
-  #restore({ text, selection }) {
-    this.#element.replaceChildren(...toNodes(text, this.#hints));
-    this.select(...selection);
-    this.#onEdit();
-  }
-
-  #travel(backwards) {
-    const [from, to] = backwards ? [this.#history, this.#undone] : [this.#undone, this.#history];
-    if (!from.length) return;
-    to.push(this.#state());
-    this.#typedAt = 0;
-    this.#restore(from.pop());
-  }
-
-  #onKey(event) {
-    const key = event.key.toLowerCase();
-    if ((event.ctrlKey || event.metaKey) && !event.altKey && ["z", "y"].includes(key)) {
-      event.preventDefault();
-      this.#travel(key === "z" && !event.shiftKey);
-    }
-  }
-
-  #beforeInput(event) {
-    const type = event.inputType;
-    const [start, end] = this.selection;
-    if (!NATIVE_INPUT.test(type)) {
-      event.preventDefault();
-      if (type.startsWith("history")) this.#travel(type === "historyUndo");
-    } else if (type.startsWith("delete") && start === end && this.#selectChip(start, type.endsWith("Backward"))) {
-      event.preventDefault();
-    } else {
-      if (start !== end || event.timeStamp - this.#typedAt > PAUSE_THAT_ENDS_AN_UNDO_STEP || !this.#typedAt) {
-        this.#remember();
-      }
-      this.#typedAt = event.timeStamp;
-    }
-  }
-
-  /** The first press of Backspace or Delete beside a chip only selects it. */
-  #selectChip(caret, backwards) {
-    const side = backwards ? this.text.slice(0, caret) : this.text.slice(caret);
-    const tag = tagsIn(side).at(backwards ? -1 : 0);
-    if (!tag || !(backwards ? side.endsWith(tag) : side.startsWith(tag))) return false;
-    this.select(caret, caret + (backwards ? -tag.length : tag.length));
+  /**
+   * @param {number} from
+   * @param {number} to
+   * @param {string} text
+   */
+  #type(from, to, text) {
+    if (this.composing) return false;
+    this.view.dispatch(this.#write(this.view.state.tr, from, to, text).setMeta("typed", true).scrollIntoView());
+    if (text.endsWith("[") && flat(this.#runs).slice(0, this.selection[0]).endsWith("[[")) this.#listener.onBrackets();
     return true;
   }
 
-  #copy(event) {
-    const piece = this.text.slice(...this.selection);
-    event.preventDefault();
-    if (piece) event.clipboardData.setData("text/plain", piece);
-    return piece;
+  /**
+   * @param {Transaction} change
+   * @param {number} from
+   * @param {number} to
+   * @param {string} text
+   */
+  #write(change, from, to, text) {
+    const end = Math.min(to, this.#sparingEndReferences(from, to));
+    change.replace(from, end, this.#asSlice(text, this.#marksFor(from, end, text)));
+    return change.setSelection(TextSelection.create(change.doc, from + text.length));
+  }
+
+  /**
+   * A sentence that is typed anew keeps the references at its end.
+   * @param {number} from
+   * @param {number} to
+   */
+  #sparingEndReferences(from, to) {
+    const text = flat(this.#runs);
+    const words = text.replace(new RegExp(`${ATOM}+$`), "").length;
+    return from === 0 && to === text.length && words ? words : to;
+  }
+
+  /**
+   * A letter joins the link or formatting that it follows, and a space or a comma ends it.
+   * @param {number} from
+   * @param {number} to
+   * @param {string} text
+   */
+  #marksFor(from, to, text) {
+    const { doc, storedMarks } = this.view.state;
+    const everywhere = (/** @type {Document[]} */ nodes) => (nodes[0]?.marks ?? []).filter((mark) => nodes.every((node) => mark.isInSet(node.marks)));
+    if (from < to) return everywhere(doc.cut(from, to).children.filter((node) => node.text?.trim()));
+    if (storedMarks) return storedMarks;
+    const { nodeBefore, nodeAfter } = doc.resolve(from);
+    if (!nodeBefore) return [];
+    if (from === this.#retypingAt ? WORD_CHARACTER.test(text) || text === " " : WORD_CHARACTER.test(text)) return nodeBefore.marks;
+    // Formatting that was switched on by its key stays on.
+    return nodeBefore.marks.filter((mark) => mark.isInSet(nodeAfter?.marks ?? []) || (!mark.attrs.origin && mark.type.name !== "link" && from === this.#retypingAt));
+  }
+
+  /**
+   * @param {string} text
+   * @param {readonly Format[]} marks
+   */
+  #asSlice(text, marks) {
+    return text ? new Slice(Fragment.from(schema.text(text.replaceAll(ATOM, "\ufffd"), marks)), 0, 0) : Slice.empty;
+  }
+
+  /** @param {number} position */
+  #openAtom(position) {
+    this.#listener.onAtom(position);
+    return true;
+  }
+
+  /** @param {KeyboardEvent} event */
+  #onKey({ key, ctrlKey, metaKey }) {
+    const [[from, to], text] = [this.selection, flat(this.#runs)];
+    if (key === "Enter") {
+      const beside = (from < to ? [from] : [from - 1, from]).find((at) => text[at] === ATOM);
+      return beside === undefined || this.#openAtom(beside);
+    }
+    if (key === "a" && (ctrlKey || metaKey)) this.select(0, text.length);
+    else if (key !== "Backspace" && key !== "Delete") return false;
+    else return this.#delete(key === "Backspace");
+    return true;
+  }
+
+  /**
+   * The first press beside a reference only selects it.
+   * @param {boolean} backwards
+   */
+  #delete(backwards) {
+    const [from, to] = this.selection;
+    const beside = backwards ? from - 1 : from;
+    if (from < to) this.view.dispatch(this.view.state.tr.delete(from, this.#sparingEndReferences(from, to)).setStoredMarks(this.#marksFor(from, to, "")));
+    else if (flat(this.#runs)[beside] === ATOM) this.select(beside, beside + 1);
+    return from < to || flat(this.#runs)[beside] === ATOM;
+  }
+
+  /**
+   * A browser's menus and a phone's keyboard send these in the place of keys.
+   * @param {InputEvent} event
+   */
+  #beforeInput(event) {
+    const kinds = /** @type {const} */ ({ formatBold: "bold", formatItalic: "italics" });
+    const kind = Object.entries(kinds).find(([type]) => type === event.inputType)?.[1];
+    if (kind) this.toggle(kind);
+    if (kind || /^(format|insert(Paragraph|LineBreak))/.test(event.inputType)) event.preventDefault();
+    return event.defaultPrevented;
   }
 }

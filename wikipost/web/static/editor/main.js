@@ -1,184 +1,206 @@
 // Starts the editor, and joins its parts.
 
 import { call } from "../api.js";
+import { find, messageOf, say } from "../dom.js";
+import { Commands } from "./commands.js";
+import { showComments } from "./comments.js";
 import { Completer } from "./completer.js";
+import { paint } from "./marks.js";
 import { Outbox } from "./outbox.js";
 import { showAids, showMarks } from "./panel.js";
-import { Segment } from "./segment.js";
+import { Progress } from "./progress.js";
+import { Sheet } from "./sheet.js";
 import { Spelling } from "./spelling.js";
-import { say } from "./wording.js";
+import { Structure } from "./structure.js";
+import { startTour } from "./tour.js";
 
-const CARET_KEYS = /^(Arrow|Home|End|Page|Delete)/;
+/** @import { Listener } from "./field.js" */
+/** @import { Row } from "./row.js" */
+/** @import { Desk } from "./types.js" */
 
-const $ = (id) => document.getElementById(id);
-const { path, user, pair } = $("segments").dataset;
+const MOST_SUGGESTIONS_AT_ONCE = 100;
 
-const desk = await call(`GET ${path}/segments`).catch((error) => {
-  showTrouble(error.message);
+const { path = "", user, pair = "" } = find("#segments").dataset;
+const panel = find("#panel");
+
+/** @type {Desk} */
+const desk = await call(`GET ${path}/segments`).catch((/** @type {unknown} */ error) => {
+  showTrouble(messageOf(error));
   throw error;
 });
-const clockError = Date.parse(desk.now) - Date.now();
-const segments = desk.segments.map((row, index) => new Segment(row, index + 1, onEdit));
-const onScreen = new Set();
-const outbox = new Outbox(user, path, showSaving);
-const spelling = new Spelling(pair, () => new Set([...onScreen, active]).forEach(repaint));
-const completer = new Completer(pair);
-/** The segments whose suggestions know of all that has been confirmed here. */
-const upToDate = new Set();
+/** @type {Row | null} */
 let active = null;
+/** @type {Set<Row>} */
+const onScreen = new Set();
+/**
+ * The rows whose suggestions know of all that has been confirmed here.
+ * @type {Set<Row>}
+ */
+const upToDate = new Set();
+const outbox = new Outbox(user, path, showSaving);
+const spelling = new Spelling(pair, () => new Set([...onScreen, active]).forEach((row) => row && repaint(row)));
+const completer = new Completer(pair);
+const sheet = new Sheet(desk, outbox, listenTo, (block) => structure.toggleBlock(block));
+const structure = new Structure(sheet, goTo);
+const progress = new Progress(sheet, goTo);
+const commands = new Commands(sheet, structure, completer, { active: () => active, goTo, onConfirmed });
 
+/** @param {string} message */
 function showTrouble(message) {
-  if ($("trouble").textContent !== message) $("trouble").textContent = message;
-  $("trouble").hidden = !message;
+  const trouble = find("#trouble");
+  if (trouble.textContent !== message) trouble.textContent = message;
+  trouble.hidden = !message;
 }
 
+/** @param {{saved: boolean, applied?: boolean, error?: Error | null}} state */
 function showSaving({ saved, applied, error }) {
-  $("saving").textContent = say(saved ? "saved" : "saving");
-  if (applied !== undefined) $("aside").hidden = applied;
+  find("#saving").textContent = say(saved ? "saved" : "saving");
+  if (applied !== undefined) find("#aside").hidden = applied;
   if (error !== undefined) showTrouble(error ? `${error.message} ${say("kept")}` : "");
 }
 
-function showProgress() {
-  const [done, total] = [segments.filter((segment) => segment.confirmed).length, segments.length];
-  $("progress").value = total && done / total;
-  $("count").textContent = say("count", { done, total });
-  $("finish").classList.toggle("primary", done === total);
+/** @param {Row} row */
+function repaint(row) {
+  paint(row, spelling);
+  if (row !== active) return;
+  showMarks(row, sheet, spelling, (position) => commands.references?.open(row.field, position));
+  commands.showState(row);
 }
 
-function repaint(segment) {
-  segment.paint(spelling);
-  if (segment === active) showMarks(segment, spelling);
-}
-
-function onEdit(segment, event) {
-  const edit = {
-    segment: segment.id,
-    text: segment.field.text,
-    confirmed: segment.confirmed,
-    edited_at: new Date(Date.now() + clockError).toISOString(),
-    seconds: Math.min(segment.seconds, 86_400),
-    suggestion: segment.shown?.text,
-    model: segment.shown?.model,
+/**
+ * @param {Row} row
+ * @returns {Listener}
+ */
+function listenTo(row) {
+  return {
+    onEdit() {
+      if (row === active) row.tick();
+      Object.assign(row, { touched: true, confirmed: false, repeats: false }).warn("");
+      structure.forget(row);
+      sheet.save(row);
+      completer.follow(row);
+      repaint(row);
+    },
+    onMove() {
+      completer.hide();
+      if (row === active) repaint(row);
+    },
+    onKey(event) {
+      row.tick();
+      return commands.onKey(event, row);
+    },
+    onBrackets: () => commands.links?.open(row.field, true),
+    onAtom: (position) => commands.references?.open(row.field, position),
   };
-  outbox.put(edit, segment.source);
-  showProgress();
-  if (segment.confirmed) completer.hide();
-  else completer.follow(segment, event?.isComposing);
-  repaint(segment);
 }
 
-async function refreshSuggestions() {
-  const stale = [...onScreen].filter((segment) => !segment.confirmed && !upToDate.has(segment));
-  if (!stale.length) return;
-  for (const segment of stale) upToDate.add(segment);
-  await outbox.flush();
-  const query = new URLSearchParams(stale.map(({ id }) => ["segment", id]));
-  const offers = await call(`GET ${path}/suggestions?${query}`).catch(() => ({}));
-  for (const segment of stale) {
-    segment.update(offers[segment.id]);
-    repaint(segment);
-  }
-}
-
-async function activate(segment) {
-  if (segment === active) return;
-  active?.tick(false);
-  active?.element.classList.remove("active");
+function onConfirmed() {
   completer.hide();
-  active = segment;
-  segment.tick();
-  segment.element.classList.add("active");
-  // Here it comes next in the order of tabbing, and on a phone it shows under the segment.
-  segment.element.append($("panel"));
-  showAids(segment, { terms: [], matches: [] });
-  repaint(segment);
-  // What was just confirmed must arrive first, since it may change this suggestion.
-  await outbox.flush();
-  const aids = await call(`GET ${path}/segments/${segment.id}`).catch(() => null);
-  if (!aids || segment !== active) return;
-  segment.update(aids.suggestion);
-  showAids(segment, aids);
-  repaint(segment);
-}
-
-function goTo(segment) {
-  if (!segment) return;
-  segment.field.select(0);
-  segment.part(".target").scrollIntoView({ block: "center" });
-}
-
-function confirm(segment) {
-  if (!segment.confirm()) return;
+  if (active) repaint(active);
   outbox.flush();
   upToDate.clear();
   refreshSuggestions();
-  $("announcement").textContent = say("confirmed", segment);
-  const next = [...segments.slice(segment.number), ...segments].find((other) => !other.confirmed);
-  if (next) goTo(next);
-  else $("finish").focus();
 }
 
-function commandFor({ key, ctrlKey, metaKey, altKey, shiftKey }, segment) {
-  if (key === "Tab" && !shiftKey && completer.showing) return () => completer.accept();
-  if (key === "Escape") return () => completer.hide(false);
-  if (key === "Enter" && (ctrlKey || metaKey)) return () => confirm(segment);
-  if (key === "ArrowDown" && altKey) return () => goTo(segments[segment.number]);
-  if (key === "ArrowUp" && altKey) return () => goTo(segments[segment.number - 2]);
-  if (key === "F2") return () => segment.revertNearest();
-  if (key === "F8") return () => segment.insertTag();
-  return null;
+async function refreshSuggestions() {
+  const stale = [...onScreen].filter((row) => row.isToDo && !row.added && !upToDate.has(row)).slice(0, MOST_SUGGESTIONS_AT_ONCE);
+  if (!stale.length) return;
+  for (const row of stale) upToDate.add(row);
+  await outbox.flush();
+  const query = new URLSearchParams(stale.map(({ id }) => ["segment", String(id)]));
+  const offers = await call(`GET ${path}/suggestions?${query}`).catch(() => ({}));
+  for (const row of stale) {
+    row.update(offers[row.id]);
+    repaint(row);
+  }
+}
+
+/** @param {Row} row */
+async function activate(row) {
+  if (row === active) return;
+  active?.tick(false);
+  active?.element.classList.remove("active");
+  completer.hide();
+  active = row;
+  row.tick();
+  row.element.classList.add("active");
+  // Wherever it is drawn, it then comes next in the order of tabbing.
+  row.element.append(panel);
+  progress.showPlace(row);
+  showAids(row, { terms: [], matches: [] });
+  repaint(row);
+  // What was just confirmed must arrive first, since it may change this suggestion.
+  await outbox.flush();
+  const aids = await call(`GET ${path}/segments/${row.source.segment}`).catch(() => null);
+  if (!aids || row !== active) return;
+  if (!row.added) row.update(aids.suggestion);
+  showAids(row, aids);
+  repaint(row);
+}
+
+/** @param {Row | undefined} row */
+function goTo(row, caret = 0) {
+  if (!row) return;
+  row.field.select(caret);
+  activate(row);
+  repaint(row);
+  row.field.element.scrollIntoView({ block: "center", inline: "nearest" });
+}
+
+/** A link to a segment that is left out leads to the button that brings it back. */
+function goToPlaceInAddress() {
+  const asked = sheet.byId.get(Number(location.hash.slice(1)));
+  const row = asked?.state === "merged" ? sheet.beside(asked, -1) : asked;
+  if (!row || row.isWanted) return goTo(row ?? sheet.rows.find((each) => each.isToDo) ?? sheet.rows[0]);
+  const at = sheet.blocks.findIndex((block) => block.element.contains(row.element));
+  const block = sheet.blocks.slice(0, at + 1).findLast((each) => !each.element.hidden);
+  (row.isInBlockLeftOut && block ? block.button : row.part(".back")).focus();
 }
 
 // Only what is on screen is marked, so that a long article opens as quickly as a short one.
 const watcher = new IntersectionObserver((entries) => {
   for (const { target, isIntersecting } of entries) {
-    const segment = segments[target.value - 1];
-    if (isIntersecting) onScreen.add(segment) && repaint(segment);
-    else onScreen.delete(segment);
+    const row = sheet.byId.get(Number(target.id.replace("segment-", "")));
+    if (row && isIntersecting && onScreen.add(row) && row.field.view) repaint(row);
+    else if (row) onScreen.delete(row);
   }
   refreshSuggestions();
 });
 
-for (const [index, segment] of segments.entries()) {
-  const { element } = segment;
-  const { saved } = desk.segments[index];
-  const unsent = outbox.recover(segment.id, segment.source);
-  if (unsent && !(Date.parse(saved?.edited_at) > Date.parse(unsent.edited_at))) segment.load(unsent);
-  element.value = segment.number;
-  element.addEventListener("focusin", ({ target }) => target.matches(".target") && activate(segment));
-  element.addEventListener("pointerdown", () => segment === active && segment.tick());
-  segment.part(".target").addEventListener("pointerdown", () => completer.hide());
-  segment.part(".target").addEventListener("blur", () => completer.hide(false));
-  element.addEventListener("keydown", (event) => {
-    if (segment === active) segment.tick();
-    const command = !event.isComposing && commandFor(event, segment);
-    if (command) {
-      event.preventDefault();
-      command();
-    } else if (CARET_KEYS.test(event.key)) {
-      completer.hide();
-    }
-  });
-  segment.part(".confirm").addEventListener("click", () => confirm(segment));
-  $("segments").append(element);
-  watcher.observe(element);
+/** @param {Row} row */
+function watch(row) {
+  row.field.element.addEventListener("focus", () => activate(row));
+  row.field.element.addEventListener("blur", () => completer.hide(false));
+  row.element.addEventListener("pointerdown", () => row === active && row.tick());
+  row.part(".confirm").addEventListener("click", () => commands.run("confirm", row));
+  row.part(".back").addEventListener("click", () => structure.toggleRow(row));
+  watcher.observe(row.element);
 }
 
-$("restore").addEventListener("click", () => active.field.edit(active.offer?.text ?? ""));
-$("copy-source").addEventListener("click", () => active.field.edit(active.source));
+sheet.rows.forEach(watch);
+sheet.addEventListener("row", (event) => event instanceof CustomEvent && watch(event.detail));
+let frame = 0;
+sheet.addEventListener("change", () => {
+  cancelAnimationFrame(frame);
+  frame = requestAnimationFrame(() => progress.show());
+});
+panel.addEventListener("keydown", ({ key }) => key === "Escape" && active?.field.focus());
 document.addEventListener("visibilitychange", () => active?.tick(!document.hidden));
-for (const link of document.querySelectorAll("a[data-after-saving]")) {
-  link.addEventListener("click", async (event) => {
-    if (event.ctrlKey || event.metaKey || event.shiftKey) return;
-    event.preventDefault();
-    if (await outbox.flush()) location.assign(link.href);
-  });
-}
+document.addEventListener("click", async (event) => {
+  const link = event.target instanceof Element && event.target.closest("a.after-saving");
+  if (!(link instanceof HTMLAnchorElement) || event.ctrlKey || event.metaKey || event.shiftKey) return;
+  event.preventDefault();
+  if (await outbox.flush()) location.assign(link.href);
+});
+addEventListener("hashchange", goToPlaceInAddress);
 
-$("panel").querySelector("details").open = matchMedia("(min-width: 70rem)").matches;
-$("aside").hidden = desk.applies;
-showProgress();
-const first = segments[location.hash.slice(1) - 1] ?? segments.find((segment) => !segment.confirmed) ?? segments[0];
-if (first) activate(first);
-else $("nothing").hidden = false;
-goTo(first);
+const isWide = matchMedia("(min-width: 70rem)").matches;
+for (const part of document.querySelectorAll("details.open-if-wide")) part.toggleAttribute("open", isWide);
+find("#aside").hidden = desk.applies;
+if (sheet.isArticle) {
+  find("#lead-only").addEventListener("click", () => structure.keepLeadOnly());
+  startTour(() => active?.field.focus());
+  showComments(sheet, path);
+}
+if (sheet.rows.length) goToPlaceInAddress();
+else find("#nothing").hidden = false;

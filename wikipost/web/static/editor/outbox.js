@@ -27,6 +27,16 @@ export class Outbox {
     });
   }
 
+  /** The numbers of the segments that an earlier visit left unsent. */
+  left() {
+    try {
+      const keys = Object.keys(localStorage).filter((key) => key.startsWith(this.#prefix));
+      return keys.map((key) => Number(key.slice(this.#prefix.length)));
+    } catch {
+      return [];
+    }
+  }
+
   /** What an earlier visit left unsent for a segment. It is queued again. */
   recover(segment, source) {
     const left = JSON.parse(this.#storage("getItem", segment) ?? "null");
