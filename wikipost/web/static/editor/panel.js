@@ -12,6 +12,7 @@ import { isReference, labelOf, toNodes, wikitextOf } from "./schema.js";
 /** @import { Aids, Mark, Run } from "./types.js" */
 
 const WORDS_SHOWN = 4;
+const MARKUP = /<\/?ref\b[^>]*>|\{\{[^|{}]*|\|[^=|]*=|https?:[^\s|}\]]*|[[\]{}|]|''+/g;
 
 /**
  * @param {HTMLElement[]} content
@@ -88,7 +89,7 @@ export function putBack({ field }, { mark, words }) {
 /** @param {Run} atom */
 function atomContent(atom) {
   const name = isReference(atom) ? `${say("reference")} ${labelOf(atom)}` : labelOf(atom);
-  return [make("bdi", {}, name), make("small", { dir: "auto" }, wikitextOf(atom).replace(/<\/?ref\b[^>]*(?<!\/)>|\{\{|\}\}|\|[^=|]*=/g, " "))];
+  return [make("bdi", {}, name), make("small", { dir: "auto" }, wikitextOf(atom).replace(MARKUP, " ").trim() || wikitextOf(atom))];
 }
 
 /**
@@ -150,6 +151,7 @@ export function showAids(row, { terms, matches }) {
     const origin = make("small", {}, `${match.likeness}% · `, make("bdi", {}, withoutTags(match.source)));
     return item([make("bdi", "text", toNodes(runs)), origin], say("use"), () => field.edit(runs));
   };
-  list("terms", terms.map(termItem));
+  const worded = terms.filter(({ target }, at) => /\p{L}/u.test(target) && terms.findIndex((other) => other.target === target) === at);
+  list("terms", worded.map(termItem));
   list("matches", row.added || row.merged.length ? [] : matches.map(matchItem));
 }
