@@ -26,3 +26,17 @@ def visit(browser, team):
 
         yield visit
     assert errors == []
+
+
+@pytest.fixture
+def edit(team, visit):
+    """Claim an article, and open its second segment in the editor."""
+
+    def edit(*wikitext):
+        article = team.add_article(*wikitext)
+        team.volunteer.call(f"POST /articles/{article['id']}/claim")
+        page = visit(team.volunteer, f"/articles/{article['id']}/edit#2")
+        expect(page.get_by_role("textbox").nth(1)).to_be_focused()
+        return page, article
+
+    return edit

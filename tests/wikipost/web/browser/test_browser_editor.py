@@ -1,4 +1,4 @@
-"""The editor: chips, marks, keys, and autosave."""
+"""The editor: formatting, references, marks, keys, and autosave."""
 
 import re
 from types import SimpleNamespace
@@ -8,69 +8,77 @@ from playwright.sync_api import expect
 
 from spe_training import Edit, Evidence, Example, Suggestion
 from spe_training.interactive import Confidence, WordConfidence
+from tests.wikipost.web.browser.hands import confirm, keys, text
 from tests.wikipost.web.support import save, segments
 
-SUGGESTION = "El <g0>gos</g0> menja a la casa gran."
-
-
-@pytest.fixture
-def edit(team, visit):
-    """Claim an article, and open its second segment in the editor."""
-
-    def edit(*wikitext):
-        article = team.add_article(*wikitext)
-        team.volunteer.call(f"POST /articles/{article['id']}/claim")
-        page = visit(team.volunteer, f"/articles/{article['id']}/edit#2")
-        expect(page.get_by_role("textbox").nth(1)).to_be_focused()
-        return page, article
-
-    return edit
-
-
-def text(page, number=2):
-    return (
-        page.get_by_role("textbox")
-        .nth(number - 1)
-        .evaluate("async (box) => (await import('/static/editor/chips.js')).toText(box)")
-    )
-
-
-def keys(page, *names):
-    for name in names:
-        page.keyboard.press(name)
+SUGGESTION = "El '''gos''' menja a la casa gran."
 
 
 def marked(page, kind):
-    return page.evaluate("(kind) => [...CSS.highlights.get(kind)].map(String).sort()", kind)
+    return sorted(page.locator(f".active .target .{kind}").all_text_contents())
 
 
-def test_browser_chips_are_protected_and_can_be_put_back(team, edit):
+def stored(team, page):
+    expect(page.locator("#saving")).to_have_text("Saved")
+    return [edit.text for edit in team.stored()]
+
+
+def test_browser_formatting_survives_retyping_and_can_be_put_back(team, edit):
     page, _ = edit()
-    keys(page, *["ArrowRight"] * 3, "Delete")
-    assert text(page) == SUGGESTION
-    keys(page, "Delete")
-    assert text(page) == "El gos</g0> menja a la casa gran."
-    keys(page, "Control+Enter")
-    expect(page.locator(".active .warning")).to_contain_text("Some tags are missing")
-    keys(page, "Control+z", "Control+b", "Enter")
+    keys(page, *["ArrowRight"] * 6, *["Backspace"] * 3)
+    page.keyboard.type("ca")
+    assert text(page) == "El '''ca''' menja a la casa gran."
+    keys(page, "Control+z", "Enter")
     assert text(page) == SUGGESTION
 
     keys(page, "Control+a")
     page.keyboard.type("Un ca")
     keys(page, "Shift+ArrowLeft", "Shift+ArrowLeft", "F8")
     page.keyboard.type(" dina.")
-    assert text(page) == "Un <g0>ca</g0> dina."
+    assert text(page) == "Un '''ca''' dina."
 
     page.evaluate("""() => {
         const clipboardData = new DataTransfer();
-        clipboardData.setData("text/html", "<b>Bold</b>");
         clipboardData.setData("text/plain", " Two\\nlines");
         document.activeElement.dispatchEvent(new ClipboardEvent("paste", { clipboardData }));
     }""")
-    keys(page, "Control+Enter")
+    confirm(page)
     expect(page.get_by_role("textbox").nth(2)).to_be_focused()
-    expect(page.locator("#saving")).to_have_text("Saved")
-    assert [edit.text for edit in team.stored()] == ["Un <g0>ca</g0> dina. Two lines"]
+    assert stored(team, page) == ["Un <g0>ca</g0> dina. Two lines"]
+
+
+def test_browser_a_reference_takes_two_presses_to_delete_and_stays_with_its_sentence(edit):
+    page, _ = edit("El perro come.<ref>Libro.</ref> Duerme.")
+    keys(page, "End", "Backspace")
+    assert text(page) == "El gos menja.[1]"
+    keys(page, "Backspace", "Control+Enter")
+    expect(page.locator(".active .warning")).to_contain_text("This is missing: [1]")
+    keys(page, "F8", "Control+a")
+    page.keyboard.type("Un ca dina.")
+    assert text(page) == "Un ca dina.[1]"
+    keys(page, "Escape", "End")
+    page.keyboard.type(" I beu.")
+    assert text(page) == "Un ca dina.[1] I beu."
+
+
+def test_browser_structure_is_undone_and_outlasts_a_reload(team, edit):
+    page, _ = edit("El perro come. El gato duerme. El caballo corre.\n\nLa casa es grande.")
+    keys(page, "Alt+Shift+M")
+    assert text(page) == "El gos menja. El gat dorm."
+    keys(page, "Control+z")
+    assert (text(page), text(page, 3)) == ("El gos menja.", "El gat dorm.")
+    keys(page, "Alt+Shift+M", "Alt+ArrowDown", "Alt+Shift+M")
+    expect(page.locator(".active .warning")).to_contain_text("of the same paragraph")
+    keys(page, "Alt+Shift+O", "Alt+Shift+A")
+    page.keyboard.type("Té un jardí.")
+    assert stored(team, page) == []
+
+    page.reload()
+    shown = page.locator(".target:visible")
+    expect(shown.nth(1)).to_have_text("El gos menja. El gat dorm.")
+    assert shown.all_text_contents()[2:] == ["La casa és gran.", "Té un jardí."]
+    page.get_by_role("button", name="Bring back", exact=True).click()
+    assert text(page, 4) == "El cavall corre."
 
 
 def test_browser_keeps_work_through_a_dropped_connection_and_a_reload(team, edit):
@@ -78,7 +86,7 @@ def test_browser_keeps_work_through_a_dropped_connection_and_a_reload(team, edit
     page.route("**/segments", lambda r: r.abort() if r.request.method == "POST" else r.continue_())
     keys(page, "End")
     page.keyboard.type(" Confirmed")
-    keys(page, "Control+Enter")
+    confirm(page)
     page.keyboard.type("SavedSegment ")
     expect(page.locator("#trouble")).to_contain_text("kept in this browser")
 
@@ -90,8 +98,11 @@ def test_browser_keeps_work_through_a_dropped_connection_and_a_reload(team, edit
     page.unroute("**/segments")
     expect(page.locator("#saving")).to_have_text("Saved")
     expect(page.locator("#trouble")).to_be_hidden()
-    assert [edit.text for edit in team.stored()] == [f"{SUGGESTION} Confirmed"]
-    assert segments(team.volunteer, article)[2]["saved"]["text"] == text(page, 3)
+    assert [edit.text for edit in team.stored()] == [
+        "El <g0>gos</g0> menja a la casa gran. Confirmed"
+    ]
+    saved = segments(team.volunteer, article)[2]["saved"]["text"]
+    assert saved == text(page, 3).replace("[1]", "<x0/>")
     assert page.evaluate("localStorage.length") == 0
 
 
@@ -120,7 +131,7 @@ def test_browser_marks_changes_with_their_reason_and_reverts_one_by_a_key(team, 
 
     monkeypatch.setattr("wikipost.models.online.Learner", lambda editor: Fixed())
     page, _ = edit("Un 😀 '''perro''' come frobnicado en la casa muy grande.")
-    assert text(page) == "Un 😀 <g0>ca</g0> menja frobnicado a la casa grossa."
+    assert text(page) == "Un 😀 '''ca''' menja frobnicado a la casa grossa."
     expect(page.locator("#changes li")).to_have_count(3)
     expect(page.locator("#changes li").first).to_contain_text("7 of 9 times.As in: Un ca")
 
@@ -132,7 +143,7 @@ def test_browser_marks_changes_with_their_reason_and_reverts_one_by_a_key(team, 
     assert marked(page, "unsure") == ["menja"]
 
     keys(page, "Escape", "F2")
-    assert text(page) == "Aiguaa Un 😀 <g0>gos</g0> menja frobnicado a la casa grossa."
+    assert text(page) == "Aiguaa Un 😀 '''gos''' menja frobnicado a la casa grossa."
     keys(page, "Control+End", "F2")
     assert text(page).endswith("a la casa gran.")
     keys(page, "Control+z")
@@ -141,12 +152,12 @@ def test_browser_marks_changes_with_their_reason_and_reverts_one_by_a_key(team, 
 
 def test_browser_term_corrected_in_one_segment_is_corrected_in_a_later_one(team, edit):
     page, _ = edit("Compró un ordenador. Vive en Madrid. Un '''ordenador''' nuevo es caro.")
-    assert text(page, 4) == "Un <g0>ordinador</g0> nou és car."
+    assert text(page, 4) == "Un '''ordinador''' nou és car."
     keys(page, "End", *["Backspace"] * len("ordinador."))
     page.keyboard.type("computador.")
-    keys(page, "Control+Enter")
+    confirm(page)
     expect(page.get_by_role("textbox").nth(3)).to_contain_text("computador")
-    assert text(page, 4) == "Un <g0>computador</g0> nou és car."
+    assert text(page, 4) == "Un '''computador''' nou és car."
 
     keys(page, "Alt+ArrowDown")
     expect(page.locator("#changes")).to_contain_text("As in: Va comprar un computador.")
@@ -166,7 +177,9 @@ def test_browser_completes_as_the_volunteer_types_and_tab_takes_a_word(edit):
     keys(page, "Escape", "Tab")
     expect(page.locator(".active .confirm")).to_be_focused()
 
-    keys(page, "Shift+Tab", "Control+Home", *["ArrowRight"] * 5, "Backspace", "Backspace")
+    keys(page, "Shift+Tab")
+    page.wait_for_timeout(250)  # ProseMirror takes an earlier jump to the start for the browser's.
+    keys(page, "Control+Home", *["ArrowRight"] * 5, "Backspace", "Backspace")
     page.keyboard.type("go")
     expect(ghost).to_have_attribute("data-text", "s")
     keys(page, "Tab")
@@ -179,7 +192,8 @@ def test_browser_queue_takes_five_minutes_of_sentences(team, visit):
     page = visit(team.volunteer, "/campaigns/1")
     page.get_by_role("button", name="Give me sentences").click()
     expect(page.get_by_role("textbox").first).to_be_focused()
-    keys(page, "Control+Enter", "Control+Enter")
+    confirm(page)
+    confirm(page)
     expect(page.locator("#saving")).to_have_text("Saved")
     assert len(team.stored()) == 2
     keys(page, "Enter")
@@ -194,7 +208,7 @@ def test_browser_offers_matches_and_link_titles_and_writes_right_to_left(team, e
     save(team.coordinator, earlier, 2, "الجاذبية ضعيفة")
     page, _ = edit("La [[Gravedad del editor|gravedad]] es débil.")
 
-    expect(page.locator("#tags")).to_contain_text("link to Gravitació")
+    assert text(page).startswith("La [[Gravitació|")
     page.get_by_role("button", name="Insert Gravitació").click()
     assert text(page).startswith("GravitacióLa ")
     page.get_by_role("button", name="Use").click()
@@ -207,4 +221,4 @@ def test_browser_a_kept_title_is_explained_and_gives_way_to_the_engines_wording(
     expect(page.get_by_text("This looks like a name or a title")).to_be_visible()
     assert marked(page, "change") == ["La casa roja"]
     keys(page, "F2")
-    assert text(page) == "Va llegir <g0>La casa vermella</g0> ahir."
+    assert text(page) == "Va llegir ''La casa vermella'' ahir."

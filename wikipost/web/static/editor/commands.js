@@ -156,6 +156,7 @@ export class Commands {
    * @param {Row} row
    */
   #confirm(row) {
+    row.field.focus();
     if (row.isBlank) return row.warn(say(this.#sheet.isArticle && this.#structure.canLeaveOut(row) ? "emptyInArticle" : "empty"));
     const [lost, signs] = [this.#sheet.missingAtoms(row).map(labelOf).join(" "), this.#sheet.isArticle ? row.typedMarkup().join(" ") : ""];
     const text = `${row.id} ${flat(row.field.runs)}`;

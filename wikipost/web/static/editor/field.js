@@ -66,7 +66,11 @@ export class Field {
         state: this.#newState(),
         dispatchTransaction: (transaction) => this.#apply(transaction),
         decorations: (state) => DecorationSet.create(state.doc, [...this.#highlights, ...this.#ghost]),
-        handleKeyDown: (_, event) => this.#listener.onKey(event) || this.#onKey(event),
+        handleKeyDown: (_, event) => {
+          // A busy browser can deliver a key before the news that the last one moved the caret.
+          if (!event.isComposing) document.dispatchEvent(new Event("selectionchange"));
+          return this.#listener.onKey(event) || this.#onKey(event);
+        },
         handleTextInput: (_, from, to, text) => this.#type(from, to, text),
         handleClickOn: (_, __, node, position) => Boolean(node.isLeaf && !node.isText && this.#openAtom(position)),
         handleDOMEvents: { beforeinput: (_, event) => this.#beforeInput(event) },
