@@ -58,6 +58,38 @@ class LocalWiki:
         with _settings(self.folder).open("a", encoding="utf-8") as settings:
             settings.write(f"{php}\n")
 
+    @contextmanager
+    def configured(self, php: str) -> Iterator[None]:
+        """Add PHP statements to the edition's settings until the block ends."""
+        before = _settings(self.folder).read_bytes()
+        self.configure(php)
+        try:
+            yield
+        finally:
+            _settings(self.folder).write_bytes(before)
+
+    def add_filter(self, name: str, pattern: str, action: str, message: str = "") -> None:
+        """Add an AbuseFilter rule to "warn" or "disallow", with the page MediaWiki:`message`."""
+        row = {
+            "af_pattern": pattern,
+            "af_public_comments": name,
+            "af_actions": action,
+            "af_timestamp": "20200101000000",
+            # The author's columns differ between versions.
+            "af_user": 1,
+            "af_user_text": "Admin",
+            "af_actor": 1,
+        }
+        with closing(sqlite3.connect(self.database)) as database, database:
+            known = database.execute("PRAGMA table_info(abuse_filter)")
+            columns = [column[1] for column in known if column[1] in row]
+            names, values = ", ".join(columns), ", ".join(f":{column}" for column in columns)
+            added = database.execute(f"INSERT INTO abuse_filter ({names}) VALUES ({values})", row)
+            database.execute(
+                "INSERT INTO abuse_filter_action VALUES (?, ?, ?)",
+                (added.lastrowid, action, message),
+            )
+
 
 @contextmanager
 def local_wikis(

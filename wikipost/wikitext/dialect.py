@@ -1,4 +1,4 @@
-"""What differs between editions' wikitext: namespaces, magic words and link trails."""
+"""What differs between editions' wikitext: namespaces, magic words, link trails and capitals."""
 
 import html
 import json
@@ -27,6 +27,13 @@ _SISTER_PROJECTS = """
     wikisource wikispecies wikiversity wikivoyage wikt wiktionary
 """
 _LANGUAGE_PREFIX = re.compile(r"[a-z]{2,3}(-[a-z]+)*|simple")
+# The languages in which MediaWiki capitalises i as İ.
+_DOTTED_I = frozenset({"az", "gag", "kaa", "kiu", "kk-latn", "kk-tr", "lez", "lzz", "tr"})
+_CASE_SENSITIVE_WIKIPEDIAS = frozenset({"jbo", "pwn", "szy", "tay", "tok"})
+# Special pages, users and interface messages, with their talk pages.
+_ALWAYS_CAPITALISED = frozenset({-1, 2, 3, 8, 9})
+# Wikimedia keeps these as they were before Unicode 11 gave them capitals: Georgian, Medefaidrin, ꞹ.
+_NEVER_CAPITALISED = re.compile("[\u10d0-\u10ff\U00016e60-\U00016e7f\ua7b9]")
 
 
 @dataclass(frozen=True)
@@ -42,6 +49,9 @@ class Dialect:
     """The magic words that are written between double braces."""
     extension_tags: frozenset[str] = frozenset(_EXTENSION_TAGS.split())
     interwikis: frozenset[str] = frozenset(_SISTER_PROJECTS.split())
+    case_sensitive: frozenset[int] = frozenset()
+    """The namespaces in which a title may begin with a small letter."""
+    has_dotted_i: bool = False
 
     @classmethod
     def offline(cls, code: str) -> Self:
@@ -56,7 +66,18 @@ class Dialect:
             }
 
         namespaces = {int(number): names for number, names in merged("namespaces").items()}
-        return cls(code, namespaces, merged("magic"), own["trail"] or english["trail"])
+        return cls(
+            code,
+            namespaces,
+            merged("magic"),
+            own["trail"] or english["trail"],
+            case_sensitive=frozenset(
+                {MAIN, *namespaces} - _ALWAYS_CAPITALISED
+                if code in _CASE_SENSITIVE_WIKIPEDIAS
+                else ()
+            ),
+            has_dotted_i=code in _DOTTED_I,
+        )
 
     @classmethod
     def from_siteinfo(cls, code: str, info: Mapping[str, Any]) -> Self:
@@ -75,7 +96,21 @@ class Dialect:
             frozenset(info["functionhooks"] + info["variables"]),
             cls.extension_tags | {tag.strip("<>") for tag in info["extensiontags"]},
             cls.interwikis | {link["prefix"] for link in info["interwikimap"]},
+            frozenset(
+                space["id"]
+                for space in info["namespaces"].values()
+                if space.get("case", info["general"].get("case")) == "case-sensitive"
+            ),
+            info["general"].get("lang", code) in _DOTTED_I,
         )
+
+    def capitalise(self, name: str, namespace: int = MAIN) -> str:
+        """The name of a page in a namespace, with its first letter as this wiki stores it."""
+        if namespace in self.case_sensitive:
+            return name
+        if self.has_dotted_i and name.startswith("i"):
+            return "İ" + name[1:]
+        return upper_first(name)
 
     def split_title(self, title: str) -> tuple[int, str]:
         """A title's namespace, and the rest of it as written."""
@@ -143,7 +178,15 @@ def normalise_title(title: str) -> str:
 
 
 def upper_first(title: str) -> str:
-    return title[:1].upper() + title[1:]
+    """A title as most Wikipedias capitalise it. `Dialect.capitalise` knows the others.
+
+    A letter such as ß, whose capital is two letters, stays. So does what is not a letter, like ⅳ.
+    """
+    first = title[:1]
+    if not first or unicodedata.category(first) != "Ll" or _NEVER_CAPITALISED.match(first):
+        return title
+    capital = next((each for each in (first.upper(), first.title()) if len(each) == 1), first)
+    return capital + title[1:]
 
 
 @cache

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from omegat_bridge import Tag, TaggedText
-from wikipost.wikitext.dialect import Dialect, upper_first
+from wikipost.wikitext.dialect import Dialect
 from wikipost.wikitext.document import Markup, Piece
 
 _TYPED_LINK = re.compile(r"""<link(?:\s+to=["“«]([^<>]+?)["”»])?>([^<>]+)</link>""")
@@ -30,9 +30,9 @@ def write_link(target: str, label: Sequence[Piece], text: str, dialect: Dialect)
         target = as_page_link(text.strip())
     head, trail = text[: len(target)], text[len(target) :]
     plain = "".join(map(str, label)) == text
-    if plain and upper_first(head) == upper_first(target) and target[0] != ":":  # noqa: SIM102
-        if dialect.trail_length(trail) == len(trail):
-            return [f"[[{head}]]{trail}"]
+    is_same_page = dialect.capitalise(head) == dialect.capitalise(target) and target[0] != ":"
+    if plain and is_same_page and dialect.trail_length(trail) == len(trail):
+        return [f"[[{head}]]{trail}"]
     return [f"[[{target}|", *label, "]]"]
 
 
