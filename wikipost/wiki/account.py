@@ -1,29 +1,21 @@
 """Create pages under a volunteer's own account."""
 
 from collections.abc import Collection
+from contextlib import closing
 from dataclasses import dataclass
 from typing import Protocol
 
-from wikipost.wiki import pages, wikidata
+from wikipost.messages import Message
+from wikipost.wiki import notices, pages, wikidata
 from wikipost.wiki.api import Api, Json
-from wikipost.wiki.credentials import Credentials
-from wikipost.wiki.errors import ApiError, EditRefused, MissingPage, PageExists
+from wikipost.wiki.credentials import Bearer, Credentials
+from wikipost.wiki.errors import ApiError, EditRefused, PageExists
 from wikipost.wiki.login import Login
-
-# By the start of the API's error code.
-_REFUSALS = {
-    ("abusefilter",): "an abuse filter stopped the edit",
-    ("blocked", "autoblocked", "globalblocking"): "your account or address is blocked",
-    ("captcha",): "it wants a CAPTCHA solved, which can only be done in a browser",
-    ("cantcreate", "permissiondenied", "writeapidenied"): (
-        "your account, or its bot password or token, lacks the right to create pages"
-    ),
-    ("invalidtitle", "pagecannotexist"): "no page can have that title",
-    ("protected", "cascadeprotected", "titleblacklist"): "the title is protected",
-    ("ratelimited",): "your account is editing too fast",
-    ("readonly",): "it is read-only for now",
-    ("spam",): "the text holds a link or a phrase that the wiki bans",
-}
+from wikipost.wiki.saving import obstacles
+from wikipost.wiki.saving.challenges import Attempt
+from wikipost.wiki.saving.obstacles import Obstacle
+from wikipost.wiki.saving.refusals import refusal
+from wikipost.wiki.saving.tickets import Tickets
 
 
 class Edition(Protocol):
@@ -44,48 +36,68 @@ class Created:
 
 
 class Account:
-    """A user who is logged in to one edition. Edits are never flagged as a bot's."""
+    """A user who is logged in to one edition. Edits are never flagged as a bot's.
 
-    def __init__(self, wiki: Edition, credentials: Credentials) -> None:
+    The wiki's own messages come in `language`, where it has them in that.
+    """
+
+    def __init__(self, wiki: Edition, credentials: Credentials, language: str = "en") -> None:
         self._wiki = wiki
         self._credentials = credentials
-        api = Api(wiki.api.url, name=wiki.api.name, contact=wiki.api.contact)
-        self._login = Login(api, credentials)
+        self._bearer = Bearer(credentials)
+        self._login = Login(wiki.api.another(language), credentials, self._bearer)
 
     @property
     def name(self) -> str:
         return self._login.user
 
-    def create(self, title: str, text: str, summary: str) -> Created:
+    def obstacles(self, title: str = "") -> list[Obstacle]:
+        """What would stop this account from creating the page, or with no title, any page."""
+        return obstacles.for_login(self._login.api, title)
+
+    def create(
+        self, title: str, text: str, summary: str, *, ticket: str = "", answer: str = ""
+    ) -> Created:
         """Create a page, or raise `PageExists`.
 
         If this account already created it with this text, that revision is returned: a call
         that is repeated after a lost reply or a crash neither fails nor edits twice.
+
+        A filter's warning or a CAPTCHA raises `Challenge`. If the volunteer consents, call again
+        with its `ticket` and their `answer` to a CAPTCHA, from any login with these credentials.
         """
+        api = self._login.api
         # The wiki would take "C#" for a section of "C", and create that.
         if "#" in title or not pages.is_possible(title):
-            raise self._refusal(title, "invalidtitle")
+            raise refusal(api.name, title, "invalidtitle")
         # Once the page is made, nothing may remain that could fail.
         self._wiki.siteinfo()
+        tickets = Tickets(self._credentials, api.url, self.name, title, text)
         try:
-            reply = self._login.write("edit", title=title, text=text, summary=summary, createonly=1)
+            edit = Attempt(self._login, tickets, ticket, title).save(text, summary, answer)
         except ApiError as error:
             if error.code == "articleexists":
                 return self._own_creation(title, text)
-            raise self._refusal(title, error.code, error.reason) from None
-        edit = reply["edit"]
-        if edit["result"] != "Success":
-            # An extension that stops an edit adds a key of its own, such as "captcha".
-            raise self._refusal(title, next((key for key in edit if key != "result"), "unknown"))
+            notice = notices.from_messages(error.errors, api.url)
+            raise refusal(api.name, title, error.code, notice) from None
         return Created(edit["title"], edit["newrevid"], self._wiki.page_url(edit["title"]))
 
     def link_to(
-        self, source: Edition, source_title: str, title: str, configured: Collection[str] = ()
+        self,
+        source: Edition,
+        source_title: str,
+        title: str,
+        configured: Collection[str] = (),
+        *,
+        unattended: bool = False,
     ) -> bool:
         """Join a page of this edition to its source's Wikidata item.
 
         Returns False where there is nothing to join: the two editions share no Wikibase
         repository, or the page is a draft. `configured` holds the APIs that the settings name.
+
+        It is safe to repeat, from any later login, and worth repeating after any error but
+        `LinkClash`. Where nobody is waiting, pass `unattended`, to give way while Wikidata lags.
         """
         here = wikidata.membership(self._wiki.api)
         there = here and wikidata.membership(source.api)
@@ -93,19 +105,23 @@ class Account:
             return False
         page = dict(pages.look_up(self._login.api, [title])).get(title)
         if page is None:
-            raise MissingPage(f"{self._wiki.api.name} has no page {title!r}")
+            raise pages.missing(self._wiki.api, title)
         if not self._wiki.siteinfo()["namespaces"][str(page["ns"])]["content"]:
             return False
         if here.repository not in configured and not wikidata.is_akin(
             here.repository, self._wiki.api
         ):
             raise EditRefused(
-                f"{self._wiki.api.name} keeps its links at {here.repository}, which is not "
-                "configured: add that as [wikis.repository] to wikipost.toml"
+                Message(
+                    "%(wiki)s keeps its links at %(url)s, which is not "
+                    "configured: add that as [wikis.repository] to wikipost.toml",
+                    wiki=self._wiki.api.name,
+                    url=here.repository,
+                )
             )
-        repository = Api(here.repository, name="Wikidata", contact=self._wiki.api.contact)
-        login = Login(repository, self._credentials)
-        wikidata.link(login, (there.site, source_title), (here.site, page["title"]))
+        with closing(wikidata.connect(here, self._login.api, heeds_lag=unattended)) as api:
+            login = Login(api, self._credentials, self._bearer)
+            wikidata.link(login, (there.site, source_title), (here.site, page["title"]))
         return True
 
     def _own_creation(self, title: str, text: str) -> Created:
@@ -127,10 +143,10 @@ class Account:
             if saved == pages.wikitext(first):
                 return Created(page["title"], first["revid"], url)
         raise PageExists(
-            f"{page['title']!r} already exists on {api.name}, and was left as it is: {url}"
+            Message(
+                "%(title)r already exists on %(wiki)s, and was left as it is: %(url)s",
+                title=page["title"],
+                wiki=api.name,
+                url=url,
+            )
         )
-
-    def _refusal(self, title: str, code: str, reason: str = "") -> EditRefused:
-        cause = next((text for codes, text in _REFUSALS.items() if code.startswith(codes)), code)
-        detail = f". The wiki says: {reason}" if reason else ""
-        return EditRefused(f"{self._wiki.api.name} did not save {title!r}: {cause}{detail}")

@@ -2,18 +2,25 @@
 
 import time
 from collections.abc import Iterable, Iterator
+from contextlib import closing
 from dataclasses import dataclass
+from datetime import datetime
 from urllib.parse import quote, urljoin
 
+from wikipost.messages import Message
 from wikipost.wiki import pages
 from wikipost.wiki.account import Account
 from wikipost.wiki.api import Api, Json
 from wikipost.wiki.codes import link_prefixes
 from wikipost.wiki.credentials import Credentials
-from wikipost.wiki.errors import ApiError, MissingPage
+from wikipost.wiki.errors import ApiError, MissingPage, WikiError
+from wikipost.wiki.saving import form, obstacles
+from wikipost.wiki.saving.form import EditForm
+from wikipost.wiki.saving.obstacles import Obstacle
 
 # A server runs for weeks, and must notice the articles that its own campaign adds.
 LINK_CACHE_SECONDS = 600
+SITEINFO_SECONDS = 86_400
 
 _SITEINFO = (
     "general|namespaces|namespacealiases|magicwords|interwikimap"
@@ -29,6 +36,20 @@ class Article:
     url: str
 
 
+@dataclass(frozen=True)
+class Creation:
+    """The first revision of a page. `user` and `summary` are empty if the wiki has hidden them."""
+
+    title: str
+    revision: int
+    url: str
+    user: str
+    time: datetime
+    summary: str
+    is_anonymous: bool
+    """Whether `user` is an IP address or a temporary account."""
+
+
 class Wiki:
     """An edition, as any reader sees it. Nothing is sent until something is asked."""
 
@@ -36,6 +57,7 @@ class Wiki:
         self.code = code
         self.api = api
         self._siteinfo: Json | None = None
+        self._siteinfo_expires = 0.0
         self._links: dict[str, dict[str, str | None]] = {}
         self._links_expire = 0.0
 
@@ -43,7 +65,7 @@ class Wiki:
         """The current text of a page, or of the page that it redirects to."""
         for _, article in self.fetch_all([title]):
             return article
-        raise MissingPage(f"{self.api.name} has no page {title!r}")
+        raise pages.missing(self.api, title)
 
     def fetch_all(self, titles: Iterable[str]) -> Iterator[tuple[str, Article]]:
         """Yield each title that leads to a page, with the page, fetching a batch at a time."""
@@ -64,7 +86,9 @@ class Wiki:
             if "content" in found["slots"]["main"]:
                 title = page["title"]
                 return Article(title, revision, pages.wikitext(found), self.page_url(title))
-        raise MissingPage(f"{self.api.name} has no revision {revision}")
+        raise MissingPage(
+            Message("%(wiki)s has no revision %(revision)s", wiki=self.api.name, revision=revision)
+        )
 
     def search(self, prefix: str, namespace: int = 0, limit: int = 10) -> list[str]:
         """Titles that begin with `prefix`, the best first. A redirect gives its target.
@@ -88,6 +112,51 @@ class Wiki:
         """The revision that `fetch` would return now, or None if there is no such page."""
         found = pages.look_up(self.api, [title], prop="info")
         return next((page["lastrevid"] for _, page in found), None)
+
+    def creation(self, title: str) -> Creation | None:
+        """Who created a page, when and with what summary. None if there is no such page.
+
+        A redirect is followed, so a page is still found after it has been moved.
+        """
+        if "#" in title or not pages.is_possible(title):
+            return None
+        reply = self.api.get(
+            "query",
+            titles=title,
+            redirects=1,
+            prop="revisions",
+            rvprop="ids|user|timestamp|comment",
+            rvdir="newer",
+            rvlimit=1,
+        )
+        for page in pages.merged_pages([reply.get("query", {})]):
+            first = page["revisions"][0]
+            return Creation(
+                page["title"],
+                first["revid"],
+                self.page_url(page["title"]),
+                first.get("user", ""),
+                datetime.fromisoformat(first["timestamp"]),
+                first.get("comment", ""),
+                bool(first.get("anon") or first.get("temp")),
+            )
+        return None
+
+    def obstacles(
+        self, title: str = "", user: str | Credentials = "", language: str = "en"
+    ) -> list[Obstacle]:
+        """What would stop a user from creating a page. Leave out whichever is not known yet.
+
+        A title that is taken is no obstacle here: `existing` tells that.
+        """
+        if isinstance(user, Credentials):
+            return self.login(user, language).obstacles(title)
+        with closing(self.api.another(language)) as api:
+            return obstacles.for_name(api, title, user)
+
+    def edit_form(self, title: str, text: str, summary: str) -> EditForm:
+        """How a browser opens the wiki's own form with this text in it. Nothing is saved."""
+        return form.edit_form(self.api, self.siteinfo()["general"], title, text, summary)
 
     def existing(self, titles: Iterable[str]) -> set[str]:
         """Those of the titles that are taken, by a page or by a redirect."""
@@ -116,14 +185,20 @@ class Wiki:
 
     def siteinfo(self) -> Json:
         """The wiki's namespaces, magic words and the like, as `meta=siteinfo` gives them."""
-        if self._siteinfo is None:
-            self._siteinfo = self.api.get("query", meta="siteinfo", siprop=_SITEINFO)["query"]
+        if self._siteinfo is None or time.monotonic() >= self._siteinfo_expires:
+            try:
+                self._siteinfo = self.api.get("query", meta="siteinfo", siprop=_SITEINFO)["query"]
+            except WikiError:
+                # An old answer is better than none, above all for a page that was just saved.
+                if self._siteinfo is None:
+                    raise
+            self._siteinfo_expires = time.monotonic() + SITEINFO_SECONDS
         return self._siteinfo
 
     def template_data(self, titles: Iterable[str]) -> dict[str, Json]:
         """The TemplateData of those templates that have any. Titles include the namespace."""
-        found = {}
-        for batch in pages.batches(titles):
+        known = {title: self.api.cache.get(("templatedata", title)) for title in titles}
+        for batch in pages.batches(title for title, data in known.items() if data is None):
             try:
                 reply = self.api.get("templatedata", titles="|".join(batch.values()), redirects=1)
             except ApiError as error:
@@ -134,9 +209,9 @@ class Wiki:
             described = {data["title"]: data for data in dict(reply["pages"]).values()}
             moves = pages.renamings([reply])
             for title, sent in batch.items():
-                if data := described.get(pages.destination(sent, moves)):
-                    found[title] = data
-        return found
+                known[title] = data = described.get(pages.destination(sent, moves), {})
+                self.api.cache.put(("templatedata", title), data)
+        return {title: data for title, data in known.items() if data}
 
     def render(self, wikitext: str, title: str) -> str:
         """The HTML that the wikitext would give if it were saved under this title."""
@@ -159,6 +234,6 @@ class Wiki:
         server = urljoin(self.api.url, str(general["server"]))
         return server + str(general["articlepath"]).replace("$1", name)
 
-    def login(self, credentials: Credentials) -> Account:
-        """Log in, in a session apart from the one that reads."""
-        return Account(self, credentials)
+    def login(self, credentials: Credentials, language: str = "en") -> Account:
+        """Log in, in a session apart from the one that reads. The wiki will speak `language`."""
+        return Account(self, credentials, language)

@@ -2,9 +2,13 @@
 
 import re
 from collections.abc import Mapping
+from contextlib import AbstractContextManager
 
+from wikipost.messages import Message
+from wikipost.wiki import readers
 from wikipost.wiki.api import Api
 from wikipost.wiki.codes import edition_code
+from wikipost.wiki.credentials import Credentials
 from wikipost.wiki.edition import Wiki
 from wikipost.wiki.errors import UnknownEdition
 
@@ -32,9 +36,20 @@ class Wikis:
     def edition(self, code: str) -> Wiki:
         code = edition_code(code)
         if code not in self._editions:
-            api = Api(self._url(code), name=f"the {code} wiki", contact=self._contact)
+            name = Message("the %(code)s wiki", code=code)
+            api = Api(self._url(code), name=name, contact=self._contact)
             self._editions[code] = Wiki(code, api)
         return self._editions[code]
+
+    def reading_as(
+        self, credentials: Credentials | None, issuer: str = readers.WIKIMEDIA
+    ) -> AbstractContextManager[None]:
+        """Within the block, this thread reads with the token, if there is one. Others do not.
+
+        `issuer` is any address on the wiki that gave the token, which goes only to that host or,
+        if it is Wikimedia's, to Wikipedia and Wikidata. A wiki that refuses it is read without.
+        """
+        return readers.reading_as(credentials, issuer)
 
     def close(self) -> None:
         for wiki in self._editions.values():
@@ -44,10 +59,15 @@ class Wikis:
         if code in self._apis:
             return self._apis[code]
         if not _CODE.fullmatch(code):
-            raise UnknownEdition(f"{code!r} is not the code of an edition, such as es or eu")
+            raise UnknownEdition(
+                Message("%(code)r is not the code of an edition, such as es or eu", code=code)
+            )
         if not self._default_api:
             raise UnknownEdition(
-                f'no wiki is configured for {code}: add [wikis.{code}] with api = "https://..." '
-                "to wikipost.toml"
+                Message(
+                    "no wiki is configured for %(code)s: add [wikis.%(code)s] with "
+                    'api = "https://..." to wikipost.toml',
+                    code=code,
+                )
             )
         return self._default_api.replace("{code}", code)

@@ -103,7 +103,9 @@ def list_titles(wiki: Wiki, titles: Sequence[str], progress: Progress) -> Listin
         if page["ns"] in namespaces:
             found[title] = _entry(page, has_all_links=True)
     if not found:
-        raise MissingPage(f"{wiki.api.name} has no article under any of the titles given")
+        raise MissingPage(
+            Message("%(wiki)s has no article under any of the titles given", wiki=wiki.api.name)
+        )
     return Listing(
         entries=list({entry.title: entry for entry in found.values()}.values()),
         unknown_titles=[title for title in dict.fromkeys(titles) if title not in found],
@@ -146,7 +148,13 @@ def _category(wiki: Wiki, name: str) -> Json:
             exists = "pageid" in page or page.get("categoryinfo", {}).get("size")
             if exists and page["ns"] == CATEGORY_NAMESPACE:
                 return page
-    raise MissingPage(f"{wiki.api.name} has no category {name!r}; check its accents and capitals")
+    raise MissingPage(
+        Message(
+            "%(wiki)s has no category %(name)r; check its accents and capitals",
+            wiki=wiki.api.name,
+            name=name,
+        )
+    )
 
 
 def _article_namespaces(wiki: Wiki) -> list[int]:

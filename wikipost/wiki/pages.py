@@ -4,7 +4,9 @@ import re
 import unicodedata
 from collections.abc import Iterable, Iterator, Mapping
 
+from wikipost.messages import Message
 from wikipost.wiki.api import Api, Json
+from wikipost.wiki.errors import MissingPage
 
 BATCH = 50
 
@@ -12,22 +14,46 @@ BATCH = 50
 _FORBIDDEN = re.compile(r"[|<>\[\]{}\x00-\x1f\x7f\ud800-\udfff\ufffd-\uffff]")
 # A title has at most 255 bytes; this leaves room for its namespace and a section.
 _LONGEST = 1000
+_TEMPLATES = 10
 _LISTS = ("langlinks", "categories")
 
 
 def look_up(
     api: Api, titles: Iterable[str], *, follow_redirects: bool = True, **properties: str | int
 ) -> Iterator[tuple[str, Json]]:
-    """Yield each title that leads to an existing page, as it was given, with that page."""
+    """Yield each title that leads to an existing page, as it was given, with that page.
+
+    Templates that are asked for by their text alone, with no revision's id, are remembered.
+    """
     if follow_redirects:
         properties |= {"redirects": 1, "converttitles": 1}
+    ask = _remembered if properties.get("rvprop") == "content" else _ask
+    return ((title, page) for title, page in ask(api, titles, properties) if "pageid" in page)
+
+
+def missing(api: Api, title: str) -> MissingPage:
+    return MissingPage(Message("%(wiki)s has no page %(title)r", wiki=api.name, title=title))
+
+
+def _ask(api: Api, titles: Iterable[str], properties: Json) -> Iterator[tuple[str, Json]]:
+    """Each title with its page, which holds little but a namespace if it does not exist."""
     for batch in batches(titles):
         replies = list(api.query(titles="|".join(batch.values()), **properties))
-        pages = {page["title"]: page for page in merged_pages(replies)}
+        parts = (part for reply in replies for part in reply.get("pages", ()))
+        pages = {page.get("title"): page for page in (*parts, *merged_pages(replies))}
         moves = renamings(replies)
         for title, sent in batch.items():
-            if page := pages.get(destination(sent, moves)):
-                yield title, page
+            yield title, pages.get(destination(sent, moves), {})
+
+
+def _remembered(api: Api, titles: Iterable[str], properties: Json) -> Iterator[tuple[str, Json]]:
+    question = frozenset(properties.items())
+    known = {title: api.cache.get((question, title)) for title in titles}
+    for title, page in _ask(api, [each for each in known if known[each] is None], properties):
+        known[title] = page
+        if page.get("ns") == _TEMPLATES:
+            api.cache.put((question, title), page if "pageid" in page else {})
+    return ((title, page) for title, page in known.items() if page)
 
 
 def batches(titles: Iterable[str]) -> Iterator[dict[str, str]]:

@@ -9,6 +9,7 @@ from typing import TypeVar
 
 import requests
 
+from wikipost.messages import Message
 from wikipost.wiki.errors import WikiUnreachable
 
 log = logging.getLogger(__name__)
@@ -22,27 +23,41 @@ LONGEST_WAIT_SECONDS = 300
 class Setback(Exception):
     """A failure that may pass. `wait` is the pause that the wiki asked for, in seconds."""
 
-    def __init__(self, cause: str, wait: float = 0) -> None:
+    def __init__(self, cause: str, wait: float = 0, cure: str = "") -> None:
         super().__init__(cause)
+        self.cause = cause
         self.wait = wait
+        self.cure = cure
+
+    def and_then(self, text: str) -> str:
+        """`text`, followed by what would keep this from happening again."""
+        return Message("%(cause)s. %(cure)s", cause=text, cure=self.cure) if self.cure else text
 
 
-def raise_if_busy(response: requests.Response) -> None:
+def raise_if_busy(response: requests.Response, wiki: str, *, has_contact: bool) -> None:
     """Raise `Setback` for a reply that means "not now"."""
+    cure = ""
     if "X-Database-Lag" in response.headers:
-        cause = "has lagging databases"
+        cause = Message("%(wiki)s has lagging databases", wiki=wiki)
     elif response.headers.get("MediaWiki-API-Error", "").startswith("internal_api_error_DB"):
-        cause = "had a database error"
+        cause = Message("%(wiki)s had a database error", wiki=wiki)
     elif response.status_code == 429:
-        cause = "is limiting requests (HTTP 429)"
+        cause = Message("%(wiki)s is limiting requests (HTTP 429)", wiki=wiki)
+        if not has_contact:
+            cure = Message(
+                "Wikimedia allows far more requests once `contact` in wikipost.toml gives "
+                "an email address or the address of a user page"
+            )
     elif response.status_code >= 500:
-        cause = f"is out of service (HTTP {response.status_code})"
+        cause = Message(
+            "%(wiki)s is out of service (HTTP %(status)s)", wiki=wiki, status=response.status_code
+        )
     else:
         return
-    raise Setback(cause, _seconds(response.headers.get("Retry-After", "")))
+    raise Setback(cause, _seconds(response.headers.get("Retry-After", "")), cure)
 
 
-def persist(attempt: Callable[[], T], wiki: str) -> T:
+def persist(attempt: Callable[[], T]) -> T:
     """Call `attempt` until it gets past its setbacks, or raise `WikiUnreachable`."""
     pauses = iter(BACKOFF_SECONDS)
     while True:
@@ -51,12 +66,17 @@ def persist(attempt: Callable[[], T], wiki: str) -> T:
         except Setback as setback:
             pause = next(pauses, None)
             if setback.wait > LONGEST_WAIT_SECONDS:
-                when = f"in {setback.wait / 60:.0f} minutes"
-                raise WikiUnreachable(f"{wiki} {setback}; try again {when}") from None
+                text = Message(
+                    "%(cause)s; try again in %(minutes)s minutes",
+                    cause=setback.cause,
+                    minutes=f"{setback.wait / 60:.0f}",
+                )
+                raise WikiUnreachable(setback.and_then(text)) from None
             if pause is None:
-                raise WikiUnreachable(f"{wiki} {setback}; try again later") from None
+                text = Message("%(cause)s; try again later", cause=setback.cause)
+                raise WikiUnreachable(setback.and_then(text)) from None
             wait = max(pause, setback.wait)
-            log.warning("%s %s; trying again in %.0f s", wiki, setback, wait)
+            log.warning("%s", setback.and_then(f"{setback}; trying again in {wait:.0f} s"))
         sleep(wait)
 
 

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from datetime import date
 
 from wikipost.errors import WikipostError
+from wikipost.messages import Message
 from wikipost.wiki.gaps import Gap, Reason
 
 SCORES = ("words", "coverage", "effort", "value")
@@ -50,7 +51,13 @@ class Order:
         """Read a field's name. A bare "title" or "size" is that of the first edition."""
         field = f"{text}:{codes[0]}" if text in ("title", "size") else text
         if field not in fields(codes):
-            raise WikipostError(f"cannot sort by {text!r}; choose from {', '.join(fields(codes))}")
+            raise WikipostError(
+                Message(
+                    "cannot sort by %(text)r; choose from %(fields)s",
+                    text=text,
+                    fields=", ".join(fields(codes)),
+                )
+            )
         return cls(field, descending=(field in _DESCENDING) != reverse)
 
     def apply(self, rows: Iterable[Row]) -> list[Row]:

@@ -5,9 +5,10 @@ from contextlib import closing, suppress
 from dataclasses import dataclass
 from urllib.parse import urljoin, urlsplit
 
-from wikipost.wiki import pages
+from wikipost.messages import Message
+from wikipost.wiki import notices, pages
 from wikipost.wiki.api import Api
-from wikipost.wiki.errors import ApiError, EditRefused, WikiError
+from wikipost.wiki.errors import ApiError, EditRefused, LinkClash, WikiError
 from wikipost.wiki.login import Login
 
 Sitelink = tuple[str, str]
@@ -24,7 +25,8 @@ class Membership:
 
 def membership(api: Api) -> Membership | None:
     """Ask a wiki which repository it uses. One without Wikibase only warns of the question."""
-    client = api.get("query", meta="wikibase").get("query", {}).get("wikibase")
+    reply = api.cache.recall("wikibase", lambda: api.get("query", meta="wikibase"))
+    client = reply.get("query", {}).get("wikibase")
     if not client:
         return None
     address = client["repo"]["url"]
@@ -33,6 +35,17 @@ def membership(api: Api) -> Membership | None:
         # Credentials that were given for an encrypted connection stay on one.
         repository = repository.replace("http://", "https://", 1)
     return Membership(repository, client["siteid"])
+
+
+def connect(member: Membership, wiki: Api, *, heeds_lag: bool = False) -> Api:
+    """Wikidata counts its query service's backlog as lag, which a person cannot wait out."""
+    return Api(
+        member.repository,
+        name="Wikidata",
+        contact=wiki.contact,
+        heeds_lag=heeds_lag,
+        language=wiki.language,
+    )
 
 
 def is_akin(repository: str, api: Api) -> bool:
@@ -52,9 +65,7 @@ def labels(
     member = membership(api) if titles else None
     if not member or not (member.repository in configured or is_akin(member.repository, api)):
         return found
-    # Wikidata counts its query service's backlog as lag, and a person is waiting.
-    repository = Api(member.repository, name="Wikidata", contact=api.contact, heeds_lag=False)
-    with closing(repository), suppress(WikiError):
+    with closing(connect(member, api)) as repository, suppress(WikiError):
         for batch in pages.batches(titles):
             reply = repository.get(
                 "wbgetentities",
@@ -81,9 +92,15 @@ def link(login: Login, source: Sitelink, target: Sitelink) -> None:
         if present := dict(item.get("sitelinks", {})).get(to_site):
             if present["title"] == to_title:
                 return
-            raise EditRefused(
-                f"Wikidata already links {from_title!r} to {present['title']!r} ({item['id']}), "
-                f"so {to_title!r} was left unlinked; the two articles may need merging"
+            raise LinkClash(
+                Message(
+                    "Wikidata already links %(source)r to %(other)r (%(item)s), "
+                    "so %(title)r was left unlinked; the two articles may need merging",
+                    source=from_title,
+                    other=present["title"],
+                    item=item["id"],
+                    title=to_title,
+                )
             )
     try:
         login.write(
@@ -96,6 +113,13 @@ def link(login: Login, source: Sitelink, target: Sitelink) -> None:
     except ApiError as error:
         # "common-item" answers a request that was repeated after its reply was lost.
         if error.code != "common-item":
-            raise EditRefused(
-                f"Wikidata did not link {to_title!r} to {from_title!r}: {error.reason}"
+            kind = LinkClash if error.code == "no-common-item" else EditRefused
+            raise kind(
+                Message(
+                    "Wikidata did not link %(title)r to %(source)r: %(reason)s",
+                    title=to_title,
+                    source=from_title,
+                    reason=error.reason,
+                ),
+                notice=notices.from_messages(error.errors, login.api.url),
             ) from None

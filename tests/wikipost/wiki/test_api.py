@@ -112,6 +112,15 @@ def test_a_refusal_suggests_giving_a_contact(proxy):
         spanish(proxy.api).siteinfo()
 
 
+@pytest.mark.parametrize("contact", ["", "campaign@example.org"])
+def test_a_rate_limit_names_its_cure_unless_that_is_in_use(proxy, pauses, caplog, contact):
+    proxy.inject(*[status(429)] * 5)
+
+    with pytest.raises(WikiUnreachable, match="HTTP 429") as raised:
+        spanish(proxy.api, contact=contact).siteinfo()
+    assert ("`contact`" in str(raised.value)) == ("`contact`" in caplog.text) == (not contact)
+
+
 @pytest.mark.parametrize(
     "api", ["127.0.0.1/api.php", "http://127.0.0.1/wiki/Portada", "http://[/api.php", ""]
 )

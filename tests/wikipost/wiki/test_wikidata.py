@@ -8,10 +8,10 @@ import pytest
 
 from rbmt import Pair
 from sandbox.mediawiki import local_wikis
-from sandbox.proxy import lost_reply, proxy_to
+from sandbox.proxy import lag, lost_reply, proxy_to
 from wikipost.preparation.adapt import adapt
 from wikipost.settings import CampaignSettings, Settings
-from wikipost.wiki import Credentials, EditRefused, LoginFailed, Wikis
+from wikipost.wiki import Credentials, EditRefused, LinkClash, LoginFailed, Wikis, WikiUnreachable
 from wikipost.workspace import Workspace
 
 TOKEN = "header.claims.signature"
@@ -70,7 +70,7 @@ def test_a_source_without_an_item_gets_one_despite_a_lost_reply(account, es, ite
 
 
 def test_another_articles_sitelink_is_left_alone(account, es, items):
-    with pytest.raises(EditRefused, match="already links 'Mar' to 'Mar'"):
+    with pytest.raises(LinkClash, match="already links 'Mar' to 'Mar'"):
         account.link_to(es, "Mar", "Aigua")
     assert items()[1]["cawiki"] == "Mar"
 
@@ -78,8 +78,21 @@ def test_another_articles_sitelink_is_left_alone(account, es, items):
 def test_a_page_that_has_another_item_is_reported(account, es, items):
     account.link_to(es, "Líquido", "Aigua")
 
-    with pytest.raises(EditRefused, match="did not link 'Aigua' to 'Agua'"):
+    with pytest.raises(LinkClash, match="did not link 'Aigua' to 'Agua'"):
         account.link_to(es, "Agua", "Aigua")
+
+
+def test_a_lagging_repository_holds_up_only_a_link_that_nobody_waits_for(
+    account, ca, es, items, farm, pauses
+):
+    farm[1].inject(*[lag] * 5, action="query")
+    with pytest.raises(WikiUnreachable, match="Wikidata has lagging databases"):
+        account.link_to(es, "Agua", "Aigua", unattended=True)
+    farm[1].requests.clear()
+
+    assert ca.login(Credentials(token=TOKEN)).link_to(es, "Agua", "Aigua")
+    assert items()[0]["cawiki"] == "Aigua"
+    assert {"maxlag" in request.parameters for request in farm[1].requests} == {False}
 
 
 def test_a_draft_gets_no_sitelink(account, es, items):

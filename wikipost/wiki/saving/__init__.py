@@ -1,0 +1,1 @@
+"""What stands between a text and its page: checks, refusals, challenges and the form."""
