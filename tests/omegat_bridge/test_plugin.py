@@ -5,6 +5,7 @@ import shutil
 import threading
 import time
 import zipfile
+from base64 import b64encode
 from datetime import UTC, datetime, timedelta
 from email.utils import formatdate
 from io import BytesIO
@@ -16,6 +17,7 @@ from omegat_bridge import Project, TaggedText, Unit, write_project
 from omegat_bridge.plugin import plugin_jar
 from sandbox.proxy import Reply, proxy_to
 from tests.omegat_bridge.plugin_driver import OMEGAT, OmegaT, until, virtual_screen
+from tests.pictures import png
 from tests.server_fixtures import ARTICLE, serving
 from wikipost.workspace import Workspace
 
@@ -151,15 +153,6 @@ def test_plugin_takes_an_article_from_claim_to_wiki(omegat, team, network, tmp_p
     omegat.answer("has been submitted", "OK")
     assert team.volunteer.call(f"GET {path}")["state"] == "submitted"
 
-    omegat.do("menu", "Publish…")
-    omegat.see(dialog="To mend: segment 3: not translated")
-    omegat.do("press", "Publish although segments are untranslated")
-    omegat.do("press", "Publish as a draft under my user page")
-    omegat.answer("Bot password", "Publish", Login=wiki.user, Bot="a" * 32)
-    omegat.answer("log in", "OK")
-    omegat.answer("Bot password", "Publish", Bot=wiki.password)
-    omegat.answer("Usuari:Volunteer/", "OK")
-
     omegat.do("menu", "Close")
     omegat.see(project=None)
     team.coordinator.call(f"POST {path}/send-back", {"comment": "Finish it."})
@@ -169,6 +162,15 @@ def test_plugin_takes_an_article_from_claim_to_wiki(omegat, team, network, tmp_p
     omegat.do("replace", "L'infant<x0/> té 3 volums.")
     omegat.do("menu", "Submit")
     omegat.answer("has been submitted", "OK")
+
+    omegat.do("menu", "Publish…")
+    omegat.see(dialog="Bot password")
+    omegat.do("press", "Publish as a draft under my user page")
+    omegat.answer("Bot password", "Publish", Login=wiki.user, Bot="a" * 32)
+    omegat.answer("log in", "OK")
+    omegat.answer("Bot password", "Publish", Bot=wiki.password)
+    omegat.answer("Usuari:Volunteer/", "OK")
+
     team.coordinator.call(f"POST {path}/approve")
     omegat.do("menu", "Publish…")
     omegat.answer("takes no more changes", "Publish", Login=wiki.user, Bot=wiki.password)
@@ -183,6 +185,76 @@ def test_plugin_takes_an_article_from_claim_to_wiki(omegat, team, network, tmp_p
     assert (with_key.name, with_key.stat().st_mode & 0o077) == ("settings.json", 0)
     assert {*json.loads(with_key.read_bytes())} == SETTINGS_FIELDS
     assert not [each for each in network.requests if team.volunteer.key in each.path]
+
+
+def test_plugin_asks_about_what_is_left_out_and_passes_on_challenges(
+    omegat, team, network, tmp_path
+):
+    """The server's replies are stand-ins, so that every turn of the exchange is met."""
+
+    def reply(status, **body):
+        return Reply(status, body=json.dumps(body).encode())
+
+    def challenge(kind, ticket, text="", image=""):
+        fields = {"kind": kind, "text": text, "html": "", "image": image, "ticket": ticket}
+        return reply(409, detail="Not saved.", challenge=fields)
+
+    begin(omegat, team, network, tmp_path)
+    finding = {"check": "left-out", "refuses": False, "message": "not translated", "segment": 3}
+    network.faults["/preview"] = lambda request: reply(200, title="El ca", findings=[finding])
+    picture = f"data:image/png;base64,{b64encode(png(240, 70)).decode()}"
+    replies = [
+        challenge("warning", "t0", "Think again."),
+        challenge("warning", "t1", "<html><b>Gossip</b> needs a source.\n• Cite one."),
+        challenge("captcha", "t2", "7+5"),
+        challenge("captcha", "t3", image=picture),
+        reply(200, url="http://127.0.0.1/El_ca", warnings=[]),
+    ]
+    network.faults["/publish"] = lambda request: replies.pop(0)
+
+    def send():
+        omegat.do("menu", "Publish…")
+        omegat.answer("left out of the page", "Go on without it")
+        omegat.answer("Bot password", "Publish", Login="Name@wikipost", Bot="secret")
+
+    omegat.do("menu", "Publish…")
+    omegat.answer("left out of the page.\n• Warning: segment 3: not translated", "Cancel")
+    omegat.see(dialog=None)
+    assert network.sent("/publish") == []
+    send()
+    omegat.answer("Think again.", "Cancel")
+    omegat.see(dialog=None)
+    send()
+    omegat.answer("<html><b>Gossip</b> needs a source.", "Publish anyway")
+    omegat.answer("7+5", "Publish", Your="13")
+    assert omegat.answer("did not accept", "Publish", Your=" word ")["picture"] == 240
+    omegat.answer("Published at", "OK")
+
+    cancelled, first, *answers = network.sent("/publish")
+    assert cancelled == first
+    assert (first["wiki_password"], first["accept"], "ticket" in first) == ("secret", [], False)
+    assert answers == [
+        first | {"ticket": ticket, "answer": answer}
+        for ticket, answer in [("t1", ""), ("t2", "13"), ("t3", "word")]
+    ]
+
+
+def test_plugin_copes_with_the_settings_of_a_later_omegat(omegat, team, network, tmp_path):
+    """From 5.8, nothing is fetched by default and the pane shows HTML. 3.6 can be set likewise."""
+    omegat.do("prefer", "mt_auto_fetch", on=False)
+    omegat.do("pane", "html")
+    try:
+        begin(omegat, team, network, tmp_path)
+        omegat.see(notice="")
+        omegat.do("goto", 2)
+        omegat.see(suggestion="<g0>gos</g0>", notice="hides tags")
+        omegat.do("press", "Dismiss")
+        omegat.do("goto", 3)
+        omegat.see(suggestion="<x0/>")
+        assert omegat.look()["notice"] == ""
+    finally:
+        omegat.do("prefer", "mt_auto_fetch", on=True)
+        omegat.do("pane", "plain")
 
 
 def test_plugin_shows_errors_as_errors_and_loses_no_edit(omegat, team, network, tmp_path):

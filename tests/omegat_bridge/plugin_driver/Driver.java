@@ -22,10 +22,13 @@ import java.util.stream.Stream;
 import javax.imageio.ImageIO;
 import javax.swing.*;
 import javax.swing.text.JTextComponent;
+import javax.swing.text.StyledEditorKit;
+import javax.swing.text.html.HTMLEditorKit;
 import org.omegat.core.Core;
 import org.omegat.gui.editor.EditorTextArea3;
 import org.omegat.gui.editor.autocompleter.AutoCompleterItem;
 import org.omegat.gui.main.ProjectUICommands;
+import org.omegat.util.Preferences;
 
 /**
  * A second plugin, which is the tests' eyes and hands: it reads a JSON command from each line of
@@ -100,6 +103,13 @@ public final class Driver {
                 send(KeyEvent.KEY_PRESSED, key.getModifiers(), key.getKeyCode(),
                         KeyEvent.CHAR_UNDEFINED);
                 break;
+            case "prefer":
+                Preferences.setPreference(what, command.get("on").flag());
+                break;
+            case "pane":
+                Core.getMachineTranslatePane().setEditorKit(
+                        what.equals("html") ? new HTMLEditorKit() : new StyledEditorKit());
+                break;
             case "photograph":
                 Rectangle screen = new Rectangle(Toolkit.getDefaultToolkit().getScreenSize());
                 ImageIO.write(new Robot().createScreenCapture(screen), "png", new File(what));
@@ -127,6 +137,9 @@ public final class Driver {
         if (dialog != null) {
             seen = seen.with("dialog", all(dialog, Component.class).map(Driver::text)
                             .filter(text -> text != null).collect(Collectors.joining("\n")))
+                    .with("picture", all(dialog, JLabel.class).map(JLabel::getIcon)
+                            .filter(ImageIcon.class::isInstance).map(Icon::getIconWidth)
+                            .findFirst().orElse(null))
                     .with("rows", all(dialog, JTable.class)
                             .findFirst().map(Driver::rows).orElse(null));
         }

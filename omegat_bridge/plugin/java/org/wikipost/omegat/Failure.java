@@ -8,14 +8,21 @@ final class Failure extends IOException {
 
     /** The HTTP status that the server gave, or 0 if it was not the server that said no. */
     final int status;
+    /** What the wiki wants answered before it goes on, or null. */
+    final transient Challenge challenge;
 
     Failure(String message) {
         this(message, 0);
     }
 
     Failure(String message, int status) {
+        this(message, status, null);
+    }
+
+    Failure(String message, int status, Challenge challenge) {
         super(message);
         this.status = status;
+        this.challenge = challenge;
     }
 
     /** Whether the same request would be refused again, even later or with a better key. */

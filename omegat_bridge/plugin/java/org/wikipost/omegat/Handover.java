@@ -2,6 +2,8 @@ package org.wikipost.omegat;
 
 import java.io.IOException;
 import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
 import org.omegat.core.Core;
 import org.omegat.core.data.IProject;
 
@@ -38,8 +40,24 @@ final class Handover {
             }
             // These carry the time and the suggestion, which the memory lacks.
             courier.flush();
-            byte[] memory = Files.readAllBytes(article.folder.resolve("omegat/project_save.tmx"));
+            Path saved = article.folder.resolve("omegat/project_save.tmx");
+            // OmegaT saves no memory until a segment is edited, and all may be done in a browser.
+            if (!Files.exists(saved)) {
+                return new Handover(server, origin, asItStands(server, origin));
+            }
+            byte[] memory = Files.readAllBytes(saved);
             return new Handover(server, origin, server.upload(origin.route("/upload"), memory));
         });
+    }
+
+    /** What an upload would report, if it changed nothing. */
+    private static Json asItStands(Server server, Origin origin) throws Failure {
+        List<Json> segments = server.get(origin.route("/segments")).get("segments").items();
+        long confirmed = segments.stream()
+                .map(segment -> segment.get("saved"))
+                .filter(saved -> !saved.isNull() && saved.get("confirmed").flag())
+                .count();
+        return Json.object()
+                .with("applied", true).with("segments", confirmed).with("total", segments.size());
     }
 }

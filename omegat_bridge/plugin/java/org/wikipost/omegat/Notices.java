@@ -19,7 +19,7 @@ import org.omegat.util.Log;
  */
 final class Notices {
     /** A notice replaces the last one on its topic. */
-    enum Topic { SETTINGS, PROJECT, SUGGESTION, WAITING, REFUSED, NOT_APPLIED }
+    enum Topic { SETTINGS, PROJECT, SUGGESTION, HIDDEN_TAGS, WAITING, REFUSED, NOT_APPLIED }
 
     private final Map<Topic, String> shown = new EnumMap<>(Topic.class);
     private JPanel strip;

@@ -19,20 +19,49 @@ final class PublishCommand {
                 // A reviewed article takes no more edits, and is published as it was approved.
                 + (work.applied ? "" : "\n" + Texts.get("publish.frozen"))
                 + (findings.isEmpty() ? "\n" + Texts.get("publish.clean") : list(findings));
+        if (!agreesToLeaveOut(findings)) {
+            return;
+        }
         PublishForm form = new PublishForm(summary, findings);
-        Json page = null;
-        while (page == null && form.ask()) {
-            Json request = form.request();
+        while (form.ask()) {
             try {
-                page = Background.await(Texts.get("busy.publishing"),
-                        () -> work.server.post(work.origin.route("/publish"), request));
+                Json page = publish(work, form.request());
+                if (page != null) {
+                    show(page.get("url").text(), page.get("warnings").items());
+                }
+                return;
             } catch (Failure failure) {
                 Dialogs.complain(failure);
             }
         }
-        if (page != null) {
-            show(page.get("url").text(), page.get("warnings").items());
+    }
+
+    /** This has a dialog of its own, since the form's list may be long enough to hide it. */
+    private static boolean agreesToLeaveOut(List<Json> findings) {
+        List<Json> leftOut = findings.stream()
+                .filter(finding -> finding.get("check").text().equals("left-out"))
+                .collect(Collectors.toList());
+        return leftOut.isEmpty() || Dialogs.ask(Texts.get("publish.without"), null,
+                Dialogs.block(Texts.get("publish.leftOut") + list(leftOut)));
+    }
+
+    /** The new page, or null if the volunteer stopped at a warning or a CAPTCHA of the wiki's. */
+    private static Json publish(Handover work, Json first) throws IOException {
+        boolean answeredCaptcha = false;
+        for (Json next = first; next != null; ) {
+            Json request = next;
+            try {
+                return Background.await(Texts.get("busy.publishing"),
+                        () -> work.server.post(work.origin.route("/publish"), request));
+            } catch (Failure failure) {
+                if (failure.challenge == null) {
+                    throw failure;
+                }
+                next = failure.challenge.answer(first, answeredCaptcha);
+                answeredCaptcha = failure.challenge.isCaptcha();
+            }
         }
+        return null;
     }
 
     private static void show(String url, List<Json> warnings) throws IOException {

@@ -12,7 +12,7 @@ import javax.swing.JTextField;
 
 /** Asks for a wiki account, and how to publish. The account lives only as long as the form. */
 final class PublishForm {
-    private static final String OVERRULABLE = "untranslated|lost-tags";
+    private static final String OVERRULABLE = "lost-tags";
 
     private final String summary;
     private final JTextField user = new JTextField();

@@ -152,7 +152,10 @@ final class Server {
             return new Failure(Texts.get("error.key"), status);
         }
         try {
-            return new Failure(parse(reply).get("detail").text(), status);
+            Json body = parse(reply);
+            Json challenge = body.get("challenge");
+            return new Failure(body.get("detail").text(), status,
+                    challenge.isNull() ? null : new Challenge(challenge));
         } catch (Failure | Json.Malformed notOurs) {
             // A proxy's or a hotspot's 4xx is not the server's verdict on the request.
             String message = Texts.get("error.status", address, status);

@@ -13,12 +13,15 @@ final class Suggestions {
     private final Tracker tracker;
     private final Courier courier;
     private final Notices notices;
+    private final HiddenTags hiddenTags;
 
-    Suggestions(Settings settings, Tracker tracker, Courier courier, Notices notices) {
+    Suggestions(Settings settings, Tracker tracker, Courier courier, Notices notices,
+            HiddenTags hiddenTags) {
         this.settings = settings;
         this.tracker = tracker;
         this.courier = courier;
         this.notices = notices;
+        this.hiddenTags = hiddenTags;
     }
 
     boolean areOn() {
@@ -34,6 +37,7 @@ final class Suggestions {
             Json reply = ask("/translate", article, Json.object().with("source", source));
             String suggestion = reply.get("suggestion").text();
             SwingUtilities.invokeLater(() -> tracker.noteSuggestion(source, reply));
+            SwingUtilities.invokeLater(() -> hiddenTags.explainIfIn(suggestion));
             notices.clear(Topic.SUGGESTION);
             return suggestion;
         } catch (Failure | Json.Malformed error) {

@@ -22,7 +22,8 @@ public final class WikipostPlugin implements IApplicationEventListener {
     private final Outbox outbox = new Outbox(folder);
     private final Courier courier = new Courier(outbox, settings, notices);
     private final Tracker tracker = new Tracker(outbox, courier, notices);
-    private final Suggestions suggestions = new Suggestions(settings, tracker, courier, notices);
+    private final Suggestions suggestions =
+            new Suggestions(settings, tracker, courier, notices, new HiddenTags(folder, notices));
 
     private WikipostPlugin() {}
 
