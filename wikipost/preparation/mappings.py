@@ -10,7 +10,7 @@ from wikipost.corpus.columns import roles_of
 from wikipost.corpus.sheets import read_rows
 from wikipost.errors import WikipostError
 from wikipost.settings import Table, read_toml
-from wikipost.wikitext.dialect import TEMPLATE, Dialect, normalise_title, upper_first
+from wikipost.wikitext.dialect import TEMPLATE, Dialect, normalise_title
 
 
 class TemplateMapping(Table):
@@ -34,7 +34,7 @@ def read_mappings(path: Path | None, source: Dialect) -> dict[str, TemplateMappi
 
 def bare_name(title: str, dialect: Dialect) -> str:
     namespace, name = dialect.split_title(title)
-    return upper_first(normalise_title(name if namespace == TEMPLATE else title))
+    return dialect.capitalise(normalise_title(name if namespace == TEMPLATE else title), TEMPLATE)
 
 
 def read_terms(path: Path | None, pair: Pair) -> list[Term]:

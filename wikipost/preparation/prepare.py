@@ -17,7 +17,7 @@ from wikipost.translation import TranslatedSegment, Translator
 from wikipost.translation.clues import Clues
 from wikipost.translation.texts import open_translator
 from wikipost.wikitext import Segment
-from wikipost.wikitext.dialect import normalise_title
+from wikipost.wikitext.dialect import MAIN, normalise_title
 from wikipost.workspace import Workspace
 
 
@@ -131,4 +131,5 @@ def prepare_adapted(
         link_titles=adapted.titles,
         link_trail=adapted.dialect.trail,
         names=adapted.names,
+        case_sensitive=MAIN in adapted.dialect.case_sensitive,
     )

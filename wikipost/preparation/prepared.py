@@ -11,6 +11,7 @@ from wikipost.records import read_record, write_record
 from wikipost.translation import TranslatedSegment
 from wikipost.translation.clues import Clues
 from wikipost.wikitext import Dialect, Document
+from wikipost.wikitext.dialect import MAIN
 from wikipost.wikitext.notes import Note
 
 FILE_NAME = "wikipost.json"
@@ -43,6 +44,8 @@ class Prepared:
     link_trail: str
     names: dict[str, str] = field(default_factory=dict)
     """What the target wiki calls the pages that are linked by their titles."""
+    case_sensitive: bool = False
+    """Whether an article's title on the target wiki may begin with a small letter."""
 
     @property
     def title_index(self) -> int:
@@ -69,7 +72,10 @@ class Prepared:
         return Clues.of(self.document.segments, self.names)
 
     def target_dialect(self) -> Dialect:
-        return replace(Dialect.offline(Pair.parse(self.pair).target.code), trail=self.link_trail)
+        dialect = Dialect.offline(Pair.parse(self.pair).target.code)
+        if self.case_sensitive:
+            dialect = replace(dialect, case_sensitive=frozenset({MAIN}))
+        return replace(dialect, trail=self.link_trail)
 
     def save(self, folder: Path) -> None:
         write_record(folder / FILE_NAME, self, FORMAT)

@@ -201,12 +201,14 @@ class Survey:
         for name, match in matches.items():
             for node in uses[name]:
                 if match.kind in (*forms.HATNOTES, "flag"):
-                    titles.update(forms.titles_in(node))
+                    titles.update(forms.titles_in(node, self.source))
                 elif match.kind == "lifespan":
                     shown = parse(expansions.get(node.raw, ""), self.source.extension_tags)
                     titles |= find_pages(shown, self.source)
                 elif match.counterpart:
-                    titles |= parameters.page_titles(match.source, valued_parameters(node))
+                    titles |= parameters.page_titles(
+                        match.source, valued_parameters(node), self.source
+                    )
         self.look_up(titles)
         orphans = [
             title

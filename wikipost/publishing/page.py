@@ -8,7 +8,7 @@ from omegat_bridge import TaggedText
 from wikipost.preparation.prepared import Prepared
 from wikipost.settings import CampaignSettings
 from wikipost.wikitext import Dialect, write_wikitext
-from wikipost.wikitext.dialect import CATEGORY, normalise_title, upper_first
+from wikipost.wikitext.dialect import CATEGORY, normalise_title
 from wikipost.wikitext.escaping import escape
 from wikipost.wikitext.links import visible_text
 from wikipost.wikitext.syntax import WikiLink, parse
@@ -48,7 +48,7 @@ def compose_page(
     summary = campaign.summary or _SUMMARIES.get(dialect.code, _SUMMARIES["en"])
     credit = f"[[:{source_code}:{page}|{prepared.title}]]"
     return Page(
-        upper_first(normalise_title(title)),
+        dialect.capitalise(normalise_title(title)),
         wikitext,
         Template(summary).safe_substitute(source=credit),
     )

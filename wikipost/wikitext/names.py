@@ -27,13 +27,13 @@ def template_name(node: Template, dialect: Dialect) -> str | None:
     name = normalise_title(node.name.literal() or "")
     namespace, rest = dialect.split_title(name)
     if namespace == TEMPLATE:
-        return upper_first(rest.strip())
+        return dialect.capitalise(rest.strip(), TEMPLATE)
     is_variable = name.isupper() and any(
         name in dialect.magic.get(f, ()) for f in dialect.functions
     )
     if not name or ":" in name or name in ("!", "=") or is_variable:
         return None
-    return upper_first(name)
+    return dialect.capitalise(name, TEMPLATE)
 
 
 def templates_in_tag(tag: HtmlTag, dialect: Dialect) -> list[Template]:
@@ -67,9 +67,9 @@ def rename(old: Fragment, name: str | None) -> Fragment:
     return Fragment.of([*old.parts(0, start), name, *old.parts(max(start, end))])
 
 
-def page_title(target: str) -> str:
+def page_title(target: str, dialect: Dialect) -> str:
     """The page that a link's target names, without its section."""
-    return upper_first(normalise_title(target).lstrip(": ").partition("#")[0].strip())
+    return dialect.capitalise(normalise_title(target).lstrip(": ").partition("#")[0].strip())
 
 
 def without_bracket(title: str) -> str:
@@ -82,7 +82,7 @@ def find_pages(page: Fragment, dialect: Dialect) -> set[str]:
     found = set()
     for node in walk(page):
         if isinstance(node, WikiLink) and (target := node.target.literal()):
-            title = page_title(target)
+            title = page_title(target, dialect)
             is_file = dialect.split_title(title)[0] in (FILE, MEDIA)
             if title and not is_file and not dialect.is_interwiki(target.lstrip(": ")):
                 found.add(title)

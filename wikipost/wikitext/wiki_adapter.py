@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from string import Template as Pattern
 
 from wikipost.wikitext.adapter import Adapter
-from wikipost.wikitext.dialect import FILE, MAIN, MEDIA, Dialect, upper_first
+from wikipost.wikitext.dialect import FILE, MAIN, MEDIA, Dialect
 from wikipost.wikitext.document import Markup
 from wikipost.wikitext.fitting.dating import localise_dates
 from wikipost.wikitext.links import as_page_link, is_title
@@ -61,7 +61,7 @@ class WikiAdapter(Adapter):
         return localise_dates(text, self.source.code, self.target.code)
 
     def link(self, target: str, label: str, piped: bool) -> Markup | None:
-        title = page_title(target)
+        title = page_title(target, self.source)
         namespace, name = self.source.split_title(title)
         if not title or self.source.is_interwiki(target.lstrip(": ")):
             return super().link(target, label, piped)
@@ -82,7 +82,11 @@ class WikiAdapter(Adapter):
     def _learn_name(self, label: str, title: str, name: str | None) -> None:
         # A redirect may lead from a song to its album, whose name is not the song's.
         own = self.known.redirects.get(title, title)
-        if name and "#" not in name and upper_first(label) in (own, without_bracket(own)):
+        if (
+            name
+            and "#" not in name
+            and self.source.capitalise(label) in (own, without_bracket(own))
+        ):
             self.names[label] = without_bracket(name)
 
     def _missing_link(self, title: str, piped: bool) -> Markup | None:
@@ -104,7 +108,7 @@ class WikiAdapter(Adapter):
         namespace, name = self.source.split_title(target)
         if namespace == FILE:
             return self.target.qualify(FILE, name)
-        title = page_title(target)
+        title = page_title(target, self.source)
         return self.known.pages.get(title) or self.known.parents.get(title, target)
 
     def image_option(self, text: str) -> str:

@@ -64,7 +64,7 @@ class _Fitter:
         self.references: set[str] = set()
         links = (node.target.text for node in page.nodes.values() if isinstance(node, WikiLink))
         own = (link for link in links if facts.source.split_title(link)[0] == CATEGORY)
-        self.own_categories = {facts.pages.get(page_title(link)) for link in own}
+        self.own_categories = {facts.pages.get(page_title(link, facts.source)) for link in own}
         self.categories: set[str] = set()
         self.replacing: list[str] = []
 
@@ -115,7 +115,9 @@ class _Fitter:
         if not isinstance(node, WikiLink):
             return [node]
         namespace = self.facts.source.split_title(node.target.text)[0]
-        if namespace == CATEGORY and not self.keeps_category(page_title(node.target.text)):
+        if namespace == CATEGORY and not self.keeps_category(
+            page_title(node.target.text, self.facts.source)
+        ):
             return []
         if namespace == FILE and self.is_local(node.target.text):
             return []

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Callable, Iterator
 
-from wikipost.wikitext.dialect import CATEGORY
+from wikipost.wikitext.dialect import CATEGORY, Dialect
 from wikipost.wikitext.fitting import tree
 from wikipost.wikitext.fitting.parameters import match_by_name
 from wikipost.wikitext.fitting.records import Context, Described, Parts, Place, TemplateMatch
@@ -30,9 +30,9 @@ def unnamed(node: Template) -> dict[str, str]:
     return {key: (value.literal() or "").strip() for key, value in values if key.isdigit()}
 
 
-def titles_in(node: Template) -> Iterator[str]:
+def titles_in(node: Template, dialect: Dialect) -> Iterator[str]:
     """The pages that a hatnote may name."""
-    return filter(None, map(page_title, unnamed(node).values()))
+    return filter(None, (page_title(value, dialect) for value in unnamed(node).values()))
 
 
 def _own(context: Context, node: Template, match: TemplateMatch) -> Described | None:
@@ -107,11 +107,15 @@ def lifespan(context: Context, node: Template, match: TemplateMatch, place: Plac
 
 def further_reading(context: Context, node: Template, match: TemplateMatch, place: Place) -> Parts:
     """A hatnote that points to other articles names only those that the target wiki has."""
-    titles = [title for each in titles_in(node) if (title := context.facts.pages.get(each))]
+    titles = [
+        title
+        for each in titles_in(node, context.facts.source)
+        if (title := context.facts.pages.get(each))
+    ]
     if not titles:
-        context.note("hatnote", match.source.name, ", ".join(titles_in(node)))
+        context.note("hatnote", match.source.name, ", ".join(titles_in(node, context.facts.source)))
         return []
-    for title in titles_in(node):
+    for title in titles_in(node, context.facts.source):
         if not context.facts.pages.get(title):
             context.note("link", title)
     target = _own(context, node, match)
@@ -125,9 +129,8 @@ def further_reading(context: Context, node: Template, match: TemplateMatch, plac
 def other_uses(context: Context, node: Template, match: TemplateMatch, place: Place) -> Parts:
     """It is of use only if the target wiki has the namesakes too."""
     given, pages = unnamed(node), context.facts.pages
-    titles = {
-        key: pages[page_title(value)] for key, value in given.items() if page_title(value) in pages
-    }
+    named = {key: page_title(value, context.facts.source) for key, value in given.items()}
+    titles = {key: pages[title] for key, title in named.items() if title in pages}
     target = None if match.is_namesake else match.counterpart
     count = max(map(int, given), default=0)
     if not (target and titles and all(titles.values()) and _takes(target, count)):

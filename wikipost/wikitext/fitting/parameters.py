@@ -11,6 +11,7 @@ from typing import Any
 
 from rapidfuzz import fuzz
 
+from wikipost.wikitext.dialect import Dialect
 from wikipost.wikitext.fitting.records import Described
 from wikipost.wikitext.names import FILE_NAME, page_title
 from wikipost.wikitext.syntax import Fragment
@@ -51,10 +52,10 @@ def phrases(template: Described, keys: Iterable[str]) -> set[str]:
     return {_phrase(each) for s in slots for each in (*s.names, *s.labels) if not each.isdigit()}
 
 
-def page_titles(template: Described, values: Mapping[str, Fragment]) -> set[str]:
+def page_titles(template: Described, values: Mapping[str, Fragment], dialect: Dialect) -> set[str]:
     """The values that TemplateData says are the titles of pages."""
     titles = (v for key, v in values.items() if slot(template, key).type == "wiki-page-name")
-    return {page_title(value.literal() or "") for value in titles}
+    return {page_title(value.literal() or "", dialect) for value in titles}
 
 
 def match_by_name(source: Described, target: Described, keys: Iterable[str]) -> dict[str, str]:

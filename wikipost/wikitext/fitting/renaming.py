@@ -75,7 +75,9 @@ def as_counterpart(
 
 def _is_unknown_country(context: Context, values: Mapping[str, Fragment]) -> bool:
     country = values["1"].text.strip() if "1" in values else ""
-    return not country.isupper() and not context.facts.pages.get(page_title(country))
+    return not country.isupper() and not context.facts.pages.get(
+        page_title(country, context.facts.source)
+    )
 
 
 def _is_wanted(key: str, match: TemplateMatch, names: Mapping[str, str]) -> bool:
@@ -169,7 +171,7 @@ def _as_data(
         return value
     is_country = match.kind == "flag" and key == "1" and not text.isupper()
     if is_country or "wiki-page-name" in (wanted, slot(match.source, key).type):
-        return rename(value, facts.pages.get(page_title(text)))
+        return rename(value, facts.pages.get(page_title(text, facts.source)))
     if any(map(str.isalpha, text)) and any(map(str.isdigit, text)):
         return rename(value, localise_date(text, facts.source.code, facts.target.code))
     return value

@@ -47,7 +47,7 @@ def without_dead_ends(context: Context, page: Fragment) -> Fragment:
             continue
         for item in _LONE_ITEM.finditer(page.text, heading.end(), end):
             link = page.nodes[item.start(1)]
-            title = page_title(link.target.text) if isinstance(link, WikiLink) else ""
+            title = page_title(link.target.text, source) if isinstance(link, WikiLink) else ""
             if title in pages and not context.facts.pages.get(title):
                 context.note("link", title)
                 spans.append(item.span())
