@@ -15,6 +15,7 @@ from spe_training import SpeError
 from wikipost import errors
 from wikipost.messages import Message
 from wikipost.publishing.publish import Refused
+from wikipost.web.engine_failures import translatable
 from wikipost.web.language import say
 from wikipost.web.pages.rendering import render
 from wikipost.wiki import WikiUnreachable
@@ -70,8 +71,7 @@ def explain(request: Request, error: Exception) -> tuple[int, str]:
         _log.warning("%s failed: %s", request.url.path, error)
         cause = error.strerror or type(error).__name__
         return status, say(request, Message("The server has a fault: %(cause)s.", cause=cause))
-    first = error.args[0] if error.args else None
-    return status, say(request, first if isinstance(first, Message) else str(error))
+    return status, say(request, translatable(error))
 
 
 def _reply(request: Request, error: Exception) -> Response:

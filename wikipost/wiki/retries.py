@@ -69,7 +69,7 @@ def persist(attempt: Callable[[], T]) -> T:
                 text = Message(
                     "%(cause)s; try again in %(minutes)s minutes",
                     cause=setback.cause,
-                    minutes=f"{setback.wait / 60:.0f}",
+                    minutes=format(setback.wait / 60, ".0f"),
                 )
                 raise WikiUnreachable(setback.and_then(text)) from None
             if pause is None:
