@@ -38,6 +38,7 @@ OTHERS = [
     "benchmarks.modes",
     "benchmarks.paradigms",
     "benchmarks.patrol",
+    "benchmarks.requests_made",
     "scripts.build_es_ca",
     "scripts.fit_paradigm_weights",
 ]
