@@ -126,3 +126,14 @@ def test_bad_titles_and_accounts_get_one_message(wikipost, article, monkeypatch)
     monkeypatch.delenv("WIKIPOST_WIKI_PASSWORD")
     monkeypatch.delenv("WIKIPOST_WIKI_USER")
     assert "needs your account" in wikipost("publish", "p").error
+
+
+def test_a_wiki_that_does_not_capitalise_gets_the_title_as_typed(
+    wikipost, wiki_home, editions, save_translations, history, tmp_path
+):
+    editions["es"].put({"Minúscula": SOURCE})
+    with editions["ca"].configured("$wgCapitalLinkOverrides[NS_MAIN] = false;"):
+        assert wikipost("prepare", "--pair", "es-ca", "Minúscula", "--out", "p").code == 0
+        save_translations(tmp_path / "p", POST_EDITS | {"Minúscula": "minúscula"})
+        assert wikipost("publish", "p").code == 0
+        assert (len(history("minúscula")), history("Minúscula")) == (1, [])

@@ -6,6 +6,8 @@ from wikipost.wiki import Wikis
 from wikipost.wikitext import Dialect
 from wikipost.wikitext.dialect import upper_first
 from wikipost.wikitext.links import write_link
+from wikipost.wikitext.names import find_pages
+from wikipost.wikitext.syntax import parse
 
 
 @pytest.mark.parametrize(
@@ -43,6 +45,15 @@ def test_each_edition_has_its_rule(code, title, stored):
 )
 def test_a_link_is_shortened_only_if_it_leads_to_the_same_page(code, target, text, link):
     assert "".join(write_link(target, [text], text, Dialect.offline(code))) == link
+
+
+@pytest.mark.parametrize(
+    ("code", "link", "page"),
+    [("tr", "[[ilim#Tarih]]", "İlim"), ("ka", "[[წყალი]]", "წყალი"), ("jbo", "[[djacu]]", "djacu")],
+)
+def test_a_linked_page_is_looked_up_under_its_stored_title(code, link, page):
+    dialect = Dialect.offline(code)
+    assert find_pages(parse(link, dialect.extension_tags), dialect) == {page}
 
 
 @pytest.mark.parametrize(
