@@ -3,7 +3,6 @@
 import re
 from types import SimpleNamespace
 
-import pytest
 from playwright.sync_api import expect
 
 from spe_training import Edit, Evidence, Example, Suggestion
