@@ -75,7 +75,8 @@ def list_articles(
         ids = ids.where(articles.c.holder == holder)
     order = (articles.c.state == State.published, articles.c.minutes, articles.c.title)
     ids = ids.order_by(*order).slice(part.start, part.stop).correlate(None)
-    query = _query().where(articles.c.id.in_(ids)).order_by(*order)
+    # MariaDB takes no LIMIT directly inside an IN.
+    query = _query().where(articles.c.id.in_(sa.select(ids.subquery()))).order_by(*order)
     return list(map(_article, workspace.database.rows(query)))
 
 

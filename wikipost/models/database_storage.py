@@ -4,6 +4,7 @@ import io
 import zipfile
 from collections.abc import Iterator
 from contextlib import contextmanager
+from itertools import count
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
@@ -13,9 +14,11 @@ from rbmt import Pair
 from wikipost.errors import Damaged
 from wikipost.models.storage import RECORD
 from wikipost.store.database import Database
-from wikipost.store.schema import model_versions
+from wikipost.store.schema import model_parts, model_versions
 
 _COLUMNS = model_versions.c
+# Even when the driver doubles it, this fits the least max_allowed_packet in use, which is 1 MB.
+_PART_BYTES = 500_000
 
 
 class DatabaseStorage:
@@ -35,16 +38,25 @@ class DatabaseStorage:
                     zipped.write(path, path.relative_to(folder))
             record = (folder / RECORD).read_text("utf-8")
         values = {"pair": str(pair), "number": number, "record": record, "in_service": False}
-        files = archive.getvalue() if zipped.namelist() else None
+        archive.seek(0)
+        serial = count(1)
+        files = archive.read(_PART_BYTES) if zipped.namelist() else None
         with self._database.transaction(write=True) as connection:
             connection.execute(model_versions.insert(), values | {"files": files})
+            while files and (content := archive.read(_PART_BYTES)):
+                part = {"pair": str(pair), "number": number, "part": next(serial)}
+                connection.execute(model_parts.insert(), part | {"content": content})
 
     @contextmanager
     def opened(self, pair: Pair, number: int) -> Iterator[Path]:
-        (row,) = self._database.rows(sa.select(_COLUMNS.files).where(*_which(pair, number)))
+        start = sa.select(_COLUMNS.files).where(*_which(pair, number))
+        rest = sa.select(model_parts.c.content).where(*_parts(pair, number))
+        with self._database.transaction() as connection:
+            files = connection.execute(start).scalar_one() or b""
+            files += b"".join(connection.scalars(rest.order_by(model_parts.c.part)))
         with TemporaryDirectory() as scratch:
             try:
-                with zipfile.ZipFile(io.BytesIO(row.files or b"")) as zipped:
+                with zipfile.ZipFile(io.BytesIO(files)) as zipped:
                     zipped.extractall(scratch)
             except zipfile.BadZipFile as error:
                 raise Damaged(f"version {number} of {pair} is damaged: {error}") from error
@@ -59,6 +71,7 @@ class DatabaseStorage:
             connection.execute(
                 model_versions.update().where(*_which(pair, number)), {"files": None}
             )
+            connection.execute(model_parts.delete().where(*_parts(pair, number)))
 
     def in_service(self, pair: Pair) -> int:
         query = sa.select(_COLUMNS.number).where(*_which(pair), _COLUMNS.in_service)
@@ -77,3 +90,7 @@ class DatabaseStorage:
 
 def _which(pair: Pair, number: int | None = None) -> list[sa.ColumnElement[bool]]:
     return [_COLUMNS.pair == str(pair), *([] if number is None else [_COLUMNS.number == number])]
+
+
+def _parts(pair: Pair, number: int) -> list[sa.ColumnElement[bool]]:
+    return [model_parts.c.pair == str(pair), model_parts.c.number == number]

@@ -1,11 +1,12 @@
-"""Opens the database, SQLite or PostgreSQL, brings its schema up to date, and words its failures.
+"""Opens the database, brings its schema up to date, and words its failures.
 
-Writers take turns in both, so what one reads stays true until it commits, and ids rise in the
-order of committing. Those who follow the store by its latest id rely on that.
+In SQLite, PostgreSQL and MariaDB alike, writers take turns. So what one reads stays true until it
+commits, and ids rise in the order of committing.
+Those who follow the store by its latest id rely on that.
 """
 
-import sqlite3
 import threading
+import time
 import zlib
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager, nullcontext
@@ -16,9 +17,11 @@ from typing import Any
 import sqlalchemy as sa
 
 from wikipost.errors import Unavailable, WikipostError
+from wikipost.store import sqlite
 from wikipost.store.schema import HEAD
 
 _SECONDS_TO_WAIT_FOR_A_WRITER = 30
+_SECONDS_TO_WAIT_FOR_A_CONNECTION = 30
 _CONNECTIONS_KEPT = 10
 
 
@@ -27,14 +30,15 @@ def now() -> datetime:
 
 
 class Database:
-    """`location` is a file, or a postgresql:// address. `name` is fit for messages."""
+    """`location` is a file, or the address of a database server. `name` is fit for messages."""
 
     def __init__(self, location: Path | str) -> None:
         self.path = location if isinstance(location, Path) else None
         self.write_fault = ""
         """Why the latest write failed, if it did."""
-        self._engine = _sqlite(location) if isinstance(location, Path) else _postgresql(location)
-        self.name = str(self.path or self._engine.url.set(drivername="postgresql", query={}))
+        self._engine = _engine(location)
+        self.kind = self._engine.dialect.name
+        self.name = str(self.path or self._engine.url.set(drivername=self.kind, query={}))
         # SQLite's own waiting is by sleeps, and under load starves the unlucky.
         self._writer = threading.Lock()
         try:
@@ -49,7 +53,11 @@ class Database:
     @contextmanager
     def transaction(self, *, write: bool = False) -> Iterator[sa.Connection]:
         """A reader sees one moment throughout. What a writer did is on disk when this ends."""
-        with self._writer if write else nullcontext(), self._connection(write) as connection:
+        with (
+            self._writer if write else nullcontext(),
+            self._connection(write) as connection,
+            self._turn(connection) if write and self.kind == "mariadb" else nullcontext(),
+        ):
             for statement in self._opening(write):
                 connection.exec_driver_sql(statement)
             yield connection
@@ -82,6 +90,16 @@ class Database:
             finally:
                 lock.release()
             return
+        if self.kind == "mariadb":
+            from wikipost.store import mariadb
+
+            with self._connection() as connection:
+                mariadb.keep_open(connection)
+                while True:
+                    with mariadb.locked(connection, task, 60 * wait) as got:
+                        if got or not wait:
+                            yield got
+                            return
         key = _key(task)
         with self._connection() as connection:
             function = sa.func.pg_advisory_lock if wait else sa.func.pg_try_advisory_lock
@@ -98,17 +116,47 @@ class Database:
     @contextmanager
     def _connection(self, write: bool = False) -> Iterator[sa.Connection]:
         try:
-            with self._engine.connect() as connection:
+            with self._connect() as connection:
                 yield connection
         except sa.exc.DBAPIError as error:
-            cause = " ".join(str(error.orig).split())
+            # MariaDB's driver gives a number, and then the words.
+            said = error.orig.args[-1] if self.kind == "mariadb" and error.orig else error.orig
+            cause = " ".join(str(said or error.orig).split())
             if write:
                 self.write_fault = cause
             raise Unavailable(f"cannot use the database {self.name}: {cause}") from error
 
+    def _connect(self) -> sa.Connection:
+        if self.kind == "mariadb":
+            from wikipost.store import mariadb
+
+            for _ in range(10 * _SECONDS_TO_WAIT_FOR_A_CONNECTION):
+                try:
+                    return self._engine.connect()
+                except sa.exc.DBAPIError as error:
+                    if not mariadb.is_crowded(error):
+                        raise
+                except TypeError as error:
+                    raise WikipostError(f"`database` has an unknown option: {error}") from None
+                time.sleep(0.1)
+        return self._engine.connect()
+
+    @contextmanager
+    def _turn(self, connection: sa.Connection) -> Iterator[None]:
+        """MariaDB has no lock that ends with a transaction."""
+        from wikipost.store import mariadb
+
+        with mariadb.locked(connection, "writing", _SECONDS_TO_WAIT_FOR_A_WRITER) as got:
+            if not got:
+                self.write_fault = "another writer has held it for too long"
+                raise Unavailable(f"cannot use the database {self.name}: {self.write_fault}")
+            yield
+
     def _opening(self, write: bool) -> list[str]:
         if self.path:
             return ["BEGIN IMMEDIATE" if write else "BEGIN"]
+        if self.kind == "mariadb":
+            return ["START TRANSACTION WITH CONSISTENT SNAPSHOT"]
         if not write:
             return ["BEGIN ISOLATION LEVEL REPEATABLE READ"]
         return [
@@ -131,50 +179,41 @@ class Database:
                 raise WikipostError(
                     f"{self.name} was written by a newer Wikipost (schema {revision}): upgrade"
                 )
+            if self.kind == "mariadb":
+                from wikipost.store import mariadb
+
+                mariadb.prepare_to_migrate(connection)
             settings.attributes["connection"] = connection
             command.upgrade(settings, HEAD)
+        self._engine.dispose()
 
 
-# Neither driver begins transactions by itself: sqlite3's would leave out changes to the schema.
-def _sqlite(path: Path) -> sa.Engine:
-    path.parent.mkdir(parents=True, exist_ok=True)
-    engine = sa.create_engine(
-        sa.URL.create("sqlite", database=str(path)),
-        hide_parameters=True,
-        pool_size=_CONNECTIONS_KEPT,
-        max_overflow=-1,
-        connect_args={"timeout": _SECONDS_TO_WAIT_FOR_A_WRITER, "isolation_level": None},
-    )
-    sa.event.listen(engine, "connect", _configure)
-    return engine
-
-
-def _configure(connection: sqlite3.Connection, _: object) -> None:
-    connection.execute("PRAGMA foreign_keys = ON")
-    connection.execute("PRAGMA synchronous = FULL")
-    # With a write-ahead log, no reader holds up a save. Changing to it waits for nobody, so if
-    # others are opening the file too, one of them does it.
+def _engine(location: Path | str) -> sa.Engine:
+    if isinstance(location, Path):
+        return sqlite.create_engine(location, _SECONDS_TO_WAIT_FOR_A_WRITER, _CONNECTIONS_KEPT)
+    name = "MariaDB" if location.startswith(("mariadb", "mysql")) else "PostgreSQL"
+    kind = name.lower()
     try:
-        connection.execute("PRAGMA journal_mode = WAL")
-    except sqlite3.OperationalError as error:
-        if error.sqlite_errorcode != sqlite3.SQLITE_BUSY:
-            raise
+        url = sa.make_url(location)
+        if kind == "mariadb":
+            from wikipost.store import mariadb
 
-
-def _postgresql(address: str) -> sa.Engine:
-    try:
-        return sa.create_engine(
-            sa.make_url(address).set(drivername="postgresql+psycopg"),
-            hide_parameters=True,
-            pool_size=_CONNECTIONS_KEPT,
-            max_overflow=-1,
-            pool_pre_ping=True,
-            connect_args={"autocommit": True, "connect_timeout": 10, "client_encoding": "utf8"},
-        )
+            if url.database:
+                return mariadb.create_engine(url)
+        else:
+            return sa.create_engine(
+                url.set(drivername="postgresql+psycopg"),
+                hide_parameters=True,
+                pool_size=_CONNECTIONS_KEPT,
+                max_overflow=-1,
+                pool_pre_ping=True,
+                connect_args={"autocommit": True, "connect_timeout": 10, "client_encoding": "utf8"},
+            )
     except ImportError as error:
-        raise WikipostError("PostgreSQL needs a driver: install wikipost[postgresql]") from error
+        raise WikipostError(f"{name} needs a driver: install wikipost[{kind}]") from error
     except (sa.exc.ArgumentError, ValueError):
-        raise WikipostError("`database` should look like postgresql://USER@HOST/NAME") from None
+        pass  # Its message may quote the password.
+    raise WikipostError(f"`database` should look like {kind}://USER@HOST/NAME")
 
 
 def _key(task: str) -> int:

@@ -21,7 +21,7 @@ from sqlalchemy import (
 )
 from sqlalchemy import Text as AnyText
 
-HEAD = "0006"
+HEAD = "0007"
 """The latest migration. Knowing it spares each command the time that Alembic takes to load."""
 
 
@@ -105,9 +105,12 @@ users = Table(
     Column("folded_name", Text, nullable=False, unique=True),
     Column("role", String(16), nullable=False),
     Column("joined_at", Moment, nullable=False),
+    # When a coordinator first made a key for them, since they last logged in with Wikipedia.
+    Column("key_lent_at", Moment),
 )
 
-# Keys, sessions and invitations are stored as digests of their secrets.
+# Keys, sessions and invitations are stored as digests of their secrets. A `hidden` key was shown
+# to nobody. It holds the sessions that began with an invitation, or with Wikipedia.
 keys = Table(
     "keys",
     metadata,
@@ -115,6 +118,7 @@ keys = Table(
     Column("user", ForeignKey("users.id"), nullable=False),
     Column("digest", String(64), nullable=False, unique=True),
     Column("created_at", Moment, nullable=False),
+    Column("hidden", Boolean, nullable=False, server_default=false()),
     sqlite_autoincrement=True,
 )
 
@@ -135,6 +139,42 @@ invitations = Table(
     Column("uses_left", Integer, nullable=False),
     Column("expires_at", Moment, nullable=False),
     sqlite_autoincrement=True,
+)
+
+wiki_accounts = Table(
+    "wiki_accounts",
+    metadata,
+    Column("user", ForeignKey("users.id"), primary_key=True),
+    Column("global_id", String(64), nullable=False, unique=True),
+    Column("name", Text, nullable=False),
+)
+
+# Encrypted, with a key that is not in the database.
+wiki_tokens = Table(
+    "wiki_tokens",
+    metadata,
+    Column("user", ForeignKey("wiki_accounts.user", ondelete="CASCADE"), primary_key=True),
+    Column("sealed", Text, nullable=False),
+)
+
+# Browsers that have gone to log in at Wikipedia, by the digests of their state and their cookie.
+login_attempts = Table(
+    "login_attempts",
+    metadata,
+    Column("digest", String(64), primary_key=True),
+    Column("browser", String(64), nullable=False),
+    Column("path", Text, nullable=False),
+    Column("invitation", String(64)),
+    Column("user", ForeignKey("users.id")),
+    Column("expires_at", Moment, nullable=False, index=True),
+)
+
+# What is set in the browser for the whole server.
+server_settings = Table(
+    "server_settings",
+    metadata,
+    Column("name", String(64), primary_key=True),
+    Column("value", Text, nullable=False),
 )
 
 campaigns = Table(
@@ -295,7 +335,8 @@ proposals = Table(
     sqlite_autoincrement=True,
 )
 
-# Models, where servers share the database and not a disk. `files` is a zip, or null once deleted.
+# Models, where servers share the database and not a disk. `files` is the start of a zip, or null
+# once deleted. The rest is in `model_parts`, as MariaDB takes only so much in one statement.
 model_versions = Table(
     "model_versions",
     metadata,
@@ -304,4 +345,13 @@ model_versions = Table(
     Column("record", Text, nullable=False),
     Column("files", LargeBinary),
     Column("in_service", Boolean, nullable=False),
+)
+
+model_parts = Table(
+    "model_parts",
+    metadata,
+    Column("pair", String(64), primary_key=True),
+    Column("number", Integer, primary_key=True),
+    Column("part", Integer, primary_key=True),
+    Column("content", LargeBinary, nullable=False),
 )

@@ -1,4 +1,4 @@
-"""The store, on SQLite and on PostgreSQL."""
+"""The store, on SQLite, PostgreSQL and MariaDB."""
 
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import closing
@@ -111,7 +111,10 @@ def test_collectors_at_once_store_each_segment_once(location):
 
 def test_the_migrations_build_the_declared_schema(location):
     with closing(Database(location)) as database, database.transaction() as connection:
-        assert compare_metadata(MigrationContext.configure(connection), metadata) == []
+        # MariaDB needs keys of its own for texts.
+        options = {"include_name": lambda name, *_: not str(name).startswith("hidden_")}
+        context = MigrationContext.configure(connection, opts=options)
+        assert compare_metadata(context, metadata) == []
 
 
 def test_a_newer_database_is_refused(location):

@@ -1,4 +1,4 @@
-"""Two server processes with a home folder each, and one PostgreSQL database."""
+"""Two server processes with a home folder each, and one PostgreSQL or MariaDB database."""
 
 import shutil
 from concurrent.futures import ThreadPoolExecutor
@@ -15,12 +15,16 @@ from tests.wikipost.web.support import credentials, eventually, finish, save, se
 from wikipost.workspace import Workspace
 
 ASKED = {"pair": "es-ca", "source": "El perro bebe agua."}
+WAITING = {
+    "postgresql": "SELECT count(*) FROM pg_locks WHERE locktype = 'advisory' AND NOT granted",
+    "mariadb": "SELECT count(*) FROM information_schema.processlist WHERE state = 'User lock'",
+}
 
 
 @pytest.fixture
-def servers(wiki_home, editions, postgresql, tmp_path):
+def servers(wiki_home, editions, shared_database, tmp_path):
     """A team at the first server, and its coordinator at the second."""
-    use_database(wiki_home, postgresql)
+    use_database(wiki_home, shared_database)
     other_home = shutil.copytree(wiki_home, tmp_path / "other")
     with (
         running_server(wiki_home) as one,
@@ -66,7 +70,7 @@ def test_they_share_models_and_changes_to_the_engine_and_one_trains_at_a_time(se
         Client(there.url, team.volunteer.key).call(
             f"POST /articles/{article['id']}/segments", {"segments": edits[:1]}
         )
-        waiting = "SELECT count(*) FROM pg_locks WHERE locktype = 'advisory' AND NOT granted"
+        waiting = WAITING[workspace.database.kind]
         eventually(lambda: workspace.database.rows(sa.text(waiting)) == [(2,)])
         assert workspace.models.versions(pair) == []
     eventually(lambda: all(each["last_outcome"] for each in states()))
