@@ -1,8 +1,10 @@
-"""Reads `wikipost.toml`, checked once into typed records."""
+"""Reads `wikipost.toml` and the environment, checked once into typed records."""
 
+import os
 import tomllib
 from pathlib import Path
 from typing import Annotated, Any, Literal, Self, TypeVar
+from urllib.parse import quote, urlsplit
 
 from pydantic import (
     AfterValidator,
@@ -17,9 +19,13 @@ from pydantic import (
 
 from rbmt import Pair, RbmtError, match_pair
 from spe_training.io import read_lines
+from wikipost.environment import apply_variables
 from wikipost.errors import WikipostError
 
 VERSION = 1
+WIKIMEDIA_OAUTH = "https://meta.wikimedia.org/w/rest.php/oauth2"
+_TOOLSDB = "tools.db.svc.wikimedia.cloud"
+_SCHEMES = ("postgresql", "postgres", "postgresql+psycopg", "mariadb", "mysql", "mariadb+pymysql")
 
 
 def _beside_the_file(path: Path, info: ValidationInfo) -> Path:
@@ -33,9 +39,32 @@ def _web_address(url: str) -> str:
     return url
 
 
-def _postgresql_address(url: str) -> str:
-    if url and not url.startswith(("postgresql://", "postgres://", "postgresql+psycopg://")):
-        raise ValueError("it should start with postgresql://, or be left out for SQLite")
+def _origin(url: str) -> str:
+    parts = urlsplit(url)
+    if not parts.hostname or parts.path.strip("/") or parts.query or parts.fragment:
+        raise ValueError(f"{url!r} should name only a host, such as https://wikipost.example.org")
+    return f"{parts.scheme}://{parts.netloc}"
+
+
+def _private_address(url: str) -> str:
+    parts = urlsplit(url)
+    if parts.scheme != "https" and parts.hostname not in ("localhost", "127.0.0.1", "::1"):
+        raise ValueError(f"{url!r} should start with https://, as tokens are sent to it")
+    return url.rstrip("/")
+
+
+def _database_address(url: str) -> str:
+    scheme, _, name = url.partition(":")
+    if scheme == "toolsdb":
+        user, password = (os.environ.get(f"TOOL_TOOLSDB_{part}") for part in ("USER", "PASSWORD"))
+        if not (user and password):
+            raise ValueError("toolsdb needs Toolforge's TOOL_TOOLSDB_USER and _PASSWORD")
+        account = f"{quote(user, safe='')}:{quote(password, safe='')}"
+        return f"mariadb://{account}@{_TOOLSDB}/{user}__{name or 'wikipost'}"
+    if url and not (scheme in _SCHEMES and name.startswith("//")):
+        raise ValueError(
+            "it should start with postgresql:// or mariadb://, or be left out for SQLite"
+        )
     return url
 
 
@@ -96,15 +125,25 @@ class CampaignSettings(Table):
         return self
 
 
+class OAuthSettings(Table):
+    """The application that is registered for logging in with Wikipedia."""
+
+    client_id: str = Field(min_length=1)
+    client_secret: str = Field(default="", repr=False)
+    url: Annotated[Url, AfterValidator(_private_address)] = WIKIMEDIA_OAUTH
+
+
 class Settings(Table):
     version: int = VERSION
     contact: str = ""
     default_api: Url | Literal[""] | None = None
-    database: Annotated[str, AfterValidator(_postgresql_address)] = Field(default="", repr=False)
+    database: Annotated[str, AfterValidator(_database_address)] = Field(default="", repr=False)
     retrain_after: int = Field(default=50, ge=0)
     train_on_latest: int = Field(default=25_000, ge=100, lt=2**31)
     requests_a_minute: int = Field(default=6000, ge=0)
     modes_dirs: tuple[LocalPath, ...] = ()
+    public_url: Annotated[Url, AfterValidator(_origin)] | None = None
+    oauth: OAuthSettings | None = None
     wikis: dict[str, WikiSettings] = {}
     engines: dict[str, EngineSettings] = {}
     campaigns: dict[str, CampaignSettings] = {}
@@ -117,6 +156,14 @@ class Settings(Table):
         except RbmtError as error:
             raise ValueError(str(error)) from error
 
+    @model_validator(mode="after")
+    def _can_log_in(self) -> Self:
+        if self.oauth and not self.public_url:
+            raise ValueError("oauth needs public_url, the address that volunteers open")
+        if self.oauth and self.default_api == "" and "url" not in self.oauth.model_fields_set:
+            raise ValueError('with default_api = "", oauth needs the url of a wiki of your own')
+        return self
+
     def campaign(self, pair: Pair) -> CampaignSettings:
         found = match_pair(pair, map(Pair.parse, self.campaigns))
         return self.campaigns[str(found)] if found else CampaignSettings()
@@ -125,17 +172,39 @@ class Settings(Table):
 T = TypeVar("T", bound=BaseModel)
 
 
+def read_settings(path: Path) -> Settings:
+    """What the file says, if there is one, and over that what the environment says."""
+    data = _load(path) if path.exists() else {}
+    given = apply_variables(data, Settings, os.environ)
+    try:
+        return Settings.model_validate(data, context={"folder": path.parent})
+    except ValidationError as error:
+        place = error.errors()[0]["loc"]
+        names = [name for name, steps in given.items() if _overlap(steps, place)]
+        origin = names[0] if names and place else f"{path}{' or the environment' * bool(names)}"
+        raise WikipostError(f"{origin}: {describe_fault(error)}") from None
+
+
 def read_toml(path: Path, record: type[T]) -> T:
     """Read a TOML file into `record`. Paths in it are relative to the file."""
     try:
-        data = tomllib.loads("\n".join(read_lines(path)))
-        if isinstance(version := data.get("version"), int) and version > VERSION:
-            raise WikipostError(f"{path} is for a newer Wikipost (version {version}): upgrade")
-        return record.model_validate(data, context={"folder": path.parent})
-    except tomllib.TOMLDecodeError as error:
-        raise WikipostError(f"{path} is not valid TOML: {error}") from error
+        return record.model_validate(_load(path), context={"folder": path.parent})
     except ValidationError as error:
         raise WikipostError(f"{path}: {describe_fault(error)}") from error
+
+
+def _load(path: Path) -> dict[str, Any]:
+    try:
+        data = tomllib.loads("\n".join(read_lines(path)))
+    except tomllib.TOMLDecodeError as error:
+        raise WikipostError(f"{path} is not valid TOML: {error}") from error
+    if isinstance(version := data.get("version"), int) and version > VERSION:
+        raise WikipostError(f"{path} is for a newer Wikipost (version {version}): upgrade")
+    return data
+
+
+def _overlap(one: tuple[object, ...], other: tuple[object, ...]) -> bool:
+    return one[: len(other)] == other[: len(one)]
 
 
 def describe_fault(error: ValidationError) -> str:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import os
-from contextlib import ExitStack
+from contextlib import ExitStack, suppress
 from functools import cached_property
 from pathlib import Path
 from typing import TYPE_CHECKING, Self
@@ -12,8 +12,9 @@ from platformdirs import user_data_path
 
 from rbmt import Engine, Language, Pair
 from wikipost.engines import Engines
+from wikipost.errors import WikipostError
 from wikipost.overlays import Overlays
-from wikipost.settings import CampaignSettings, Settings, read_toml
+from wikipost.settings import CampaignSettings, Settings, read_settings
 
 if TYPE_CHECKING:
     from wikipost.models.online import Learners
@@ -26,10 +27,17 @@ if TYPE_CHECKING:
 
 DATABASE = "wikipost.db"
 SETTINGS = "wikipost.toml"
+TOKEN_KEY = "token.key"
 
 
 def usual_home() -> Path:
-    return Path(os.environ.get("WIKIPOST_HOME") or user_data_path("wikipost")).expanduser()
+    if named := os.environ.get("WIKIPOST_HOME"):
+        return Path(named).expanduser()
+    usual = user_data_path("wikipost")
+    # On Toolforge, nothing outside the tool's own folder outlasts a restart.
+    if (tool := os.environ.get("TOOL_DATA_DIR")) and not (usual / DATABASE).exists():
+        return Path(tool) / "wikipost"
+    return usual
 
 
 class Workspace:
@@ -49,6 +57,7 @@ class Workspace:
             lambda pair: self.proposals.stamp(pair),
         )
         self._engines = Engines(settings, self.overlays)
+        self._wikis: dict[str, Wikis] = {}
         self._resources = ExitStack()
         self._resources.callback(self._engines.close)
 
@@ -56,8 +65,7 @@ class Workspace:
     def open(cls, home: Path | None = None) -> Self:
         """Open `home`, or $WIKIPOST_HOME, or the platform's data folder."""
         home = (home or usual_home()).expanduser()
-        path = home / SETTINGS
-        return cls(home, read_toml(path, Settings) if path.exists() else Settings())
+        return cls(home, read_settings(home / SETTINGS))
 
     def __enter__(self) -> Self:
         return self
@@ -65,15 +73,30 @@ class Workspace:
     def __exit__(self, *exception: object) -> None:
         self._resources.close()
 
-    @cached_property
+    def contact(self) -> str:
+        """Whom a wiki may write to: as the settings say, or else as a coordinator has said."""
+        if not self.settings.contact and self.has_store():
+            from wikipost.store.server_settings import stored_contact
+
+            with suppress(WikipostError):  # A wiki can be read without the database.
+                return stored_contact(self.database)
+        return self.settings.contact
+
+    @property
     def wikis(self) -> Wikis:
+        """A contact that is given at any server holds at once."""
+        if (contact := self.contact()) not in self._wikis:
+            self._wikis[contact] = self._open_wikis(contact)
+        return self._wikis[contact]
+
+    def _open_wikis(self, contact: str) -> Wikis:
         from wikipost.wiki import DEFAULT_API, Wikis
 
         settings = self.settings
         wikis = Wikis(
             {code: wiki.api for code, wiki in settings.wikis.items()},
             default_api=DEFAULT_API if settings.default_api is None else settings.default_api,
-            contact=settings.contact,
+            contact=contact,
         )
         self._resources.callback(wikis.close)
         return wikis

@@ -120,10 +120,18 @@ def _relocated(word: str) -> str:
     """Debian's es-eo names the folder apertium-eo-es, and has its files in apertium-es-eo."""
     if not word.startswith("/") or (path := Path(word)).exists():
         return word
+    names = [path]
     if folder := _PAIR_FOLDER.fullmatch(path.parent.name):
-        moved = path.parent.with_name(f"apertium-{folder[2]}-{folder[1]}") / path.name
-        return str(moved) if moved.exists() else word
-    return word
+        names.append(path.parent.with_name(f"apertium-{folder[2]}-{folder[1]}") / path.name)
+    places = (root / name.relative_to(name.anchor) for root in _roots() for name in names)
+    return str(next(filter(Path.exists, places), word))
+
+
+def _roots() -> list[Path]:
+    """A buildpack unpacks packages away from /, where their modes still name /usr/share."""
+    folders = [Path(folder) for folder in os.get_exec_path()]
+    unpacked = [f.parents[1] for f in folders if f.is_absolute() and f.parts[-2:] == ("usr", "bin")]
+    return list(dict.fromkeys([Path("/"), *unpacked]))
 
 
 def _with_option(command: Command, old: str, new: str) -> Command:
@@ -139,7 +147,8 @@ def _mode_files(modes_dirs: Folders) -> dict[Pair, Path]:
         if not folder.is_dir():
             raise EngineUnusable(f"{folder}: no such folder of Apertium modes")
     files: dict[Pair, Path] = {}
-    for folder in (*own, *map(Path, _SYSTEM_FOLDERS)):
+    unpacked = (root / "usr/share/apertium/modes" for root in _roots()[1:])
+    for folder in (*own, *map(Path, _SYSTEM_FOLDERS), *unpacked):
         for path in sorted(folder.glob("*.mode")):
             if _TRANSLATION_MODE.fullmatch(path.stem):
                 files.setdefault(Pair.parse(path.stem), path.absolute())

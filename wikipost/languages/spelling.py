@@ -40,7 +40,10 @@ def find_dictionary(language: Language, campaign: CampaignSettings) -> Path | No
                 raise WikipostError(f"the spelling dictionary in the settings is missing: {path}")
         return campaign.spelling
     # $DICPATH is where Hunspell itself looks first.
-    folders = filter(None, (*os.environ.get("DICPATH", "").split(os.pathsep), *_FOLDERS))
+    own = os.environ.get("DICPATH", "").split(os.pathsep)
+    # A buildpack unpacks packages away from /, and puts their usr/bin on the path.
+    unpacked = (f"{f[:-3]}share/hunspell" for f in os.get_exec_path() if f.endswith("/usr/bin"))
+    folders = dict.fromkeys(filter(None, (*own, *_FOLDERS, *unpacked)))
     wanted = set(language.variant.lower().split("_")) - {""}
     fitting = []
     for folder in folders:

@@ -1,0 +1,1 @@
+web: wikipost serve --host 0.0.0.0 --port 8000
