@@ -1,12 +1,23 @@
 """Set-up for every test: a home of its own, repeatable examples, and no outside hosts."""
 
 import ipaddress
+import os
 import socket
 
 import pytest
 from hypothesis import settings
 
-pytest_plugins = ["tests.wiki_fixtures", "tests.server_fixtures", "tests.database_fixtures"]
+pytest_plugins = [
+    "tests.wiki_fixtures",
+    "tests.server_fixtures",
+    "tests.database_fixtures",
+    "tests.oauth_fixtures",
+]
+
+# A developer's own settings, such as a real database, must not reach a test.
+for _name in list(os.environ):
+    if _name.startswith(("WIKIPOST_", "TOOL_")) and not _name.endswith(("_JAR", "_SCREENSHOTS")):
+        del os.environ[_name]
 
 settings.register_profile("seeded", derandomize=True, database=None, deadline=None)
 settings.load_profile("seeded")

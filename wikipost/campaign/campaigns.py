@@ -24,6 +24,7 @@ class Rules(Table):
     name: Annotated[Line, Field(min_length=1)]
     needs_review: bool = False
     claim_days: float = Field(default=14, gt=0, le=365)
+    open_from_edits: int | None = Field(default=None, ge=0, le=10**7)
     terms: str = Field(default="", max_length=1_000_000)
     source_wiki: Line | None = None
     target_wiki: Line | None = None
@@ -84,9 +85,9 @@ def _campaign(workspace: Workspace, row: sa.Row[Any]) -> Campaign:
 
 
 def _settings(workspace: Workspace, pair: Pair, rules: Rules) -> CampaignSettings:
-    chosen = rules.model_dump(
-        exclude={"name", "needs_review", "claim_days", "terms"}, exclude_none=True
-    )
+    # The settings name a file of terms, and the rules hold the terms themselves.
+    shared = set(CampaignSettings.model_fields) - {"terms"}
+    chosen = rules.model_dump(include=shared, exclude_none=True)
     return workspace.settings.campaign(pair).model_copy(update=chosen)
 
 

@@ -25,6 +25,11 @@ def serve(
     from wikipost.workspace import Workspace
 
     with Workspace.open() as workspace:
+        if workspace.settings.default_api is None and not workspace.contact():
+            note(
+                "Wikimedia answers only 10 requests a minute until it knows whom to contact.\n"
+                "A coordinator can say so on the first page, or set `contact` in the settings."
+            )
         serve(workspace, host, port, _announce)
 
 

@@ -20,15 +20,17 @@ from wikipost.models.storage import FolderStorage
 from wikipost.models.versions import Models
 from wikipost.records import read_record, write_record
 from wikipost.store.database import Database, now
-from wikipost.store.schema import metadata, model_versions, post_edits, users
-from wikipost.workspace import DATABASE, SETTINGS, Workspace
+from wikipost.store.schema import metadata, post_edits, users
+from wikipost.workspace import DATABASE, SETTINGS, TOKEN_KEY, Workspace
 
 FORMAT = 1
 _MANIFEST = "backup.json"
 _MODELS = "models"
 _OTHER_FILES = "home"
 _ROWS_AT_A_TIME = 2000
-_TABLES = [table for table in metadata.sorted_tables if table is not model_versions]
+# Models go in as files. Whoever has a backup must not be able to edit Wikipedia as a volunteer.
+_LEFT_OUT = ("model_versions", "model_parts", "wiki_tokens", "login_attempts")
+_TABLES = [table for table in metadata.sorted_tables if table.name not in _LEFT_OUT]
 
 
 @dataclass(frozen=True)
@@ -38,7 +40,7 @@ class Manifest:
 
 
 def back_up(workspace: Workspace, path: Path, progress: Progress) -> Manifest:
-    """The database goes in as SQLite, whatever it is, so a backup restores to either kind."""
+    """The database goes in as SQLite, whatever it is, so a backup restores to any kind."""
     if not workspace.has_store():
         raise WikipostError(f"{workspace.home} has no database to back up")
     with replacing(path) as draft:
@@ -96,7 +98,8 @@ def _other_files(home: Path) -> Iterator[Path]:
     for path in sorted(home.rglob("*")):
         first = (inside := path.relative_to(home)).parts[0]
         is_derived = first in ("cache", "overlays", _MODELS) or first.startswith(DATABASE)
-        if path.is_file() and not (is_derived or is_draft(inside) or _is_backup(path)):
+        is_left_out = is_derived or first.startswith(TOKEN_KEY) or is_draft(inside)
+        if path.is_file() and not (is_left_out or _is_backup(path)):
             yield path
 
 
@@ -131,17 +134,13 @@ def _copy_tables(source: Database, target: Database, progress: Progress) -> int:
             writing.execute(table.delete())
         for table in _TABLES:
             total = reading.execute(sa.select(sa.func.count()).select_from(table)).scalar_one()
-            query = table.select().order_by(*table.primary_key).limit(_ROWS_AT_A_TIME)
-            done, remaining = 0, query
-            while rows := reading.execute(remaining).mappings().all():
-                progress(f"Copying {table.name.replace('_', ' ')}", done, total)
-                writing.execute(table.insert(), list(map(dict, rows)))
-                last = tuple(rows[-1][column] for column in table.primary_key)
-                done, remaining = (
-                    done + len(rows),
-                    query.where(sa.tuple_(*table.primary_key) > last),
-                )
-            if not target.path and "id" in table.c and total:
+            query, done = table.select().order_by(*table.primary_key), 0
+            with reading.execute(query.execution_options(yield_per=_ROWS_AT_A_TIME)) as result:
+                for rows in result.mappings().partitions():
+                    progress(f"Copying {table.name.replace('_', ' ')}", done, total)
+                    writing.execute(table.insert(), list(map(dict, rows)))
+                    done += len(rows)
+            if target.kind == "postgresql" and "id" in table.c and total:
                 sequence = sa.func.pg_get_serial_sequence(table.name, "id")
                 writing.execute(sa.select(sa.func.setval(sequence, sa.func.max(table.c.id))))
         return reading.execute(sa.select(sa.func.count(post_edits.c.id))).scalar_one()

@@ -6,21 +6,34 @@ from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
 from importlib.util import find_spec
+from urllib.parse import urlsplit
 
 from omegat_bridge import BridgeError
 from omegat_bridge.plugin import plugin_jar
 from rbmt import Pair, RbmtError, install_advice, missing_programs, without_second_names
 from spe_training import SpeError
 from wikipost.campaign.campaigns import list_campaigns
+from wikipost.environment import misspelt_variables
 from wikipost.errors import WikipostError
 from wikipost.languages.names import pair_name
 from wikipost.languages.spelling import dictionary_package, find_dictionary
+from wikipost.login.provider import CALLBACK, Provider
+from wikipost.login.sealing import KEY_VARIABLE, Sealer
+from wikipost.login.tokens import count_unreadable
+from wikipost.settings import Settings
+from wikipost.store.sqlite import network_file_system
 from wikipost.upkeep.health import LEAST_FREE_BYTES
 from wikipost.workspace import SETTINGS, Workspace
 
 _FAULTS = (BridgeError, OSError, RbmtError, SpeError, WikipostError)
 _MENDING_TOOLS = ("lt-comp", "lt-paradigm", "lrx-comp", "apertium-preprocess-transfer")
 _MOST_PAIRS_NAMED = 4
+_REGISTERING = """no application is registered. To let volunteers log in with Wikipedia:
+          1. Open https://meta.wikimedia.org/wiki/Special:OAuthConsumerRegistration/propose/oauth2
+          2. Give the callback {}, and all projects (*).
+          3. Ask for the grants "Edit existing pages" and "Create, edit, and move pages".
+          4. In {}, set public_url, and client_id and client_secret under [oauth].
+          Until Wikimedia approves the application, only you can log in with it."""
 
 
 @dataclass(frozen=True)
@@ -40,12 +53,14 @@ def examine(pair: Pair | None) -> Iterator[Finding]:
         return
     with workspace:
         yield _home(workspace)
+        for name, meant in misspelt_variables(Settings, os.environ).items():
+            yield Finding("Settings", f"{name} sets nothing. Did you mean {meant}?", "problem")
         settings = workspace.settings
         pairs = {*map(Pair.parse, (*settings.engines, *settings.campaigns)), *filter(None, [pair])}
         try:
             if workspace.has_store():
                 pairs |= {each.pair for each in list_campaigns(workspace)}
-                yield Finding("Database", workspace.database.name)
+                yield _database(workspace)
             pairs |= {*workspace.models.storage.pairs()}
         except _FAULTS as error:
             yield Finding("Database", str(error), "problem")
@@ -56,6 +71,7 @@ def examine(pair: Pair | None) -> Iterator[Finding]:
         for each in sorted(pairs):
             yield from _pair(workspace, each)
         yield from _parts(workspace)
+        yield from _wikipedia(workspace)
 
 
 def _home(workspace: Workspace) -> Finding:
@@ -136,6 +152,49 @@ def _parts(workspace: Workspace) -> Iterator[Finding]:
         yield Finding("Neural back end", "installed")
     else:
         yield Finding("Neural back end", "for researchers: install wikipost[neural]", "optional")
-    if not workspace.settings.contact and workspace.settings.default_api is None:
-        advice = f"Wikimedia asks for one: set `contact` in {workspace.home / SETTINGS}"
+
+
+def _database(workspace: Workspace) -> Finding:
+    database = workspace.database
+    if database.path and (kind := network_file_system(database.path)):
+        advice = "so saves wait for backups and other readers. MariaDB or PostgreSQL is better"
+        return Finding("Database", f"{database.name} is on {kind}, {advice}", "optional")
+    return Finding("Database", database.name)
+
+
+def _wikipedia(workspace: Workspace) -> Iterator[Finding]:
+    settings, path = workspace.settings, workspace.home / SETTINGS
+    if contact := workspace.contact():
+        yield Finding("Contact", contact)
+    elif settings.default_api is None:
+        advice = (
+            "without one, Wikimedia answers only 10 requests a minute. Give it on the server's "
+            f"first page, or set `contact` in {path}"
+        )
         yield Finding("Contact", advice, "optional")
+    if not settings.oauth:
+        callback = f"{settings.public_url or 'https://YOUR_SERVER'}{CALLBACK}"
+        yield Finding("Wikipedia login", _REGISTERING.format(callback, path), "optional")
+        return
+    provider = Provider(workspace)
+    detail = f"at {settings.oauth.url}. The registered callback must be exactly {provider.callback}"
+    address = urlsplit(provider.callback)
+    if address.scheme == "https" or address.hostname in ("localhost", "127.0.0.1", "::1"):
+        yield Finding("Wikipedia login", detail)
+    else:
+        yield Finding("Wikipedia login", "`public_url` must start with https://", "problem")
+    if workspace.has_store():
+        yield _token_key(workspace)
+
+
+def _token_key(workspace: Workspace) -> Finding:
+    try:
+        origin, unreadable = Sealer(workspace).origin, count_unreadable(workspace)
+    except _FAULTS as error:
+        return Finding("Token key", str(error), "problem")
+    advice = f"Servers that share a database need the same {KEY_VARIABLE}"
+    if unreadable:
+        detail = f"{origin} cannot read the tokens of {unreadable} of the members, who must log in"
+        return Finding("Token key", f"{detail} again. {advice}", "problem")
+    is_doubtful = workspace.settings.database and origin != KEY_VARIABLE
+    return Finding("Token key", f"{origin}. {advice}" if is_doubtful else origin)

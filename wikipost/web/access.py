@@ -3,6 +3,7 @@
 import hashlib
 import hmac
 from collections.abc import Callable
+from datetime import timedelta
 from typing import Annotated, Any
 
 from fastapi import Depends, Request, Response
@@ -15,6 +16,7 @@ from wikipost.messages import Message
 from wikipost.web.context import TheAccounts, TheThrottle
 
 COOKIE = "wikipost_session"
+LOGIN_COOKIE = "wikipost_login"
 CSRF_HEADER = "X-CSRF-Token"
 _READING = ("GET", "HEAD")
 
@@ -32,14 +34,24 @@ def csrf_token(session: str) -> str:
     return hashlib.sha256(f"csrf {session}".encode(errors="replace")).hexdigest()
 
 
-def start_session(request: Request, response: Response, session: str) -> None:
+def start_session(
+    request: Request, response: Response, session: str, life: timedelta = SESSION_LIFE
+) -> None:
+    set_cookie(request, response, COOKIE, session, life)
+
+
+def set_cookie(
+    request: Request, response: Response, name: str, secret: str, life: timedelta
+) -> None:
+    # A proxy whose headers are not believed hides that the browser uses TLS.
+    public_url = request.app.state.workspace.settings.public_url
     response.set_cookie(
-        COOKIE,
-        session,
-        max_age=int(SESSION_LIFE.total_seconds()),
+        name,
+        secret,
+        max_age=int(life.total_seconds()),
         httponly=True,
         samesite="lax",
-        secure=request.url.scheme == "https",
+        secure=request.url.scheme == "https" or public_url == f"https://{request.url.netloc}",
     )
 
 

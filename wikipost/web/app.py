@@ -18,11 +18,11 @@ from wikipost.web.failures import handle_failures
 from wikipost.web.guards import Guards
 from wikipost.web.health import health_routes
 from wikipost.web.openapi import keep_released_names
-from wikipost.web.pages import article, campaign, dictionary, home
+from wikipost.web.pages import article, campaign, dictionary, home, sign_in
 from wikipost.web.throttle import Throttle
 from wikipost.workspace import Workspace
 
-PAGES = (home.router, campaign.router, article.router, dictionary.router)
+PAGES = (home.router, sign_in.router, campaign.router, article.router, dictionary.router)
 
 
 def create_app(workspace: Workspace) -> FastAPI:

@@ -17,6 +17,7 @@ from wikipost.messages import Message
 from wikipost.publishing.publish import Refused
 from wikipost.web.language import say
 from wikipost.web.pages.rendering import render
+from wikipost.web.pages.sign_in import sign_in_page
 from wikipost.wiki import WikiUnreachable
 
 _log = logging.getLogger(__name__)
@@ -82,5 +83,5 @@ def _reply(request: Request, error: Exception) -> Response:
             headers["Retry-After"] = str(error.seconds)
         return JSONResponse({"detail": message}, status, headers)
     if status == 401:
-        return render(request, "sign_in.html", status)
+        return sign_in_page(request, status)
     return render(request, "error.html", status, message=message)

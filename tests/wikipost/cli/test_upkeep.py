@@ -10,7 +10,7 @@ import pytest
 
 from rbmt import Pair
 from tests.database_fixtures import use_database
-from tests.formats.test_formats import stored  # noqa: F401
+from tests.formats.test_formats import FIRST, stored  # noqa: F401
 from tests.server_fixtures import serving
 from tests.wikipost.web.support import save, segments
 from wikipost.store.post_edit import PostEdit
@@ -21,7 +21,7 @@ ES_CA = Pair.parse("es-ca")
 
 
 def tables(workspace):
-    ours = [table for table in metadata.sorted_tables if table.name != "model_versions"]
+    ours = [table for table in metadata.sorted_tables if not table.name.startswith("model_")]
     return {t.name: workspace.database.rows(t.select().order_by(*t.primary_key)) for t in ours}
 
 
@@ -66,10 +66,16 @@ def test_a_backup_made_while_volunteers_save_has_all_that_came_before_it(team, w
         assert workspace.settings == team.workspace.settings
 
 
-def test_a_home_moves_to_postgresql_and_back_whole(stored, wikipost, move, postgresql):  # noqa: F811
+@pytest.mark.parametrize("released", ["database", "backup"])
+def test_a_home_moves_to_a_server_and_back_whole(stored, wikipost, move, shared_database, released):  # noqa: F811
+    if released == "backup":
+        (move("unpacked") / "modes").mkdir(parents=True)
+        wikipost("restore", FIRST / "backup.zip")
+        shutil.copy(FIRST / "backup.zip", stored / "first.zip")
     with Workspace.open() as workspace:
         before = tables(workspace)
-    wikipost("backup", stored / "first.zip")
+    if released == "database":
+        wikipost("backup", stored / "first.zip")
     for name, archive, next_archive in (
         ("a", stored / "first.zip", "2.zip"),
         ("b", "2.zip", "3.zip"),
@@ -78,7 +84,7 @@ def test_a_home_moves_to_postgresql_and_back_whole(stored, wikipost, move, postg
         (home / "modes").mkdir()
         shutil.copy(stored / "wikipost.toml", home)
         if name == "a":
-            use_database(home, postgresql)
+            use_database(home, shared_database)
         restored = wikipost("restore", archive)
         assert "Restored 83 post-edits" in restored.out
         assert "wikipost.toml was left as it is" in restored.err
@@ -136,3 +142,15 @@ def test_the_doctor_says_what_is_missing_and_how_to_get_it(wikipost, configure, 
 
     configure("[oops")
     assert wikipost("doctor").out.startswith("problem   Settings: ")
+
+
+def test_the_doctor_walks_through_registering_for_oauth(wikipost, monkeypatch):
+    monkeypatch.setenv("WIKIPOST_OMEGAT_JAR", "absent.jar")
+    monkeypatch.setenv("WIKIPOST_PUBLIC_URL", "http://tool.example/")
+    monkeypatch.setenv("WIKIPOST_OAUTH_CLIENT_ID", "a")
+    said = wikipost("doctor").out
+    assert "Special:OAuthConsumerRegistration" in said
+    assert "the callback http://tool.example/oauth/callback," in said
+    assert "sets nothing. Did you mean WIKIPOST_OAUTH__CLIENT_ID?" in said
+    monkeypatch.setenv("WIKIPOST_OAUTH", '{client_id = "a", url = "http://127.0.0.1/rest.php"}')
+    assert "problem   Wikipedia login: `public_url` must start with https" in wikipost("doctor").out

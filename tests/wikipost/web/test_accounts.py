@@ -117,3 +117,31 @@ def test_the_first_account_comes_from_the_printed_link_and_no_secret_is_logged_o
     for secret in (key, session, invitation):
         assert secret not in log
         assert secret.encode() not in stored
+
+
+def test_joining_in_a_browser_makes_no_key_to_keep(coordinator):
+    secret = coordinator.call("POST /invitations", {})["invitation"]
+    nobody, body = Client(coordinator.url), {"invitation": secret, "name": "A"}
+    joined = nobody.send("POST /join/browser", body)
+    assert joined.json() == {"id": 2, "name": "A", "role": "volunteer"}
+    assert nobody.send("GET /me/keys", cookies=joined.cookies).json() == []
+    account = requests.get(f"{nobody.url}/account", cookies=joined.cookies).text
+    assert "You have no key" in account
+    assert nobody.send("POST /join/browser", body | {"name": "B"}).status_code == 401
+    coordinator.call("DELETE /users/2/keys")
+    assert nobody.send("GET /me", cookies=joined.cookies).status_code == 401
+
+
+def test_the_first_page_asks_for_a_contact_until_the_wikis_are_sent_one(coordinator, monkeypatch):
+    def is_asked():
+        headers = {"Authorization": f"Bearer {coordinator.key}"}
+        return "whom to contact" in requests.get(coordinator.url, headers=headers).text
+
+    monkeypatch.setenv("WIKIPOST_WIKIS__ES__API", "http://127.0.0.1/api.php")
+    with Workspace.open() as other_server:
+        assert (is_asked(), other_server.wikis.edition("es").api.contact) == (True, "")
+        for bad in ("", "me", "a@example.org\r\nX: y"):
+            assert coordinator.send("PUT /contact", {"contact": bad}).status_code == 400
+        coordinator.call("PUT /contact", {"contact": "a@example.org"})
+        assert not is_asked()
+        assert other_server.wikis.edition("es").api.contact == "a@example.org"

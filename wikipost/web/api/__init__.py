@@ -12,11 +12,13 @@ from wikipost.web.api import (
     research,
     selection,
     translation,
+    wikipedia,
 )
 
 router = APIRouter(prefix="/api/v1")
 for _part in (
     people,
+    wikipedia,
     campaigns,
     selection,
     articles,

@@ -3,12 +3,14 @@
 from dataclasses import dataclass
 from datetime import timedelta
 
-from fastapi import APIRouter, Request, Response
+from fastapi import APIRouter, BackgroundTasks, Request, Response
 from pydantic import Field
 
-from wikipost.campaign.accounts import Invitation, Key, Role, User
+from wikipost.campaign.accounts import JOINING_SESSION_LIFE, Invitation, Key, Role, User
+from wikipost.campaign.contact import set_contact
 from wikipost.editing.retraction import retract
 from wikipost.learning.jobs import Job
+from wikipost.login.tokens import forget_tokens, retire
 from wikipost.web import access
 from wikipost.web.access import Coordinator, Member, Newcomer
 from wikipost.web.context import Body, Id, Line, TheAccounts, TheJobs, TheThrottle, TheWorkspace
@@ -23,6 +25,10 @@ class Joining(Body):
 
 class SigningIn(Body):
     key: Line
+
+
+class Contact(Body):
+    contact: Line = Field(max_length=200)
 
 
 class Inviting(Body):
@@ -62,6 +68,22 @@ def join(
     return NewKey(user, key)
 
 
+@router.post("/join/browser")
+def join_in_browser(
+    _: Newcomer,
+    body: Joining,
+    accounts: TheAccounts,
+    throttle: TheThrottle,
+    request: Request,
+    response: Response,
+) -> User:
+    """Make an account with no key from an invitation, and sign the browser in for a year."""
+    with throttle.signing_in(body.invitation):
+        user, session = accounts.join_without_key(body.invitation, body.name)
+    access.start_session(request, response, session, JOINING_SESSION_LIFE)
+    return user
+
+
 @router.post("/session", status_code=204)
 def sign_in(
     _: Newcomer,
@@ -76,7 +98,16 @@ def sign_in(
 
 
 @router.delete("/session", status_code=204)
-def sign_out(_: Member, accounts: TheAccounts, request: Request, response: Response) -> None:
+def sign_out(
+    me: Member,
+    accounts: TheAccounts,
+    workspace: TheWorkspace,
+    later: BackgroundTasks,
+    request: Request,
+    response: Response,
+) -> None:
+    """End this browser's session, and give up the member's tokens for Wikipedia."""
+    later.add_task(retire, workspace, forget_tokens(workspace, me))
     accounts.close_session(request.cookies.get(access.COOKIE, ""))
     response.delete_cookie(access.COOKIE)
 
@@ -125,10 +156,10 @@ def list_users(_: Coordinator, accounts: TheAccounts) -> list[User]:
 
 
 @router.post("/users/{user}/keys")
-def add_key(_: Coordinator, user: Id, accounts: TheAccounts) -> NewKey:
-    """Make a key for someone who has lost theirs."""
+def add_key(me: Coordinator, user: Id, accounts: TheAccounts) -> NewKey:
+    """Make a key for someone who has lost theirs. It lasts until they log in with Wikipedia."""
     owner = accounts.user(user)
-    return NewKey(owner, accounts.add_key(owner))
+    return NewKey(owner, accounts.add_key(me) if owner == me else accounts.lend_key(owner))
 
 
 @router.delete("/users/{user}/keys", status_code=204)
@@ -147,3 +178,9 @@ def retract_user(
 ) -> None:
     """Withdraw all of a user's work. Models that learned from it are deleted and trained anew."""
     jobs.start(Job.train, retract(workspace, accounts.user(user)))
+
+
+@router.put("/contact", status_code=204)
+def change_contact(_: Coordinator, body: Contact, workspace: TheWorkspace) -> None:
+    """Say whom the wikis may write to about the server's requests."""
+    set_contact(workspace, body.contact)

@@ -5,9 +5,12 @@ from fastapi.responses import HTMLResponse
 
 from wikipost.campaign.articles import State, count_states, list_articles
 from wikipost.campaign.campaigns import list_campaigns
+from wikipost.login.members import wiki_account, wiki_names
+from wikipost.login.provider import Provider
 from wikipost.web.access import Coordinator, Member, Visitor
 from wikipost.web.context import TheAccounts, TheWorkspace
 from wikipost.web.pages.rendering import ROWS_A_PAGE, render
+from wikipost.web.pages.sign_in import sign_in_page
 
 router = APIRouter()
 
@@ -17,7 +20,7 @@ def home(
     me: Visitor, accounts: TheAccounts, workspace: TheWorkspace, request: Request
 ) -> HTMLResponse:
     if me is None and accounts.exist():
-        return render(request, "sign_in.html")
+        return sign_in_page(request)
     if me is None:
         return render(request, "personal.html", pairs=workspace.pairs())
     at_work = (State.claimed, State.submitted, State.reviewed)
@@ -29,6 +32,7 @@ def home(
         own=list_articles(workspace, states=at_work, holder=me.id),
         waiting=list_articles(workspace, states=[State.submitted], part=slice(0, ROWS_A_PAGE)),
         pairs=workspace.pairs(),
+        contact=workspace.contact(),
     )
 
 
@@ -38,17 +42,30 @@ def join(_: Visitor, request: Request) -> HTMLResponse:
 
 
 @router.get("/account")
-def account(me: Member, accounts: TheAccounts, request: Request) -> HTMLResponse:
-    return render(request, "account.html", keys=accounts.keys_of(me))
+def account(
+    me: Member, accounts: TheAccounts, workspace: TheWorkspace, request: Request
+) -> HTMLResponse:
+    grants = workspace.settings.oauth and Provider(workspace).page("Special:OAuthManageMyGrants")
+    return render(
+        request,
+        "account.html",
+        keys=accounts.keys_of(me),
+        linked=wiki_account(workspace, me),
+        grants_url=grants,
+    )
 
 
 @router.get("/people")
-def people(_: Coordinator, accounts: TheAccounts, request: Request) -> HTMLResponse:
-    users = accounts.users()
+def people(
+    _: Coordinator, accounts: TheAccounts, workspace: TheWorkspace, request: Request
+) -> HTMLResponse:
     return render(
         request,
         "people.html",
-        users=users,
-        with_keys={user.id for user in users if accounts.keys_of(user)},
+        users=accounts.users(),
+        locked_out=accounts.locked_out(),
+        wiki_names=wiki_names(workspace),
         invitations=accounts.invitations(),
+        contact=workspace.contact(),
+        contact_is_fixed=bool(workspace.settings.contact),
     )

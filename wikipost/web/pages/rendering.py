@@ -33,6 +33,7 @@ def render(request: Request, template: str, status: int = 200, **values: object)
         researches=me and me.role is not Role.volunteer,
         csrf_token=access.csrf_token(session) if session else "",
         path=request.url.path,
+        wikipedia_login=request.app.state.workspace.settings.oauth is not None,
         **values,
     )
     response = HTMLResponse(html, status)

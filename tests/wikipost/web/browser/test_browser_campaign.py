@@ -18,9 +18,6 @@ def test_browser_goes_from_an_invitation_to_a_page_on_the_wiki(team, visit):
     page = visit(None, people.get_by_label("The link to share").input_value())
     page.get_by_label("Your name").fill("Newcomer")
     press(page, "Join")
-    expect(page.get_by_label("Your key")).to_be_visible()
-    key = page.get_by_label("Your key").input_value()
-    page.get_by_role("link", name="Continue").click()
     page.get_by_role("main").get_by_role("link", name="Campaign").click()
     press(page, f"Claim {article['title']}")
     page.get_by_role("link", name="Open the editor").click()
@@ -47,8 +44,11 @@ def test_browser_goes_from_an_invitation_to_a_page_on_the_wiki(team, visit):
     assert {edit.volunteer for edit in team.stored()} == {"Newcomer"}
     assert all(edit.seconds > 0 for edit in team.stored())
 
+    page.goto("/account")
+    press(page, "Make a new key")
+    expect(page.get_by_label("The new key")).to_be_visible()
     elsewhere = visit(None, f"/articles/{article['id']}")
-    elsewhere.get_by_label("Your key").fill(key)
+    elsewhere.get_by_label("Your key").fill(page.get_by_label("The new key").input_value())
     press(elsewhere, "Sign in")
     expect(elsewhere.get_by_text("This article is published.")).to_be_visible()
 

@@ -49,7 +49,8 @@ def test_browser_shows_markup_as_text_on_every_page_of_a_phone(team, visit):
     page = visit(member, "/account", viewport={"width": 360, "height": 640})
     page.on("dialog", lambda dialog: dialog.dismiss() or pytest.fail("a script ran"))
     for route in (route.path for pages in PAGES for route in pages.routes):
-        assert page.goto(route.format(campaign=1, article=article["id"], proposal=1) + "#2").ok
+        reply = page.goto(route.format(campaign=1, article=article["id"], proposal=1) + "#2")
+        assert reply.status == (400 if route == "/oauth/callback" else 200)
         if route.endswith("/select"):
             page.get_by_label("Category").fill("Marcas")
             page.keyboard.press("Enter")
@@ -57,7 +58,7 @@ def test_browser_shows_markup_as_text_on_every_page_of_a_phone(team, visit):
         if route.endswith("/edit"):
             for part in (".target", "#tags", "#matches", "#terms"):
                 expect(page.locator(f".active {part}")).to_contain_text("<img src=x onerror")
-        if route != "/join":
+        if route not in ("/join", "/oauth/callback"):
             expect(page.get_by_role("main")).to_contain_text("<script>alert(1)</script>")
         for frame in page.frames:
             injected = "img[src=x], [onerror], [onmouseover], body script:not([type])"
