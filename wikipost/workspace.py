@@ -89,6 +89,11 @@ class Workspace:
             self._wikis[contact] = self._open_wikis(contact)
         return self._wikis[contact]
 
+    @wikis.setter
+    def wikis(self, wikis: Wikis) -> None:
+        """They serve until the contact changes."""
+        self._wikis[self.contact()] = wikis
+
     def _open_wikis(self, contact: str) -> Wikis:
         from wikipost.wiki import DEFAULT_API, Wikis
 

@@ -210,9 +210,7 @@ def test_oauth_links_an_account_and_refuses_another_members(
     assert lead.send("GET /me").status_code == 401
 
 
-def test_oauth_a_coordinator_can_lock_a_member_out_but_not_edit_as_them(
-    team, visitor, wikipedian
-):
+def test_oauth_a_coordinator_can_lock_a_member_out_but_not_edit_as_them(team, visitor, wikipedian):
     (browser := visitor()).log_in(wikipedian)
     assert browser.send("DELETE /me/wikipedia").status_code == 409
     own = Client(team.url, browser.call("POST /me/keys")["key"])
