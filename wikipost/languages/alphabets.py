@@ -12,6 +12,7 @@ from rbmt import Language
 _OTHER_LETTER = regex.compile(r"(?!\p{Latin})\p{L}")
 # cyrtranslit's names for the alphabets.
 _CYRILLIC = {"be": "by", "bg": "bg", "mk": "mk", "ru": "ru", "uk": "ua"}
+_MACEDONIAN = str.maketrans("ЂђЋћ", "ЃѓЌќ")
 # These are written as they sound, so Cyrillic can follow them letter for letter.
 _PHONETIC = ("bs", "hr", "sh", "sl", "sr")
 # A name or a formula in another script is ordinary, so the test needs a sentence's worth.
@@ -62,6 +63,8 @@ def transliterate(name: str, source: Language, target: Language) -> str:
     script = "Cyrl" if is_serbian_cyrillic else next(iter(_scripts(target)), "")
     if is_latin(name):
         if script == "Cyrl" and source.code in _PHONETIC:
+            if target.code == "mk":
+                return str(cyrtranslit.to_cyrillic(name, "sr")).translate(_MACEDONIAN)
             return str(cyrtranslit.to_cyrillic(name, _CYRILLIC.get(target.code, "sr")))
         return name
     if not regex.search(r"\p{Cyrillic}", name):

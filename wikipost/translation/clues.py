@@ -1,6 +1,6 @@
 """What an article tells about its names and titles, beyond the text of each segment."""
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import TYPE_CHECKING, Self
@@ -8,10 +8,14 @@ from typing import TYPE_CHECKING, Self
 import regex
 
 from omegat_bridge import TaggedText
+from wikipost.translation.rewriting import overlaps
 
 if TYPE_CHECKING:
     from wikipost.wikitext import Segment
 
+CAPITALISED = r"\p{Lu}(?:\.|[\p{L}\p{M}]*(?:(?:-|['’](?!s\b))\p{L}[\p{L}\p{M}]*)*)"
+_FULL_NAME = regex.compile(r"(?<=\p{Ll},? )\p{Lu}\p{Ll}+(?: (\p{Lu}\p{Ll}+)\b)+")
+_SMALL_WORD = regex.compile(r"\b\p{Ll}+\b")
 _TITLE = regex.compile(r"(?=\p{Lu})\p{Latin}+(?: [\p{Latin}\d'’]+){1,7}")
 
 
@@ -23,12 +27,18 @@ class Clues:
     """What the target wiki calls the pages that the article links to, by the link's label."""
     titles: frozenset[str] = frozenset()
     """What the article has in italics. The page's own title repeats it without them."""
+    headings: frozenset[TaggedText] = frozenset()
+    surnames: frozenset[str] = frozenset()
+    """The later words of its runs of capitalised words, less those that it also has small."""
 
     @classmethod
-    def of(cls, segments: Iterable["Segment"], names: Mapping[str, str]) -> Self:
+    def of(cls, segments: Sequence["Segment"], names: Mapping[str, str]) -> Self:
+        # Translating plain text does not wait for the wikitext parser to load.
+        from wikipost.wikitext.inline import is_italics
+
         italics = {
             segment.source: frozenset(
-                name for name, markup in segment.markup.items() if markup.hint in ("italics", "i")
+                name for name, markup in segment.markup.items() if is_italics(markup)
             )
             for segment in segments
         }
@@ -38,7 +48,8 @@ class Clues:
             for name, start, end in tagged_spans(source)
             if name in slanted and _TITLE.fullmatch(text := source.text[start:end])
         )
-        return cls(italics, names, titles)
+        headings = frozenset(each.source for each in segments if each.context == "heading")
+        return cls(italics, names, titles, headings, _surnames(italics))
 
     @cached_property
     def mention(self) -> regex.Pattern[str]:
@@ -46,6 +57,17 @@ class Clues:
             name for name in (*self.names, *self.titles) if name[:1].isupper() and len(name) > 2
         ]
         return regex.compile(r"(?<![\w-])\L<names>(?![\w-])", names=proper or ["\0"])
+
+
+def _surnames(italics: Mapping[TaggedText, frozenset[str]]) -> frozenset[str]:
+    found, small = set(), set()
+    for source, slanted in italics.items():
+        small.update(_SMALL_WORD.findall(source.text))
+        titles = [span[1:] for span in tagged_spans(source) if span[0] in slanted]
+        for name in _FULL_NAME.finditer(source.text):
+            if not any(overlaps(name.span(), title) for title in titles):
+                found.update(name.captures(1))
+    return frozenset(word for word in found if word.lower() not in small)
 
 
 def tagged_spans(source: TaggedText) -> Iterator[tuple[str, int, int]]:

@@ -18,6 +18,7 @@ _RATIO = regex.compile(r"\d\s:\s\d")
 _UNSPACED_COMMA = regex.compile(r"(?<=\p{L},)(?=\p{L})")
 _DOUBLE_SPACE = regex.compile(r"(?<=\S )  *(?=\S)")
 _OPENS_A_SENTENCE = regex.compile(r"(?r)(?:\A|[.!?…:«“\"„—(¿¡])[\W_]*\Z")
+_IN_CAPITALS = regex.compile(r"\p{Lu}{2,}")
 _SPACED_IN_FRENCH = ";:!?«»"
 _LIKE_FRENCH = {"br", "fr", "frp"}
 
@@ -47,6 +48,7 @@ def find_debris(source: str, reply: Translation, pair: Pair) -> Iterator[Replace
         yield from (Replacement(*gap.span(), " ") for gap in _UNSPACED_COMMA.finditer(text))
     if target not in _COMPOUNDING:
         yield from _glued_words(reply)
+    yield from _shouted_words(source, reply)
     yield from _wrong_capitals(source, reply, target)
 
 
@@ -78,6 +80,19 @@ def _glued_words(reply: Translation) -> Iterator[Replacement]:
         is_phrase = left in _FUNCTION_WORDS and right in _CONTENT_WORDS
         if touch and (is_phrase or (left, right) in (("n", "pr"), ("adj", "pr"))):
             yield Replacement(end, end, " ")
+
+
+def _shouted_words(source: str, reply: Translation) -> Iterator[Replacement]:
+    """The engine takes the one capital of "L'eau" for a word in capitals, and writes "EL agua"."""
+    for (start, end), part in reply.parts_of_speech:
+        word = reply.text[start:end]
+        if part not in _FUNCTION_WORDS | {"prn"} or not _IN_CAPITALS.fullmatch(word):
+            continue
+        links = (link for link in reply.provenance if link.target == (start, end))
+        origin = " ".join(source[slice(*link.source)] for link in links) or source
+        if not source.isupper() and not _IN_CAPITALS.search(origin):
+            opens = _OPENS_A_SENTENCE.search(reply.text, 0, start)
+            yield Replacement(start, end, word.capitalize() if opens else word.lower())
 
 
 def _wrong_capitals(source: str, reply: Translation, target: str) -> Iterator[Replacement]:

@@ -10,15 +10,17 @@ from typing import Self
 
 import regex
 
-from omegat_bridge import TaggedText
+from omegat_bridge import Range, TaggedText
 from rbmt import Pair, Translation
 from wikipost.translation.alignment import project
 from wikipost.translation.clues import Clues
+from wikipost.translation.comparing import Compared
 from wikipost.translation.debris import find_choices, find_debris
 from wikipost.translation.keeping import Keeper
 from wikipost.translation.rewriting import Replacement, rewrite, without_overlaps
 from wikipost.translation.segments import Change, Repaired
-from wikipost.translation.stand_ins import STAND_IN, remove_stand_ins
+from wikipost.translation.stand_ins import ELIDED, STAND_IN, remove_stand_ins
+from wikipost.translation.unknown_words import in_the_wrong_script
 
 _STRESS = regex.compile(r"(?<=[аеёиіїоуыэюяєъ])[\u0300\u0301]", regex.I)
 _WORD_LIKE_TAG = regex.compile(rf"(?<![\w-]){STAND_IN}(?![\w-])")
@@ -33,6 +35,8 @@ class _Mask:
     """What it hides."""
     engine: str | None
     """What the engine made of that, to offer beside it. None for a tag's stand-in."""
+    article: str = ""
+    """What the engine wrote before that, if it shows a gender that the made-up word cannot."""
 
 
 @dataclass(frozen=True)
@@ -48,18 +52,11 @@ class Masked:
     def make(
         cls, pair: Pair, sent: TaggedText, reply: Translation, clues: Clues, italics: frozenset[str]
     ) -> Self:
-        keeper = Keeper(pair, sent, reply, clues, italics)
+        segment = Compared(pair, sent, reply)
         # To Apertium a stand-in is a blank, so it takes "à <x0/> d'altitude" for "à d'altitude".
         tags = (Replacement(*tag.span(), STAND_IN) for tag in _WORD_LIKE_TAG.finditer(sent.text))
-        hidden = without_overlaps([*keeper.find(), *tags])[:_MOST_MASKS]
-        masks = [
-            _Mask(
-                _made_up_word(text, sent.text, number),
-                text,
-                None if text == STAND_IN else keeper.wording(start, end),
-            )
-            for number, (start, end, text) in enumerate(hidden)
-        ]
+        hidden = without_overlaps([*Keeper(segment, clues, italics).find(), *tags])[:_MOST_MASKS]
+        masks = [_mask(segment, each, number) for number, each in enumerate(hidden)]
         words = (each._replace(text=mask.word) for each, mask in zip(hidden, masks, strict=True))
         stresses = (Replacement(*mark.span(), "") for mark in _STRESS.finditer(sent.text))
         lowered = not (hidden and hidden[0].start == 0) and _opens_with_a_false_name(sent, reply)
@@ -80,13 +77,15 @@ class Masked:
             restored.append(Replacement(*found[0].span(), mask.text))
             if mask.engine is not None:
                 offered[restored[-1]] = mask.engine, "name"
+            restored += _agreeing(reply, found[0].start(), mask.article)
         for (start, end), first in find_choices(self.source.text, reply):
             restored.append(Replacement(start, end, first))
             offered[restored[-1]] = reply.text[start:end].split("/")[1], "choice"
         source = self.source.text
         written = source[0].upper() + source[1:] if self.lowered else source
         debris = find_debris(written, reply, pair)
-        replacements = without_overlaps([*restored, *debris])
+        respelt = list(in_the_wrong_script(source, reply.text, pair))
+        replacements = without_overlaps([*restored, *respelt, *debris])
         links = [(link.source, link.target) for link in reply.provenance]
         text, places = rewrite(project(self.source, reply.text, links, glosses), replacements)
 
@@ -98,9 +97,51 @@ class Masked:
                     yield Change(start - shift, end - shift, before, 0, 0, "", reason)
 
         words = {mask.word.casefold() for mask in self.masks}
-        unknown = (reply.text[start:end] for start, end in reply.unknown)
+        spellings = {each[:2]: each.text for each in respelt if each in replacements}
+        unknown = (
+            spellings.get(span, reply.text[slice(*span)])
+            for span in reply.unknown
+            if reply.text[slice(*span)].casefold() not in words
+        )
         repaired = Repaired(remove_stand_ins(text), tuple(changes()))
-        return repaired, tuple(word for word in unknown if word.casefold() not in words)
+        return repaired, tuple(unknown)
+
+
+def _mask(segment: Compared, hidden: Replacement, number: int) -> _Mask:
+    start, end, text = hidden
+    is_elided = bool(ELIDED.search(segment.text, 0, start))
+    if text == STAND_IN:
+        return _Mask(_made_up_word("Ab" if is_elided else text, segment.text, number), text, None)
+    wording = segment.wording(start, end)
+    # Otherwise the source's own article is the better guide to a name that stays as it is.
+    is_genderless = is_elided or segment.pair.source.code == "en"
+    is_same_noun = wording.split()[:1] == text.split()[:1]
+    article = ""
+    if wording and (is_genderless or is_same_noun):
+        place = _article_before(segment.reply, segment.place(start, end)[0])
+        article = segment.reply.text[slice(*place)]
+    return _Mask(_made_up_word(text, segment.text, number), text, wording, article)
+
+
+def _article_before(reply: Translation, position: int) -> Range:
+    """The article before a word, with any preposition that may merge with it. Empty if none."""
+    start, parts = position, set()
+    for (first, last), part in reversed(reply.parts_of_speech):
+        if first >= position:
+            continue
+        if part not in ("det", "pr") or reply.text[last:start].strip():
+            break
+        start = first
+        parts.add(part)
+    is_whole = "det" in parts and reply.text[position - 1] == " "
+    return (start, position - 1) if is_whole else (0, 0)
+
+
+def _agreeing(reply: Translation, position: int, article: str) -> Iterator[Replacement]:
+    start, end = _article_before(reply, position) if article else (0, 0)
+    written, wanted = reply.text[start:end], article.lower()
+    if written and written.lower() != wanted:
+        yield Replacement(start, end, wanted.capitalize() if written[0].isupper() else wanted)
 
 
 def _opens_with_a_false_name(sent: TaggedText, reply: Translation) -> bool:

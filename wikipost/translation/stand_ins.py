@@ -3,17 +3,21 @@
 Without one, `de <x0/> altura` would reach the engine as `de altura`, and come back elided.
 """
 
+import re
 from dataclasses import replace
 
 from omegat_bridge import Tag, TaggedText
 
 STAND_IN = "\ufffc"
+ELIDED = re.compile(r"(?<![\w'’])([cdjlmnst]|un|\w*qu|(a|da|de|ne|su|que)ll)['’]\Z", re.I)
+"""A word that has lost its vowel to the next one. Any other apostrophe may close a quotation."""
 
 
 def reads_as_word(tag: Tag, text: str) -> bool:
     """Whether a tag stands apart, as a formula does, and does not trail a word as a reference."""
     before, after = text[max(tag.offset - 1, 0) : tag.offset], text[tag.offset : tag.offset + 1]
-    return tag.kind == "alone" and (before in " \xa0([«“¿¡" or after.isalnum())
+    is_apart = before in " \xa0([«“¿¡" or (before in "'’" and ELIDED.search(text, 0, tag.offset))
+    return tag.kind == "alone" and bool(is_apart or after.isalnum())
 
 
 def add_stand_ins(source: TaggedText) -> TaggedText:

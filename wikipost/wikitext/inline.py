@@ -58,6 +58,10 @@ def atom(raw: Pieces, hint: str, kind: Kind = "atom") -> Item:
     return Item(kind, raw, markup=Markup("alone", hint, raw))
 
 
+def is_italics(markup: Markup) -> bool:
+    return markup.kind == "style" and markup.hint in ("italics", "i")
+
+
 ReadNode = Callable[[Node, str], Iterable[Item]]
 """Gives the items of a node. A link is also given its trail, and takes it in."""
 

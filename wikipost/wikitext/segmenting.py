@@ -6,7 +6,7 @@ from itertools import groupby
 
 from omegat_bridge import Tag, TaggedText
 from wikipost.wikitext.document import Markup, Pieces, Segment
-from wikipost.wikitext.inline import DEPTH, Item, closing_index
+from wikipost.wikitext.inline import DEPTH, Item, closing_index, is_italics
 from wikipost.wikitext.sentences import sentence_starts
 
 _MOST_WORDS_IN_A_TITLE = 8
@@ -77,7 +77,7 @@ def _is_sheddable(items: list[Item]) -> bool:
         return False
     text = "".join(item.text for item in items)
     is_short = len(text.split()) <= _MOST_WORDS_IN_A_TITLE and not text.rstrip().endswith(".")
-    return not (markup.hint in ("italics", "i") and is_short)
+    return not (is_italics(markup) and is_short)
 
 
 def _leads(items: list[Item], index: int) -> bool:

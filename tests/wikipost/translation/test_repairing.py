@@ -89,6 +89,27 @@ def translate(engine):
         ("sl-hr", "Pride z bratom.", "Dođe sa bratom."),
         ("hr-sl", "Grad je lijep.", "Mesto je lep."),
         ("en-es", "Qwerto was a king.", "Qwerto era un rey."),
+        ("fr-es", "L'eau est froide.", "El agua es fría."),
+        ("es-ca", "Vio EL perro.", "Va veure EL gos."),
+        ("fr-es", "Le nom d'{{lang|en|a b}} ici.", "El nombre de {{lang|en|a b}} aquí."),
+        ("fr-ca", "Le nom d'{{lang|en|a b}} ici.", "El nom d'{{lang|en|a b}} aquí."),
+        ("es-ca", "Dijo 'sal'<ref>A</ref> ayer.", "Va dir 'sal'<ref>A</ref> ahir."),
+        ("ca-es", "És de l'<i>Odissea blava</i>.", "Es de la <i>Odissea blava</i>."),
+        ("en-es", "He saw the ''Red House''.", "Vio la ''Red House''."),
+        ("es-ca", "''Fuente'': el censo.", "''Font'': el cens."),
+        ("es-ca", "''Nunca'' come.", "''Mai'' menja."),
+        ("es-ca", "''Hermanos'' es una serie.", "''Hermanos'' és una sèrie."),
+        ("sr-mk", "Grad Smiljan i Washington.", "Град Смиљан и Washington."),
+        ("mk-en", "Тесла е во Смилјан.", "Tesla is in Smiljan."),
+        ("en-es", "He saw Смилјан today.", "Vio Смилјан hoy."),
+        ("es-ca", "Hoy es Ana Laurel. Vio a Laurel.", "Avui és Ana Laurel. Va veure a Laurel."),
+        ("en-es", "== Early life ==\n== Cast ==", "== Primeros años ==\n== Reparto =="),
+        (
+            "es-ca",
+            "Con Ana y Luis Campo. Su Mapa de Campo.",
+            "Amb Ana i Luis Campo. El seu Mapa de Camp.",
+        ),
+        ("es-ca", "== Vida privada ==", "== Vida privada =="),
         ("ru-be", "Является столицей.", "Является сталіцай."),
     ],
 )
@@ -105,6 +126,7 @@ NAMES = {"Río Rojo": "Riu Roig", "Zaragoza": "Ciutat de Saragossa", "perro": "C
         ("Cruza el [[Río Rojo]].", "Creua el [[Río Rojo|Riu Roig]]."),
         ("El agua del Río Rojo.", "L'aigua del Riu Roig."),
         ("Juega en el Real Zaragoza.", "Juga en el Reial Saragossa."),
+        ("== Perro y zorzal ==", "== Gos i tord =="),
         ("Un [[perro]] y un [[zorzal]].", "Un [[perro|gos]] i un [[zorzal|tord]]."),
     ],
 )
@@ -114,6 +136,12 @@ def test_names_come_from_the_wiki(translate, source, expected):
 
 def test_a_declined_name_keeps_its_ending(translate):
     assert translate("ru-be", "Музеи Берлина.", {"Берлина": "Берлін"}) == "Музеі Берліна."
+
+
+def test_an_unknown_word_of_a_title_takes_the_ending_of_a_known_one(translate):
+    names = {"Тюрингская земля": "Цюрынгская зямля"}
+    result = translate("ru-be", "Столица Германской и Тюрингской земли", names)
+    assert "Германскай і Цюрынгскай" in result
 
 
 def test_the_raw_text_is_the_engines_own_and_its_wording_stays_on_offer(engine):
