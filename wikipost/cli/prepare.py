@@ -17,6 +17,7 @@ _NOTE_NAMES = {
     "hatnote": "hatnotes left out",
     "file": "files left out",
     "sources": "lists of sources added",
+    "rows": "boxes kept as plain tables",
     "parent": "categories replaced by a parent",
     "banner": "banners left out",
     "category": "categories left out",

@@ -1,5 +1,6 @@
 """Asks the two wikis about an article's templates, categories and files, a batch at a time."""
 
+import re
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import replace
@@ -12,6 +13,7 @@ from wikipost.wikitext.fitting import forms, parameters, sections
 from wikipost.wikitext.fitting.describing import describe, is_banner
 from wikipost.wikitext.fitting.fitter import FittedPage, fit_page
 from wikipost.wikitext.fitting.records import Described, Facts, TemplateMatch
+from wikipost.wikitext.fitting.references import without_headed_list
 from wikipost.wikitext.fitting.visible import has_failed
 from wikipost.wikitext.names import (
     find_files,
@@ -22,11 +24,13 @@ from wikipost.wikitext.names import (
 )
 from wikipost.wikitext.syntax import Fragment, HtmlTag, Template, parse, walk
 from wikipost.wikitext.templates.kinds import kind_of, listed_kind, usual_names
-from wikipost.wikitext.templates.prose import kind_by_parameters
+from wikipost.wikitext.templates.prose import is_laid_out_as_box, kind_by_parameters
 
 Translate = Callable[[Iterable[str]], dict[str, str]]
 _Uses = Mapping[str, list[Template]]
 
+_OF_A_FEW_WORDS = ("date", "flag", "foreign", "foreign link")
+_FOOTNOTE = re.compile(r"(<|#tag:|UNIQ--)ref", re.I)
 _NEVER_SHOWN_AS_TEXT = frozenset(
     {"citation", "infobox", "work", "wrapper", "quotation", *forms.FORMS} - {"doubt", "lifespan"}
 )
@@ -62,7 +66,21 @@ class Survey:
             for raw, call in fitted.trials.items()
             if has_failed(shown.get(call, ""), self.target)
         )
-        return fit_page(page, replace(facts, failing=failing)) if failing else fitted
+        fitted = fit_page(page, replace(facts, failing=failing)) if failing else fitted
+        shorter = without_headed_list(fitted.page, self.source)
+        lists = (each for each in facts.templates.values() if each.kind == "reference list")
+        is_wanted = any(each.is_chosen for each in lists)
+        if shorter is fitted.page or is_wanted or self._has_footnotes(shorter):
+            return fitted
+        return replace(fitted, page=shorter)
+
+    def _has_footnotes(self, page: Fragment) -> bool:
+        """Only the target wiki can tell whether one of its templates makes them."""
+        if _FOOTNOTE.search(str(page)):
+            return True
+        calls = {node.raw for node in walk(page) if isinstance(node, Template)}
+        shown = lookups.expansions(self.theirs, sorted(calls))
+        return len(shown) < len(calls) or any(map(_FOOTNOTE.search, shown.values()))
 
     def _facts(self, page: Fragment, mappings: Mapping[str, TemplateMapping]) -> Facts:
         uses = defaultdict(list)
@@ -157,6 +175,9 @@ class Survey:
         described = describe(name, page.text, page.data) if page else describe(name)
         links = {at: title.partition(":")[2] for at, title in page.links.items()} if page else {}
         kind = listed_kind(name, code) or kind_of(own, code, links) or kind_of(name, code)
+        # Names are listed without their case, and the Russian {{НП}} is not {{Нп}}.
+        if kind in _OF_A_FEW_WORDS and all(map(is_laid_out_as_box, uses)):
+            kind = listed_kind(links.get("en", ""), "en")
         if not kind and page and is_banner(page.text):
             kind = "maintenance"
         if kind in ("", "citation"):
@@ -197,7 +218,7 @@ class Survey:
         uses: _Uses,
         expansions: Mapping[str, str],
     ) -> None:
-        titles = find_pages(page, self.source)
+        titles = find_pages(page, self.source) | sections.heading_words(page)
         for name, match in matches.items():
             for node in uses[name]:
                 if match.kind in (*forms.HATNOTES, "flag"):
@@ -208,12 +229,11 @@ class Survey:
                 elif match.counterpart:
                     titles |= parameters.page_titles(match.source, valued_parameters(node))
         self.look_up(titles)
-        orphans = [
-            title
-            for title, each in self.linked.items()
-            if not each.counterpart and self.source.split_title(title)[0] == CATEGORY
-        ]
+        categories = [each for each in self.linked if self.source.split_title(each)[0] == CATEGORY]
+        orphans = [title for title in categories if not self.linked[title].counterpart]
         self.parents = lookups.nearest_categories(self.ours, orphans, self.target.code)
+        if orphans == categories and not self.parents:
+            self.parents = lookups.category_of_peers(self.ours, self.theirs, orphans)
 
     def _local_files(self, page: Fragment) -> frozenset[str]:
         names = {self.source.qualify(FILE, name): name for name in find_files(page, self.source)}

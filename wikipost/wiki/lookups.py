@@ -2,6 +2,7 @@
 
 import re
 import secrets
+from collections import Counter
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from itertools import islice
@@ -14,6 +15,7 @@ GENERATIONS = 3
 """Beyond its great-grandparents, a category's ancestors say little about an article."""
 # A parser stops expanding at 2 MB, and a navigation box can take 100 kB.
 _EXPANSIONS_AT_ONCE = 50
+_MOST_CATEGORIES_TRIED = 3
 
 
 @dataclass(frozen=True)
@@ -96,6 +98,21 @@ def nearest_categories(wiki: Wiki, categories: Iterable[str], language: str) -> 
                 older[category] = ancestors[: pages.BATCH]
         searching = older
     return found
+
+
+def category_of_peers(ours: Wiki, theirs: Wiki, categories: Iterable[str]) -> dict[str, str]:
+    """For the first category that allows it: where most of its articles are on the other wiki."""
+    for category in islice(categories, _MOST_CATEGORIES_TRIED):
+        reply = ours.api.get(
+            "query", list="categorymembers", cmtitle=category, cmnamespace=0, cmlimit=pages.BATCH
+        )
+        members = [member["title"] for member in reply["query"]["categorymembers"]]
+        peers = dict(_parents(theirs, ours.counterparts(members, theirs.code).values()))
+        votes = Counter(parent for parents in peers.values() for parent in parents)
+        for theirs_own, count in votes.most_common(1):
+            if count > 1 and 2 * count > len(peers):
+                return {category: theirs_own}
+    return {}
 
 
 def _parents(wiki: Wiki, titles: Iterable[str]) -> Iterator[tuple[str, list[str]]]:

@@ -34,6 +34,10 @@ class Adapter:
         """The new form of the text of a reference, which is not translated."""
         return text
 
+    def cited_label(self, target: str, label: str) -> str:
+        """The new label of a link in a hand-written reference."""
+        return label
+
     def magic_word(self, text: str) -> str:
         """The new form of a parser function's name or of a `__SWITCH__`."""
         return text

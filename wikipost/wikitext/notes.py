@@ -21,6 +21,7 @@ NoteKind = Literal[
     "parent",
     "file",
     "sources",
+    "rows",
 ]
 
 _WORDING: dict[NoteKind, Message] = {
@@ -34,6 +35,7 @@ _WORDING: dict[NoteKind, Message] = {
     "parent": Message("%(subject)s has no counterpart, so %(detail)s stands in for it"),
     "file": Message("The file %(subject)s is only on the source wiki, and was left out"),
     "sources": Message("The sources of what was left out are listed after the references"),
+    "rows": Message("The values of {{%(subject)s}} that cite a source were kept in a plain table"),
     # Only articles that an earlier release prepared have the next two.
     "template": Message("{{%(subject)s}} has no counterpart and was kept as it is"),
     "parameter": Message(

@@ -8,7 +8,7 @@ from string import Template as Pattern
 from wikipost.wikitext.adapter import Adapter
 from wikipost.wikitext.dialect import FILE, MAIN, MEDIA, Dialect, upper_first
 from wikipost.wikitext.document import Markup
-from wikipost.wikitext.fitting.dating import localise_dates
+from wikipost.wikitext.fitting.handwritten import localise_reference
 from wikipost.wikitext.links import as_page_link, is_title
 from wikipost.wikitext.names import page_title, without_bracket
 from wikipost.wikitext.notes import Note, NoteKind
@@ -41,8 +41,15 @@ class WikiAdapter(Adapter):
         self.missing_links = missing_links
         self.glossary: dict[str, str] = {}
         """The target wiki's title for each link's label and source title."""
-        self.names: dict[str, str] = {}
-        """What the target language calls the pages whose titles are their links' labels."""
+        self.names = {
+            title.lower(): name
+            for title, counterpart in known.pages.items()
+            if title.isalpha() and (name := self._name(title, title, counterpart))
+        }
+        """What the target language calls the pages whose titles are their links' labels.
+
+        A title of one word is there in small letters too, for where the engine does not know it.
+        """
         self._notes: dict[Note, None] = {}
 
     @property
@@ -58,7 +65,13 @@ class WikiAdapter(Adapter):
         return isinstance(node, WikiLink) and node.target.text.strip().startswith(own)
 
     def citation_text(self, text: str) -> str:
-        return localise_dates(text, self.source.code, self.target.code)
+        return localise_reference(text, self.source.code, self.target.code)
+
+    def cited_label(self, target: str, label: str) -> str:
+        title = page_title(target)
+        if self.source.split_title(title)[0] != MAIN or "#" in target or label[:1].islower():
+            return label
+        return self._name(label, title, self.known.pages.get(title)) or label
 
     def link(self, target: str, label: str, piped: bool) -> Markup | None:
         title = page_title(target)
@@ -69,7 +82,9 @@ class WikiAdapter(Adapter):
             return Markup("link", title, target=":" + self.target.qualify(namespace, name))
         counterpart = self.known.pages.get(title)
         if namespace == MAIN and "#" not in target:
-            self._learn_name(label.strip(), title, counterpart or self.known.labels.get(title))
+            called = counterpart or self.known.labels.get(title)
+            if own := self._name(label.strip(), title, called):
+                self.names[label.strip()] = own
         if counterpart is None:
             return self._missing_link(title, piped)
         if "#" in target:
@@ -79,11 +94,13 @@ class WikiAdapter(Adapter):
         written = counterpart if in_main else as_page_link(counterpart)
         return Markup("link", f"link to {counterpart}", target=written)
 
-    def _learn_name(self, label: str, title: str, name: str | None) -> None:
+    def _name(self, label: str, title: str, name: str | None) -> str:
+        """What a page is called in the target language, if `label` is its title."""
         # A redirect may lead from a song to its album, whose name is not the song's.
         own = self.known.redirects.get(title, title)
         if name and "#" not in name and upper_first(label) in (own, without_bracket(own)):
-            self.names[label] = without_bracket(name)
+            return without_bracket(name)
+        return ""
 
     def _missing_link(self, title: str, piped: bool) -> Markup | None:
         self._note("link", title)

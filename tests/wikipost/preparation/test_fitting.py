@@ -38,6 +38,8 @@ SPANISH_TEMPLATES = {
     "ITA": "[[Archivo:Italia.svg|20px]] [[Italia]]",
     "Bandera": linked("Bandera", "[[Archivo:{{{1}}}.svg|20px]]"),
     "Perfil": "[http://example.org/{{{1}}} {{PAGENAME}}]",
+    "En": "(en inglés)",
+    "FECHA": linked("Quadre", "{{{a}}} {{{b}}} {{{c}}} {{{d}}}"),
     "Etc": "&nbsp;etc.&nbsp;",
     "Sí": 'style="color:green" | Sí',
     "Girar": "transform:rotate({{{1}}}deg)",
@@ -71,6 +73,8 @@ CATALAN_TEMPLATES = {
     "Cal citació": "?",
     "Referències": "<references />",
     "Commonscat": "{{{1|}}}",
+    "Quadre": "{{{a}}} {{{b}}} {{{c}}} {{{d}}}",
+    "Cens": "{{#tag:ref|Cens}}",
     "Ref-web": "{{{títol}}} {{{url}}} {{{consulta|}}}",
 }
 SPANISH = {
@@ -82,6 +86,10 @@ SPANISH = {
     "Categoría:Ríos de Castilla": "[[Categoría:Ríos]]",
     "Categoría:Ríos": "[[ca:Categoria:Rius]]",
     "Categoría:Oculta": "__HIDDENCAT__ [[ca:Categoria:Oculta]]",
+    "Zorzal": "[[ca:Tord]]",
+    "Categoría:Lagos": "Sin par.",
+    "Enol": "[[Categoría:Lagos]] [[ca:Enol]]",
+    "Ercina": "[[Categoría:Lagos]] [[ca:Ercina]]",
     "Archivo:Local.jpg": "Solo aquí.",
     "Archivo:Doble.jpg": "En las dos.",
 }
@@ -151,6 +159,44 @@ CASES = {
         "A<ref name=a/> B<ref name=a/>\n{{listaref}}",
         'A<ref name="a">Gil</ref> B<ref name=a/>\n{{Referències}}\n* Paz',
     ),
+    "the sourced rows of a box with no counterpart": (
+        "{{Ficha de nave\n|nombre=Ana\n|peso=9 t\n|peso_ref=<ref>Gil</ref>\n"
+        "|eslora=[[Ebro]]<ref>Paz</ref>\n}}Es.",
+        '{| class="wikitable" style="float:right; clear:right; margin-left:1em; max-width:22em"\n'
+        "|-\n! Peso\n| 9 t<ref>Gil</ref>\n|-\n! Eslora\n| [[Ebre|Ebro]]<ref>Paz</ref>\n|}\nEs.",
+    ),
+    "a source for the whole box": (
+        "{{Vecinos\n|fuente=<ref>Gil</ref>\n|norte=A\n|sur=B\n|ancho=9em\n}}",
+        '{| class="wikitable"\n|-\n! Norte\n| A\n|-\n! Sur\n| B\n'
+        "|-\n! Fuente\n| <ref>Gil</ref>\n|}",
+    ),
+    "a sourced value that is cited elsewhere too": (
+        "{{Ficha de nave|peso=9<ref name=a>Gil</ref>}}\nA<ref name=a/>",
+        "A<ref name=a>Gil</ref>",
+    ),
+    "a box with the name of an inline template": (
+        "{{FECHA\n|a=1\n|b=2\n|c=3\n|d=4\n}}",
+        "{{Quadre\n|a=1\n|b=2\n|c=3\n|d=4\n}}",
+    ),
+    "a box takes no bullet": ("* {{commonscat|Ebro}}\n* B", "{{Commonscat|Ebro}}\n* B"),
+    "a language with nothing left to describe": (
+        "* {{en}} {{wikiquote|Ebro}}\n* {{en}} {{Perfil|7}}",
+        "* (en inglés) [http://example.org/7 {{PAGENAME}}]",
+    ),
+    "a heading over no references": (
+        "Es.\n== Referencias ==\n{{listaref}}\n[[Categoría:Ríos]]",
+        "Es.\n[[Categoria:Rius]]",
+    ),
+    "a heading over references that a template makes": (
+        "Es.{{Cens}}\n== Referencias ==\n{{listaref}}",
+        "Es.{{Cens}}\n== Referencias ==\n{{Referències}}",
+    ),
+    "the category of its peers": ("[[Categoría:Lagos]]", "[[Categoria:Llacs]]"),
+    "links and phrases in a hand-written reference": (
+        "A<ref>''[[Ebro]]'' (en inglés), [[Italia]] (en prensa). Consultado el 3 de mayo de 2010."
+        "</ref>",
+        "A<ref>''[[Ebre|Ebro]]'' (en anglès), [[Itàlia]] (en prensa). Consulta: 3 maig 2010.</ref>",
+    ),
     "a citation": (
         "A<ref>{{cita web|título=El río|url=http://example.org}}</ref>",
         "A<ref>{{Ref-web |títol=El río |url=http://example.org}}</ref>",
@@ -187,6 +233,8 @@ def wikis(tmp_path_factory):
         wikis["es"].put(SPANISH | {f"Template:{k}": v for k, v in SPANISH_TEMPLATES.items()})
         wikis["ca"].put({f"Template:{k}": v for k, v in CATALAN_TEMPLATES.items()})
         wikis["ca"].put({"Fitxer:Doble.jpg": "A les dues."})
+        wikis["ca"].put({"Enol": "[[Categoria:Astúries]] [[Categoria:Llacs]]"})
+        wikis["ca"].put({"Ercina": "[[Categoria:Llacs]]"})
         yield wikis
 
 
@@ -236,6 +284,10 @@ def test_a_closing_heading_takes_the_target_editions_wording(adapted):
     assert written(result) == "== Véase también ==\nB."
     # The engine gets this one right, so it stays a segment.
     assert adapted("== Referencias ==\nA.").document.segments[0].source.text == "Referencias"
+
+
+def test_a_word_of_a_heading_is_looked_up_as_a_title(adapted):
+    assert adapted("== El zorzal ==\nEs.").names == {"zorzal": "Tord"}
 
 
 def test_requests_do_not_grow_with_the_templates(wikis, tmp_path):

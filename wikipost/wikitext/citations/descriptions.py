@@ -48,7 +48,7 @@ class Edition:
 
 
 def fold(name: str) -> str:
-    """A name without case, accents or separators."""
+    """A name without case, accents or separators, which differ between wikis for no reason."""
     letters = unicodedata.normalize("NFD", name.casefold())
     return "".join(c for c in letters if c.isalnum() or c == "#")
 

@@ -10,6 +10,8 @@ from wikipost.wikitext.blocks import find_blocks
 from wikipost.wikitext.dialect import CATEGORY, FILE, MAIN
 from wikipost.wikitext.document import Document, Markup, Piece, Pieces, Segment
 from wikipost.wikitext.extraction import bibliography, images, transclusions
+from wikipost.wikitext.fitting import tree
+from wikipost.wikitext.fitting.handwritten import TITLE
 from wikipost.wikitext.inline import Item, atom, read_items, text_item
 from wikipost.wikitext.links import write_link
 from wikipost.wikitext.segmenting import cut_segments, join_pieces, raw_pieces
@@ -54,6 +56,8 @@ class Builder:
         self.dialect = adapter.source
         self.segments: list[Segment] = []
         self.in_citation = False
+        self.is_converted = False
+        """Whether the citation was made from a template, whose names are to stay as they are."""
 
     @contextmanager
     def citation(self, is_one: bool) -> Iterator[None]:
@@ -83,7 +87,7 @@ class Builder:
     def prose(self, fragment: Fragment, context: str, reserved: str = "") -> list[Piece]:
         if self.in_citation:
             first, *others = self.adapter.citation_text(fragment.text).split(NODE)
-            pairs = zip(fragment.nodes.values(), others, strict=True)
+            pairs = zip(self.relabelled(fragment), others, strict=True)
             return self.data(Fragment.of([first, *(part for pair in pairs for part in pair)]))
         pieces: list[Piece] = []
         items = self.items(fragment)
@@ -96,6 +100,18 @@ class Builder:
             else:
                 pieces += part
         return pieces
+
+    def relabelled(self, reference: Fragment) -> Iterator[Node]:
+        """Its nodes, with the target wiki's names on the links that are not in a work's title."""
+        titles = [range(*title.span()) for title in TITLE.finditer(reference.text)]
+        for at, node in reference.nodes.items():
+            has_trail = reference.text[at + 1 : at + 2].isalpha()
+            stays = self.is_converted or has_trail or any(at in title for title in titles)
+            if isinstance(node, WikiLink) and not stays:
+                label = ((node.label or node.target).literal() or "").strip()
+                if (new := self.adapter.cited_label(node.target.text, label)) != label:
+                    node = tree.link(node.target, tree.text(new))
+            yield node
 
     def data(self, fragment: Fragment) -> list[Piece]:
         """Text that is kept as it is, around nodes that may still hold prose."""
@@ -212,5 +228,8 @@ class Builder:
             return images.extension(self, node)
         # A reference in a group of its own is an explanatory note, not a citation.
         is_note = node.name == "ref" and bool(_REFERENCE_GROUP.search(node.open))
+        before, self.is_converted = self.is_converted, self.is_converted or not node.open
         with self.citation(not is_note and node.name != "poem"):
-            return [node.open, *self.blocks(node.body, "note" if is_note else "verse"), node.close]
+            body = self.blocks(node.body, "note" if is_note else "verse")
+        self.is_converted = before
+        return [node.open, *body, node.close]

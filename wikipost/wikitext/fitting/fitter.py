@@ -1,6 +1,7 @@
 """Walks an article, and decides what becomes of each template, category and file."""
 
 import re
+from collections import Counter
 from dataclasses import dataclass, replace
 
 from wikipost.wikitext import citations
@@ -9,11 +10,14 @@ from wikipost.wikitext.dialect import CATEGORY, FILE
 from wikipost.wikitext.fitting import sections, tree
 from wikipost.wikitext.fitting.describing import describe
 from wikipost.wikitext.fitting.forms import FORMS
+from wikipost.wikitext.fitting.items import stranded_marks, without_bullets_on_boxes
 from wikipost.wikitext.fitting.records import Facts, Parts, Place, TemplateMatch
 from wikipost.wikitext.fitting.references import mend_references
 from wikipost.wikitext.fitting.renaming import as_counterpart, fitting_counterpart
 from wikipost.wikitext.fitting.replacing import without_template
 from wikipost.wikitext.fitting.splicing import GAP, close_gaps
+from wikipost.wikitext.fitting.tabling import sourced_rows, with_line_breaks
+from wikipost.wikitext.footnotes import is_defined, key_of, references_in
 from wikipost.wikitext.names import (
     file_name,
     page_title,
@@ -51,6 +55,7 @@ def fit_page(original: Fragment, facts: Facts) -> FittedPage:
     page = mend_references(fitter, original, page, set(fitter.references))
     if not facts.links_missing_pages:
         page = sections.without_dead_ends(fitter, page)
+    page = without_bullets_on_boxes(page)
     page = sections.without_emptied_sections(original, page, facts.source)
     page = sections.with_usual_headings(page, facts)
     return FittedPage(page, tuple(fitter.notes), fitter.trials)
@@ -67,22 +72,27 @@ class _Fitter:
         self.own_categories = {facts.pages.get(page_title(link)) for link in own}
         self.categories: set[str] = set()
         self.replacing: list[str] = []
+        self.uses = Counter(map(key_of, references_in(page)))
 
     def note(self, kind: NoteKind, subject: str = "", detail: str = "") -> None:
         self.notes[Note(kind, subject, detail)] = None
 
     def fit(self, fragment: Fragment, place: Place) -> Fragment:
-        parts: Parts = []
-        position = 0
+        fitted: dict[int, Parts] = {}
         for at, node in fragment.nodes.items():
             in_line = place.in_line or (
                 isinstance(node, Template) and self.is_in_line(fragment, at)
             )
+            fitted[at] = self.node(node, replace(place, in_line=in_line))
+        fitted |= {at: [] for at in stranded_marks(fragment, fitted, self.facts)}
+        parts: Parts = []
+        position = 0
+        for at in fragment.nodes:
             parts.append(fragment.text[position:at])
-            new = self.node(node, replace(place, in_line=in_line)) or [GAP]
+            new = fitted[at] or [GAP]
             if isinstance(new[0], str) and not fragment.text[at - 1 : at].isalnum():
                 new[0] = new[0].lstrip(" ")
-            parts += new
+            parts += with_line_breaks(new, fragment.text, at)
             position = at + 1
             if _is_a_sentence(parts[-1]) and fragment.text.startswith(".", position):
                 position += 1
@@ -185,8 +195,29 @@ class _Fitter:
             return self.citation(node, match, place)
         is_wording = match.kind in ("date", "foreign link") and not is_mapped
         if not is_wording and (written := as_counterpart(self, node, match, place)):
-            return [written]
-        return self.replacement(node, match, place)
+            parts: Parts = [written]
+        else:
+            parts = self.replacement(node, match, place)
+        is_free = not place.is_nested and not place.in_reference
+        if (
+            is_free
+            and (not place.in_line or "\n" in node.raw)
+            and (table := self.table(node, match))
+        ):
+            return [*parts, "\n", *table] if parts else table
+        return parts
+
+    def table(self, node: Template, match: TemplateMatch) -> Parts:
+        """For the values whose references would otherwise be cited nowhere."""
+        own = Counter(map(key_of, references_in(Fragment.of([node]))))
+
+        def is_lost(ref: Extension) -> bool:
+            is_used_elsewhere = key_of(ref)[1] and self.uses[key_of(ref)] > own[key_of(ref)]
+            return is_defined(ref) and ref.raw not in self.references and not is_used_elsewhere
+
+        values = valued_parameters(node)
+        sourced = [key for key, value in values.items() if any(map(is_lost, references_in(value)))]
+        return sourced_rows(self, values, sourced, match) if sourced else []
 
     def replacement(self, node: Template, match: TemplateMatch, place: Place) -> Parts:
         if node.raw in self.replacing:  # A template may expand to a reference that calls it.

@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterator
 
 from wikipost.wikitext.dialect import CATEGORY
 from wikipost.wikitext.fitting import tree
+from wikipost.wikitext.fitting.items import BOX
 from wikipost.wikitext.fitting.parameters import match_by_name
 from wikipost.wikitext.fitting.records import Context, Described, Parts, Place, TemplateMatch
 from wikipost.wikitext.fitting.renaming import fitting_counterpart
@@ -172,11 +173,16 @@ def note(context: Context, node: Template, match: TemplateMatch, place: Place) -
     return [tree.fitted(tree.text("#tag:ref"), parameters, Reading("note", {"1": "note"}))]
 
 
+def _box(target: Described, values: list[str]) -> Template:
+    is_a_line = "inline" in target.name.lower()
+    return tree.call(target.name, values, Reading("" if is_a_line else BOX))
+
+
 def shared_project(context: Context, node: Template, match: TemplateMatch, place: Place) -> Parts:
     """Commons and Wikispecies serve every language, so their titles stay."""
     title, target = unnamed(node).get("1", ""), _own(context, node, match)
     if target:
-        return [tree.call(target.name, [title] if title and _takes(target, 1) else [])]
+        return [_box(target, [title] if title and _takes(target, 1) else [])]
     prefix, label = _SHARED_PROJECTS[match.kind]
     if not title or not context.facts.target.is_interwiki(prefix):
         context.note("omitted", match.source.name)
@@ -189,7 +195,7 @@ def bare(context: Context, node: Template, match: TemplateMatch, place: Place) -
     """Its parameters name pages in the source language. A counterpart finds its own on Wikidata."""
     target = None if match.is_namesake else match.counterpart
     if target and (match.kind == "sister projects" or target.reads_wikidata):
-        return [tree.call(target.name)]
+        return [_box(target, [])]
     context.note("banner" if target else "omitted", match.source.name)
     return []
 

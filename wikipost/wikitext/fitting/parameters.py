@@ -2,7 +2,6 @@
 
 import re
 import tomllib
-import unicodedata
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from functools import cache
@@ -11,6 +10,7 @@ from typing import Any
 
 from rapidfuzz import fuzz
 
+from wikipost.wikitext.citations.descriptions import fold
 from wikipost.wikitext.fitting.records import Described
 from wikipost.wikitext.names import FILE_NAME, page_title
 from wikipost.wikitext.syntax import Fragment
@@ -97,11 +97,6 @@ def match_parameters(
         unread = (key for key in values if key.isdigit() or is_copy)
         matched |= {k: k for k in unread if k not in matched and k not in matched.values()}
     return matched
-
-
-def fold(name: str) -> str:
-    """A name without case, accents or separators, which differ between wikis for no reason."""
-    return "".join(c for c in unicodedata.normalize("NFD", name.casefold()) if c.isalnum())
 
 
 def _phrase(name: str) -> str:

@@ -2,11 +2,14 @@
 
 import re
 
-from wikipost.wikitext.fitting import tree
+from wikipost.wikitext.dialect import Dialect
+from wikipost.wikitext.fitting import sections, tree
 from wikipost.wikitext.fitting.forms import NOTE_GROUP, group_of
+from wikipost.wikitext.fitting.items import BOX
 from wikipost.wikitext.fitting.records import Context, Parts, Place
+from wikipost.wikitext.fitting.splicing import without_spans
 from wikipost.wikitext.footnotes import attribute, is_defined, key_of, references_in, rewritten
-from wikipost.wikitext.syntax import Extension, Fragment, Node, walk
+from wikipost.wikitext.syntax import NODE, Extension, Fragment, Node, walk
 from wikipost.wikitext.templates.plan import Fitted
 
 
@@ -52,6 +55,24 @@ def _listed_group(node: Node) -> str | None:
     if isinstance(node, Fitted) and node.reading.kind in ("reference list", "note list"):
         return group_of(node) or NOTE_GROUP * (node.reading.kind == "note list")
     return None
+
+
+def without_headed_list(page: Fragment, dialect: Dialect) -> Fragment:
+    """For a page with no footnotes: less a heading that has only the list of them under it."""
+    for heading, end, has_subsection in sections.find_sections(page):
+        nodes = {at: node for at, node in page.nodes.items() if heading.end() <= at < end}
+        first, *others = nodes or [-1]
+        is_wordless = not page.text[heading.end() : end].replace(NODE, "").strip()
+        if has_subsection or not is_wordless or first < 0 or _listed_group(nodes[first]) != "":
+            continue
+        if all(_is_apart(nodes[at], dialect) for at in others):
+            return without_spans(page, [(heading.start(), others[0] if others else end)])
+    return page
+
+
+def _is_apart(node: Node, dialect: Dialect) -> bool:
+    is_box = isinstance(node, Fitted) and node.reading.kind == BOX
+    return is_box or sections.is_unseen(node, dialect)
 
 
 def _with_lists(context: Context, page: Fragment, sources: list[Fragment]) -> Fragment:

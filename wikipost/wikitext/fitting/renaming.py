@@ -18,10 +18,14 @@ from wikipost.wikitext.names import (
 from wikipost.wikitext.syntax import Extension, Fragment, Parameter, Template, WikiLink, walk
 from wikipost.wikitext.templates.kinds import holds
 from wikipost.wikitext.templates.plan import Fitted, Reading
-from wikipost.wikitext.templates.prose import has_common_word, is_running_text, read_template
+from wikipost.wikitext.templates.prose import (
+    has_common_word,
+    is_laid_out_as_box,
+    is_running_text,
+    read_template,
+)
 
 _PROSE_TYPES = {"content", "line", "string", "unbalanced-wikitext", "unknown"}
-_PARAMETERS_OF_A_BOX = 4
 
 
 def fitting_counterpart(node: Template, match: TemplateMatch) -> Described | None:
@@ -46,9 +50,7 @@ def as_counterpart(
     values = valued_parameters(node)
     names = match_parameters(match.source, target, values, context.facts.words, match.parameters)
     reading = read_template(node, match.source.name, match.kind, _known_prose(match, values))
-    is_box = match.kind in ("infobox", "work") or (
-        "\n" in node.raw and sum(not key.isdigit() for key in values) >= _PARAMETERS_OF_A_BOX
-    )
+    is_box = match.kind in ("infobox", "work") or is_laid_out_as_box(node)
     if match.kind == "flag" and not match.is_chosen and _is_unknown_country(context, values):
         return None
     if match.is_chosen:

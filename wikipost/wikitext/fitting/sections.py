@@ -11,7 +11,7 @@ from wikipost.wikitext.fitting import tree
 from wikipost.wikitext.fitting.records import Context, Facts, Parts
 from wikipost.wikitext.fitting.splicing import without_spans
 from wikipost.wikitext.names import find_pages, page_title
-from wikipost.wikitext.syntax import NODE, Fragment, Opaque, WikiLink
+from wikipost.wikitext.syntax import NODE, Fragment, Node, Opaque, WikiLink
 
 _HEADING = re.compile(r"^(={2,6})[ \t]*(.+?)[ \t]*\1[ \t\0]*$", re.M)
 _LONE_ITEM = re.compile(r"^\*[ \t']*(\0)[ \t'.;]*(\n|\Z)", re.M)
@@ -20,6 +20,12 @@ _LONE_ITEM = re.compile(r"^\*[ \t']*(\0)[ \t'.;]*(\n|\Z)", re.M)
 def usual_headings(page: Fragment, edition: str) -> set[str]:
     """Those of the page's headings for which each edition has its own wording."""
     return {found[2] for found in _HEADING.finditer(page.text) if _purpose(found[2], edition)}
+
+
+def heading_words(page: Fragment) -> set[str]:
+    """The words of the headings, as titles. A page may name one that the engine does not know."""
+    headings = " ".join(found[2] for found in _HEADING.finditer(page.text))
+    return set(map(page_title, re.findall(r"[^\W\d_]{4,}", headings)))
 
 
 def with_usual_headings(page: Fragment, facts: Facts) -> Fragment:
@@ -42,7 +48,7 @@ def without_dead_ends(context: Context, page: Fragment) -> Fragment:
     pages = {
         title for title in find_pages(page, source) if source.split_title(title)[0] != CATEGORY
     }
-    for heading, end, _ in _sections(page):
+    for heading, end, _ in find_sections(page):
         if _purpose(heading[2], source.code) != "see also":
             continue
         for item in _LONE_ITEM.finditer(page.text, heading.end(), end):
@@ -61,7 +67,7 @@ def without_emptied_sections(original: Fragment, page: Fragment, dialect: Dialec
     return page
 
 
-def _sections(page: Fragment) -> Iterator[tuple[re.Match[str], int, bool]]:
+def find_sections(page: Fragment) -> Iterator[tuple[re.Match[str], int, bool]]:
     """Each heading, where the next one starts, and whether that is of a subsection."""
     headings = list(_HEADING.finditer(page.text))
     for heading, following in zip(headings, [*headings[1:], None], strict=False):
@@ -72,17 +78,20 @@ def _sections(page: Fragment) -> Iterator[tuple[re.Match[str], int, bool]]:
 
 
 def _empty_sections(page: Fragment, dialect: Dialect) -> Iterator[tuple[str, tuple[int, int]]]:
-    for heading, end, has_subsection in _sections(page):
+    for heading, end, has_subsection in find_sections(page):
         body = page.slice(heading.end(), end)
         if has_subsection or body.text.replace(NODE, "").strip():
             continue
-        if all(
-            (isinstance(node, WikiLink) and dialect.split_title(node.target.text)[0] == CATEGORY)
-            or (isinstance(node, Opaque) and node.raw.startswith(("<!--", "{{")))
-            for node in body.nodes.values()
-        ):
+        if all(is_unseen(node, dialect) for node in body.nodes.values()):
             blank = len(body.text) - len(body.text.lstrip())
             yield heading[2], (heading.start(), heading.end() + blank)
+
+
+def is_unseen(node: Node, dialect: Dialect) -> bool:
+    """Whether a node is a category, a comment or a sort key."""
+    if isinstance(node, WikiLink):
+        return dialect.split_title(node.target.text)[0] == CATEGORY
+    return isinstance(node, Opaque) and node.raw.startswith(("<!--", "{{"))
 
 
 def _purpose(heading: str, edition: str) -> str:

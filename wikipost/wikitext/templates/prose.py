@@ -29,6 +29,7 @@ _PARTICLE = re.compile(
     r"d[aeiou]s?|de(l|ll[ao]?|ls|gli|n|r)|l[aeo]s?|el|[yie]|v[ao]n|te[nr]|zu|a[fvlp]|b[ie]n|ibn|bint"
     r"|д[аеиу]|дель|ла|ле|фон|ван|дер|ибн|бен|аль|[dl]"
 )
+_PARAMETERS_OF_A_BOX = 4
 _WORDS_IN_A_PHRASE = 5
 _MOST_WORDS_IN_A_TITLE = 10
 _WITHOUT_PROSE = frozenset(
@@ -78,6 +79,11 @@ def is_running_text(value: Fragment) -> bool:
     return (
         bool(_PUNCTUATED.search(text)) or text[0].islower() or len(words) > _MOST_WORDS_IN_A_TITLE
     )
+
+
+def is_laid_out_as_box(node: Template) -> bool:
+    named = sum(not key.isdigit() for key in valued_parameters(node))
+    return "\n" in node.raw and named >= _PARAMETERS_OF_A_BOX
 
 
 def kind_by_parameters(values: Mapping[str, Fragment]) -> str:
