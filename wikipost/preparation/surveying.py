@@ -58,7 +58,7 @@ class Survey:
 
     def fit(self, page: Fragment, mappings: Mapping[str, TemplateMapping]) -> FittedPage:
         """A counterpart may fail on values that it was not made for, so each is tried first."""
-        facts = self._facts(page, mappings)
+        facts = self.facts(page, mappings)
         fitted = fit_page(page, facts)
         shown = lookups.expansions(self.theirs, fitted.trials.values())
         failing = frozenset(
@@ -82,7 +82,8 @@ class Survey:
         shown = lookups.expansions(self.theirs, sorted(calls))
         return len(shown) < len(calls) or any(map(_FOOTNOTE.search, shown.values()))
 
-    def _facts(self, page: Fragment, mappings: Mapping[str, TemplateMapping]) -> Facts:
+    def facts(self, page: Fragment, mappings: Mapping[str, TemplateMapping]) -> Facts:
+        """What the two wikis say of everything that the page uses."""
         uses = defaultdict(list)
         for node in walk(page):
             if isinstance(node, Template) and (name := template_name(node, self.source)):

@@ -52,7 +52,7 @@ def template_uses(
         if isinstance(node, Template) and name and only in (None, name):
             calls[name].append(node)
     page = Fragment.of(node for nodes in calls.values() for node in nodes)
-    facts = survey._facts(page, {**read_mappings(campaign.templates, survey.source), **choices})
+    facts = survey.facts(page, {**read_mappings(campaign.templates, survey.source), **choices})
     return [_use(name, nodes, facts) for name, nodes in calls.items()]
 
 

@@ -9,6 +9,7 @@ from sandbox.mediawiki import local_wikis
 from sandbox.proxy import proxy_to
 from tests.shared_data import SHARED, needs_shared
 from wikipost.preparation.adapt import adapt
+from wikipost.preparation.mappings import TemplateMapping
 from wikipost.settings import CampaignSettings, Settings
 from wikipost.wikitext import write_wikitext
 from wikipost.workspace import Workspace
@@ -246,8 +247,8 @@ def workspace_of(home, apis):
 def adapted(wikis, tmp_path_factory):
     apis = {code: wiki.api for code, wiki in wikis.items()}
     with workspace_of(tmp_path_factory.mktemp("home"), apis) as workspace:
-        yield lambda text, pair="es-ca": adapt(
-            workspace, Pair.parse(pair), CampaignSettings(), text
+        yield lambda text, pair="es-ca", choices=None: adapt(
+            workspace, Pair.parse(pair), CampaignSettings(), text, choices
         )
 
 
@@ -277,6 +278,33 @@ def test_what_is_left_out_is_listed_and_is_no_segment(adapted):
         "{{Siglo}} was replaced by plain wikitext",
         "Categoría:Ríos de Soria has no counterpart, so Categoria:Rius stands in for it",
     ]
+
+
+@pytest.mark.parametrize(
+    ("wikitext", "key", "name", "expected"),
+    [
+        ("{{Gemela|peso=9}}", "peso", None, "{{Gemela}}"),
+        ("{{Pareja|A|B}}", "1", None, "{{Parell|dreta=B}}"),
+        ("{{Ficha de nave|a=1|b=2}}", "a", "Desconeguda", "{{Desconeguda|b=2}}"),
+        (
+            "{{Ficha de río|longitud=9<ref>Gil</ref>}}\n{{listaref}}",
+            "longitud",
+            None,
+            "{{Infotaula riu}}\n{{Referències}}\n* Gil",
+        ),
+        (
+            "{{cita web|título=T|url=http://example.org|fechaacceso=2010}}",
+            "fechaacceso",
+            None,
+            "{{Ref-web |títol=T |url=http://example.org}}",
+        ),
+    ],
+)
+def test_a_parameter_mapped_to_no_name_is_left_out(adapted, wikitext, key, name, expected):
+    template = wikitext[2:].partition("|")[0].capitalize()
+    result = adapted(wikitext, choices={template: TemplateMapping(name=name, parameters={key: ""})})
+    assert written(result) == expected
+    assert key in [note.detail for note in result.notes]
 
 
 def test_a_closing_heading_takes_the_target_editions_wording(adapted):

@@ -55,6 +55,8 @@ def convert(
     ours = Vocabulary(source, source_code, description)
     removed = tuple(name for name, value in parameters if renamings.get(name) == "" and tidy(value))
     citation = read(ours, (pair for pair in parameters if pair[0] not in removed), source_code)
+    # Leaving a parameter out does not vouch for the counterpart, as renaming one does.
+    renamings = {old: new for old, new in renamings.items() if new}
     theirs = None
     if counterpart:
         theirs = Vocabulary(counterpart, target_code, describe(counterpart.name, target_code))

@@ -11,6 +11,7 @@ from wikipost.wikitext.fitting import sections, tree
 from wikipost.wikitext.fitting.describing import describe
 from wikipost.wikitext.fitting.forms import FORMS
 from wikipost.wikitext.fitting.items import stranded_marks, without_bullets_on_boxes
+from wikipost.wikitext.fitting.parameters import without_unwanted
 from wikipost.wikitext.fitting.records import Facts, Parts, Place, TemplateMatch
 from wikipost.wikitext.fitting.references import mend_references
 from wikipost.wikitext.fitting.renaming import as_counterpart, fitting_counterpart
@@ -215,7 +216,7 @@ class _Fitter:
             is_used_elsewhere = key_of(ref)[1] and self.uses[key_of(ref)] > own[key_of(ref)]
             return is_defined(ref) and ref.raw not in self.references and not is_used_elsewhere
 
-        values = valued_parameters(node)
+        values = without_unwanted(valued_parameters(node), match.parameters)
         sourced = [key for key, value in values.items() if any(map(is_lost, references_in(value)))]
         return sourced_rows(self, values, sourced, match) if sourced else []
 

@@ -74,7 +74,11 @@ def match_parameters(
     words: Mapping[str, str],
     given: Mapping[str, str],
 ) -> dict[str, str]:
-    """The target's name for each parameter that has one. `given` is the mapping file's word."""
+    """The target's name for each parameter that has one.
+
+    `given` is the campaign's word, and wins. An empty name there leaves its parameter out.
+    """
+    values = without_unwanted(values, given)
     matched = {key: name for key, name in given.items() if key in values}
     ours = {key: slot(source, key) for key in values}
     theirs = [slot(target, name) for name in target.order]
@@ -97,6 +101,13 @@ def match_parameters(
         unread = (key for key in values if key.isdigit() or is_copy)
         matched |= {k: k for k in unread if k not in matched and k not in matched.values()}
     return matched
+
+
+def without_unwanted(
+    values: Mapping[str, Fragment], given: Mapping[str, str]
+) -> dict[str, Fragment]:
+    """Less the parameters that the campaign maps to the empty name."""
+    return {key: value for key, value in values.items() if given.get(key) != ""}
 
 
 def _phrase(name: str) -> str:

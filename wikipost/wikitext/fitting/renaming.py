@@ -6,7 +6,12 @@ from dataclasses import replace
 from wikipost.wikitext.citations.dates import localise_date
 from wikipost.wikitext.dialect import FILE
 from wikipost.wikitext.fitting import tree
-from wikipost.wikitext.fitting.parameters import match_by_name, match_parameters, slot
+from wikipost.wikitext.fitting.parameters import (
+    match_by_name,
+    match_parameters,
+    slot,
+    without_unwanted,
+)
 from wikipost.wikitext.fitting.records import Context, Described, Place, TemplateMatch
 from wikipost.wikitext.names import (
     file_name,
@@ -47,7 +52,7 @@ def as_counterpart(
     target = fitting_counterpart(node, match)
     if target is None or (node.raw in context.facts.failing and not match.is_chosen):
         return None
-    values = valued_parameters(node)
+    values = without_unwanted(valued_parameters(node), match.parameters)
     names = match_parameters(match.source, target, values, context.facts.words, match.parameters)
     reading = read_template(node, match.source.name, match.kind, _known_prose(match, values))
     is_box = match.kind in ("infobox", "work") or is_laid_out_as_box(node)
@@ -66,7 +71,7 @@ def as_counterpart(
             return None
     elif _loses_words(values, names, reading, match, place):
         return None
-    if left_out := [key for key in values if key not in names]:
+    if left_out := [key for key in valued_parameters(node) if key not in names]:
         is_filled = is_box and target.reads_wikidata
         context.note("wikidata" if is_filled else "values", target.name, ", ".join(left_out))
     written = _write(context, node, match, target, names, reading, place)

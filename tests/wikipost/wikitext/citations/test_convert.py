@@ -189,6 +189,15 @@ def test_renamings_win():
     assert converted.left_out == ("formato",)
 
 
+@pytest.mark.parametrize("available", ["all", ()])
+def test_leaving_a_parameter_out_changes_nothing_else(available):
+    call = "{{cita web|obra=El Diario|fecha=2010"
+    given = {"counterpart": template("Font", "obra"), "available": available}
+    converted = run(call + "|cita=Dijo}}", renamings={"cita": ""}, **given)
+    assert converted.wikitext == run(call + "}}", **given).wikitext
+    assert "cita" in converted.left_out
+
+
 def test_a_counterpart_that_would_show_an_error_is_passed_over():
     no_title = template("Citar conferència", "autor mes url editor")
     assert run(WEB, counterpart=no_title, available="all").template == "Ref-web"
