@@ -21,6 +21,7 @@ from wikipost.wikitext.names import (
     template_name,
     templates_in_tag,
     valued_parameters,
+    without_bracket,
 )
 from wikipost.wikitext.syntax import Fragment, HtmlTag, Template, parse, walk
 from wikipost.wikitext.templates.kinds import kind_of, listed_kind, usual_names
@@ -111,7 +112,17 @@ class Survey:
             self.parents,
             self._local_files(page),
             self.links_missing_pages,
+            self._names(page),
         )
+
+    def _names(self, page: Fragment) -> dict[str, str]:
+        """A redirect may lead from a singer to a band, so only a page's own title counts."""
+        linked = (self.linked.get(title) for title in find_pages(page, self.source))
+        return {
+            each.title: without_bracket(each.counterpart)
+            for each in linked
+            if each and each.counterpart and "#" not in each.counterpart and ":" not in each.title
+        }
 
     def _templates(
         self, uses: _Uses, mappings: Mapping[str, TemplateMapping]

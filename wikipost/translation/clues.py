@@ -30,6 +30,8 @@ class Clues:
     headings: frozenset[TaggedText] = frozenset()
     surnames: frozenset[str] = frozenset()
     """The later words of its runs of capitalised words, less those that it also has small."""
+    sites: Mapping[TaggedText, frozenset[str]] = field(default_factory=dict)
+    """For each segment's source, the names of its tags for external links."""
 
     @classmethod
     def of(cls, segments: Sequence["Segment"], names: Mapping[str, str]) -> Self:
@@ -49,7 +51,13 @@ class Clues:
             if name in slanted and _TITLE.fullmatch(text := source.text[start:end])
         )
         headings = frozenset(each.source for each in segments if each.context == "heading")
-        return cls(italics, names, titles, headings, _surnames(italics))
+        sites = {
+            segment.source: frozenset(
+                name for name, markup in segment.markup.items() if markup.kind == "external"
+            )
+            for segment in segments
+        }
+        return cls(italics, names, titles, headings, _surnames(italics), sites)
 
     @cached_property
     def mention(self) -> regex.Pattern[str]:

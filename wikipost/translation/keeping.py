@@ -19,6 +19,7 @@ _ALONE = regex.compile(
     r"(?<=(?:\b(?P<earlier>\w+) )?\b(?P<before>\p{Ll}+),? )\p{Lu}\p{Ll}+\b(?! \p{Lu})"
 )
 _HYPHENATED = regex.compile(r"(?<![\w-])(\p{Lu}\p{Ll}+)(?:-\p{Ll}{1,4})+-\p{Lu}\p{L}+")
+_AFFIX = regex.compile(r"[-*]\p{L}+-?|\p{L}+-")
 _POSSESSIVE = regex.compile(r"['’]s\b")
 _QUOTED = regex.compile(r"(?<=[«“„\"])\p{Lu}[^«»“”„\"]{1,80}(?=[»”“\"])")
 _LETTER = regex.compile(
@@ -51,6 +52,7 @@ class Keeper:
             self._linked(),
             self._identifiers(),
             self._titles(),
+            self._foreign_sites(),
             find_people(self._segment),
             self._mentions(),
             self._foreign(),
@@ -122,7 +124,7 @@ class Keeper:
             is_speech = self._text[:start].endswith(": ") and len(words) > 4 and not unknown
             is_word = parts == ["np"] or self._is_a_plain_word(start, end)
             is_title = is_title and not (is_sentence or is_note or is_speech or is_word)
-            if is_title or 2 * unknown >= 1:
+            if is_title or 2 * unknown >= 1 or _AFFIX.fullmatch(self._text, start, end):
                 yield self._segment.as_it_is(start, end)
         for quoted in _QUOTED.finditer(self._text):
             if is_latin(quoted[0]) and 2 * self._segment.unknown_share(*quoted.span()) >= 1:
@@ -136,6 +138,22 @@ class Keeper:
         is_label = word.endswith(":") or self._text[end:].lstrip().startswith(":")
         is_adverb = self._segment.parts_of_speech(start, end) == ["adv"]
         return is_label or (is_adverb and self._text[end:].lstrip(", ")[:1].islower())
+
+    def _foreign_sites(self) -> Iterator[Replacement]:
+        """The label of an external link is often the site's own name, in its own language."""
+        segment = self._segment
+        for name, start, end in tagged_spans(self._source):
+            if name not in self._clues.sites.get(self._source, ()):
+                continue
+            unknown = [
+                word
+                for word in WORD.findall(self._text, start, end)
+                if word.casefold() in segment.unknown and not word.isupper()
+            ]
+            is_phrase = {"det", "pr", "cnjcoo"}.intersection(segment.parts_of_speech(start, end))
+            is_foreign = len(unknown) > 1 and 2 * segment.unknown_share(start, end) >= 1
+            if is_foreign and not is_phrase and self._pair.source.code not in DECLINING:
+                yield segment.as_it_is(start, end)
 
     def _surnames(self) -> Iterator[Replacement]:
         """A word of a longer name, alone in mid-sentence with no article, stands for that name."""

@@ -41,6 +41,9 @@ SPANISH_TEMPLATES = {
     "Perfil": "[http://example.org/{{{1}}} {{PAGENAME}}]",
     "En": "(en inglés)",
     "FECHA": linked("Quadre", "{{{a}}} {{{b}}} {{{c}}} {{{d}}}"),
+    "Tabla": '{| class="wikitable"\n! Oro',
+    "Autoría": '<small class="credit">Foto: {{{1}}}</small>',
+    "Ficha de lago": linked("Infotaula llac", "{{{z}}} {{{y}}}"),
     "Etc": "&nbsp;etc.&nbsp;",
     "Sí": 'style="color:green" | Sí',
     "Girar": "transform:rotate({{{1}}}deg)",
@@ -59,6 +62,7 @@ CATALAN_TEMPLATES = {
     "Infotaula riu": "{{{a|}}} {{{longitud|}}} {{{país_origen|}}} {{{imatge|{{#property:P18}}}}}",
     "Infotaula persona": "{{{nom|}}} {{{altura|}}}<includeonly>{{#property:P18}}</includeonly>",
     "Resultat": linked("Marcador", "{{{1}}}:{{{2}}}", "es", labelled("Perdedor", "Guanyador")),
+    "Infotaula llac": "{{{z}}} {{{y}}}",
     "Parell": "{{{esquerra}}} {{{dreta}}}",
     "Mesura": "{{{1}}}",
     "Data": "{{{1}}}",
@@ -178,6 +182,18 @@ CASES = {
     "a box with the name of an inline template": (
         "{{FECHA\n|a=1\n|b=2\n|c=3\n|d=4\n}}",
         "{{Quadre\n|a=1\n|b=2\n|c=3\n|d=4\n}}",
+    ),
+    "a table that the page and a template both open": (
+        "{| {{Tabla}}\n|-\n| 1\n|}",
+        '{| class="wikitable"\n! Oro\n|-\n| 1\n|}',
+    ),
+    "a credit written against its caption": (
+        "El río{{Autoría|Gil}} y el [[Ebro]]{{Autoría|Paz}}",
+        "El río <small>Foto: Gil</small> y el [[Ebre|Ebro]] <small>Foto: Paz</small>",
+    ),
+    "a name in a box that the article links to": (
+        "{{Ficha de lago|z=Italia|y=Ebro}}\n[[Italia]]",
+        "{{Infotaula llac|z=Itàlia|y=Ebro}}\n[[Itàlia|Italia]]",
     ),
     "a box takes no bullet": ("* {{commonscat|Ebro}}\n* B", "{{Commonscat|Ebro}}\n* B"),
     "a language with nothing left to describe": (

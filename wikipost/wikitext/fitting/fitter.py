@@ -16,7 +16,7 @@ from wikipost.wikitext.fitting.records import Facts, Parts, Place, TemplateMatch
 from wikipost.wikitext.fitting.references import mend_references
 from wikipost.wikitext.fitting.renaming import as_counterpart, fitting_counterpart
 from wikipost.wikitext.fitting.replacing import without_template
-from wikipost.wikitext.fitting.splicing import GAP, close_gaps
+from wikipost.wikitext.fitting.splicing import GAP, close_gaps, joined_on
 from wikipost.wikitext.fitting.tabling import sourced_rows, with_line_breaks
 from wikipost.wikitext.footnotes import is_defined, key_of, references_in
 from wikipost.wikitext.names import (
@@ -90,9 +90,7 @@ class _Fitter:
         position = 0
         for at in fragment.nodes:
             parts.append(fragment.text[position:at])
-            new = fitted[at] or [GAP]
-            if isinstance(new[0], str) and not fragment.text[at - 1 : at].isalnum():
-                new[0] = new[0].lstrip(" ")
+            new = joined_on(fragment, at, fitted[at]) or [GAP]
             parts += with_line_breaks(new, fragment.text, at)
             position = at + 1
             if _is_a_sentence(parts[-1]) and fragment.text.startswith(".", position):

@@ -67,6 +67,8 @@ class Facts:
     """The files that only the source wiki has."""
     links_missing_pages: bool
     """Whether a page with no counterpart still gets a link of some kind."""
+    names: Mapping[str, str]
+    """What the target wiki calls the pages that the article links to, by their own titles."""
     failing: frozenset[str] = frozenset()
     """The calls whose counterparts were tried on the target wiki, and showed an error."""
 

@@ -177,6 +177,8 @@ def _as_data(
     is_country = match.kind == "flag" and key == "1" and not text.isupper()
     if is_country or "wiki-page-name" in (wanted, slot(match.source, key).type):
         return rename(value, facts.pages.get(page_title(text)))
+    if match.kind == "infobox" and text in facts.names:
+        return rename(value, facts.names[text])
     if any(map(str.isalpha, text)) and any(map(str.isdigit, text)):
         return rename(value, localise_date(text, facts.source.code, facts.target.code))
     return value

@@ -1,10 +1,10 @@
-"""Closes the gaps that things leave when they are left out."""
+"""Joins what replaces a node to its neighbours, and closes the gaps of what is left out."""
 
 import re
 from collections.abc import Iterable
 
 from wikipost.wikitext.fitting.records import Parts
-from wikipost.wikitext.syntax import NODE, Fragment, Opaque
+from wikipost.wikitext.syntax import NODE, Fragment, HtmlTag, Opaque, Template, WikiLink
 
 GAP = Opaque("", "comment")
 """Stands where something was left out, until `close_gaps`."""
@@ -20,6 +20,26 @@ _AROUND_A_GAP = re.compile(
     """,
     re.X | re.M,
 )
+
+
+def joined_on(fragment: Fragment, at: int, parts: Parts) -> Parts:
+    """The `parts` that replace the node `at` a place, as they must be written after its text."""
+    if not parts or not isinstance(fragment.nodes[at], Template):
+        return parts
+    link = fragment.nodes.get(at - 1)
+    is_link = isinstance(link, WikiLink) and ":" not in link.target.text
+    first, *rest = parts
+    if is_link or fragment.text[at - 1 : at].isalnum():
+        # A picture's credit, say, had a line of its own by a style that plain wikitext lacks.
+        words = next((part for part in parts if not isinstance(part, HtmlTag)), None)
+        is_new_word = isinstance(words, str) and words[:1].isupper() and words[1:2].islower()
+        is_broken = isinstance(first, HtmlTag) and first.name in ("br", "blockquote")
+        return [" ", *parts] if is_new_word and not is_broken else parts
+    if not isinstance(first, str):
+        return parts
+    if fragment.text[fragment.text.rfind("\n", 0, at) + 1 : at].strip() == "{|":
+        first = first.lstrip().removeprefix("{|")
+    return [first.lstrip(" "), *rest]
 
 
 def close_gaps(parts: Parts) -> Fragment:
