@@ -2,7 +2,6 @@
 
 import re
 import tomllib
-import unicodedata
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from functools import cache
@@ -11,6 +10,7 @@ from typing import Any
 
 from rapidfuzz import fuzz
 
+from wikipost.wikitext.citations.descriptions import fold
 from wikipost.wikitext.dialect import Dialect
 from wikipost.wikitext.fitting.records import Described
 from wikipost.wikitext.names import FILE_NAME, page_title
@@ -75,7 +75,11 @@ def match_parameters(
     words: Mapping[str, str],
     given: Mapping[str, str],
 ) -> dict[str, str]:
-    """The target's name for each parameter that has one. `given` is the mapping file's word."""
+    """The target's name for each parameter that has one.
+
+    `given` is the campaign's word, and wins. An empty name there leaves its parameter out.
+    """
+    values = without_unwanted(values, given)
     matched = {key: name for key, name in given.items() if key in values}
     ours = {key: slot(source, key) for key in values}
     theirs = [slot(target, name) for name in target.order]
@@ -100,9 +104,11 @@ def match_parameters(
     return matched
 
 
-def fold(name: str) -> str:
-    """A name without case, accents or separators, which differ between wikis for no reason."""
-    return "".join(c for c in unicodedata.normalize("NFD", name.casefold()) if c.isalnum())
+def without_unwanted(
+    values: Mapping[str, Fragment], given: Mapping[str, str]
+) -> dict[str, Fragment]:
+    """Less the parameters that the campaign maps to the empty name."""
+    return {key: value for key, value in values.items() if given.get(key) != ""}
 
 
 def _phrase(name: str) -> str:

@@ -6,7 +6,12 @@ from dataclasses import replace
 from wikipost.wikitext.citations.dates import localise_date
 from wikipost.wikitext.dialect import FILE
 from wikipost.wikitext.fitting import tree
-from wikipost.wikitext.fitting.parameters import match_by_name, match_parameters, slot
+from wikipost.wikitext.fitting.parameters import (
+    match_by_name,
+    match_parameters,
+    slot,
+    without_unwanted,
+)
 from wikipost.wikitext.fitting.records import Context, Described, Place, TemplateMatch
 from wikipost.wikitext.names import (
     file_name,
@@ -18,10 +23,14 @@ from wikipost.wikitext.names import (
 from wikipost.wikitext.syntax import Extension, Fragment, Parameter, Template, WikiLink, walk
 from wikipost.wikitext.templates.kinds import holds
 from wikipost.wikitext.templates.plan import Fitted, Reading
-from wikipost.wikitext.templates.prose import has_common_word, is_running_text, read_template
+from wikipost.wikitext.templates.prose import (
+    has_common_word,
+    is_laid_out_as_box,
+    is_running_text,
+    read_template,
+)
 
 _PROSE_TYPES = {"content", "line", "string", "unbalanced-wikitext", "unknown"}
-_PARAMETERS_OF_A_BOX = 4
 
 
 def fitting_counterpart(node: Template, match: TemplateMatch) -> Described | None:
@@ -43,12 +52,10 @@ def as_counterpart(
     target = fitting_counterpart(node, match)
     if target is None or (node.raw in context.facts.failing and not match.is_chosen):
         return None
-    values = valued_parameters(node)
+    values = without_unwanted(valued_parameters(node), match.parameters)
     names = match_parameters(match.source, target, values, context.facts.words, match.parameters)
     reading = read_template(node, match.source.name, match.kind, _known_prose(match, values))
-    is_box = match.kind in ("infobox", "work") or (
-        "\n" in node.raw and sum(not key.isdigit() for key in values) >= _PARAMETERS_OF_A_BOX
-    )
+    is_box = match.kind in ("infobox", "work") or is_laid_out_as_box(node)
     if match.kind == "flag" and not match.is_chosen and _is_unknown_country(context, values):
         return None
     if match.is_chosen:
@@ -64,7 +71,7 @@ def as_counterpart(
             return None
     elif _loses_words(values, names, reading, match, place):
         return None
-    if left_out := [key for key in values if key not in names]:
+    if left_out := [key for key in valued_parameters(node) if key not in names]:
         is_filled = is_box and target.reads_wikidata
         context.note("wikidata" if is_filled else "values", target.name, ", ".join(left_out))
     written = _write(context, node, match, target, names, reading, place)
@@ -172,6 +179,8 @@ def _as_data(
     is_country = match.kind == "flag" and key == "1" and not text.isupper()
     if is_country or "wiki-page-name" in (wanted, slot(match.source, key).type):
         return rename(value, facts.pages.get(page_title(text, facts.source)))
+    if match.kind == "infobox" and text in facts.names:
+        return rename(value, facts.names[text])
     if any(map(str.isalpha, text)) and any(map(str.isdigit, text)):
         return rename(value, localise_date(text, facts.source.code, facts.target.code))
     return value
