@@ -23,6 +23,7 @@ from wikipost.store.schema import (
     articles,
     campaigns,
     proposed_articles,
+    publications,
     sentences,
     users,
     working_text,
@@ -62,6 +63,8 @@ class Article:
     approved_by: int | None = None
     existing_url: str | None = None
     """The target wiki's own page on this subject, if it had one when it was last asked."""
+    is_unlinked: bool = False
+    """Whether it is published, and Wikidata does not yet link it to its source."""
 
 
 class RemarkKind(StrEnum):
@@ -279,7 +282,11 @@ def titles_of(connection: sa.Connection, pair: Pair) -> set[str]:
 @cache
 def _query() -> sa.Select[Any]:
     columns = [column for column in articles.c if column is not articles.c.prepared]
-    return sa.select(*columns, users.c.name.label("holder_name")).outerjoin(users)
+    unlinked = sa.exists().where(
+        publications.c.article == articles.c.id, publications.c.stage == "unlinked"
+    )
+    named = users.c.name.label("holder_name"), unlinked.label("is_unlinked")
+    return sa.select(*columns, *named).outerjoin(users)
 
 
 def _article(row: sa.Row[Any]) -> Article:

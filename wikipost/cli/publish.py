@@ -12,7 +12,10 @@ from wikipost.cli.console import note
 from wikipost.errors import WikipostError
 
 if TYPE_CHECKING:
-    from wikipost.wiki import Credentials
+    from wikipost.publishing.publish import Options, Published
+    from wikipost.store.recording import Tally
+    from wikipost.wiki import Challenge, Credentials
+    from wikipost.workspace import Workspace
 
 
 def publish(
@@ -31,7 +34,7 @@ def publish(
 ) -> None:
     """Check a post-edited article and create it on the target wiki. It never overwrites."""
     from wikipost.publishing.publish import Options
-    from wikipost.publishing.publish_project import publish_project, review_project
+    from wikipost.publishing.publish_project import review_project
     from wikipost.workspace import Workspace
 
     options = Options(title, draft, accept or (), leave_out)
@@ -44,7 +47,7 @@ def publish(
             print(f"“{review.page.title}” is {'not ' if review.refusals else ''}ready to publish.")
             print(f"Preview: {preview}")
             raise typer.Exit(1 if review.refusals else 0)
-        published, collected = publish_project(workspace, project, _credentials, options)
+        published, collected = _publish(workspace, project, options)
     note(f"Collected: {collected.describe()}.")
     for finding in published.warnings:
         note(f"warning ({finding.check}): {finding.describe()}")

@@ -7,6 +7,7 @@ from omegat_bridge import TaggedText
 from wikipost.campaign.accounts import User
 from wikipost.campaign.articles import Article, State, read_article
 from wikipost.campaign.campaigns import get_campaign
+from wikipost.editing.credits import translators
 from wikipost.editing.page_edits import read_page_edits
 from wikipost.editing.saved import SavedSegment, read_text
 from wikipost.editing.units import Unit, units_of
@@ -29,9 +30,10 @@ def load_work(workspace: Workspace, number: int, user: User) -> Work:
         prepared = read_prepared(connection, article, user)
         saved = read_text(connection, number)
         categories, wikitext = read_page_edits(connection, number)
+        credited = translators(connection, article, user)
     work = work_of(prepared, saved, get_campaign(workspace, article.campaign).settings)
     return replace(
-        work, categories=categories, wikitext=wikitext, is_approved=_is_approved(article)
+        work, categories=categories, wikitext=wikitext, is_approved=_is_approved(article), translators=credited
     )
 
 

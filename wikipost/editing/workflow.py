@@ -1,4 +1,4 @@
-"""Moves an article along: open, claimed, submitted, reviewed, published."""
+"""Moves an article along: open, claimed, submitted, reviewed."""
 
 from collections.abc import Collection, Mapping
 from datetime import timedelta
@@ -82,24 +82,6 @@ def send_back(workspace: Workspace, number: int, user: User, comment: str) -> Ar
     return _move(workspace, number, user, [State.submitted, State.reviewed], changes)
 
 
-def publish_article(
-    workspace: Workspace, number: int, user: User, credentials: Credentials, options: Options
-) -> Published:
-    """Publish under the wiki account in `credentials`. A draft leaves the article's state alone."""
-    article = get_article(workspace, number)
-    _require_holder(article, user)
-    campaign = get_campaign(workspace, article.campaign)
-    unreviewed = article.state in (State.claimed, State.submitted)
-    if campaign.rules.needs_review and unreviewed and not options.draft:
-        raise Conflict(Message("In this campaign, a coordinator must approve an article first."))
-    published = publish(workspace, load_work(workspace, number, user), lambda: credentials, options)
-    if not options.draft:
-        with workspace.database.transaction(write=True) as connection:
-            done = {"claimed_until": None, "comment": "", "published_url": published.page.url}
-            update_article(connection, number, state=State.published, holder=article.holder, **done)
-    return published
-
-
 def _prepare(workspace: Workspace, campaign: Campaign, article: Article) -> Prepared:
     chosen = list_choices(workspace, campaign.id, article.id)
     choices = {name: each.choice.as_mapping() for name, each in chosen.items()}
@@ -118,7 +100,7 @@ def _claimable(article: Article, user: User) -> Article:
     )
 
 
-def _require_holder(article: Article, user: User) -> None:
+def require_holder(article: Article, user: User) -> None:
     if article.state is State.open:
         raise Conflict(Message("Claim the article first."))
     if article.holder != user.id and user.role is not Role.coordinator:
@@ -134,7 +116,7 @@ def _move(
 ) -> Article:
     with workspace.database.transaction(write=True) as connection:
         article = read_article(connection, number)
-        _require_holder(article, user)
+        require_holder(article, user)
         if article.state not in start:
             raise Conflict(
                 Message("The article has moved on meanwhile. Reload to see where it is.")

@@ -31,7 +31,16 @@ def wiki_credentials(
     row, tokens = _read(workspace, user)
     if tokens and (refresh or tokens.expires_at < time() + _SECONDS_TO_SPARE):
         tokens = _renew(workspace, user, tokens)
-    return Credentials(row.name, token=tokens.access) if tokens else None
+    if not tokens:
+        return None
+    current = tokens.access
+
+    def renew() -> str:
+        nonlocal current
+        current = renewed_token(workspace, user, current)
+        return current
+
+    return Credentials(row.name, token=current, renew=renew)
 
 
 def renewed_token(workspace: Workspace, user: User, refused: str) -> str:

@@ -1,10 +1,12 @@
 """Puts together the page to publish: its title, wikitext and edit summary."""
 
+import re
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from string import Template
 
 from omegat_bridge import TaggedText
+from wikipost.preparation.prepared import Prepared
 from wikipost.publishing.work import Fate, Work, manuscript_of
 from wikipost.wikitext import Dialect
 from wikipost.wikitext.assembly.assembling import Assembled, assemble
@@ -16,11 +18,13 @@ from wikipost.wikitext.syntax import WikiLink, parse
 
 # Model-translated, but for the English.
 _SUMMARIES = {
-    "ca": "Traduït de $source amb Wikipost",
-    "en": "Translated from $source with Wikipost",
-    "es": "Traducido de $source con Wikipost",
-    "eu": "Wikipost bidez itzulia. Jatorria: $source",
+    "ca": ("Traduït de $source amb Wikipost", "Traducció:"),
+    "en": ("Translated from $source with Wikipost", "Translation:"),
+    "es": ("Traducido de $source con Wikipost", "Traducción:"),
+    "eu": ("Wikipost bidez itzulia. Jatorria: $source", "Itzulpena:"),
 }
+_LONGEST_SUMMARY = 500
+_NOT_IN_A_SUMMARY = re.compile(r"[\[\]<>|]+|/\*|\*/")
 
 
 @dataclass(frozen=True)
@@ -60,15 +64,26 @@ def compose_page(work: Work, wikitext: str) -> Page:
             title=escape(prepared.title).replace("=", "&#61;"),
             revision=prepared.revision or "",
         )
-    title = visible_text(work.translations.get(prepared.title_index, TaggedText(prepared.title)))
     page = f"Special:Redirect/revision/{prepared.revision}" if prepared.revision else prepared.title
-    summary = campaign.summary or _SUMMARIES.get(dialect.code, _SUMMARIES["en"])
-    credit = f"[[:{source_code}:{page}|{prepared.title}]]"
-    return Page(
-        dialect.capitalise(normalise_title(title)),
-        wikitext,
-        Template(summary).safe_substitute(source=credit),
-    )
+    usual, credit = _SUMMARIES.get(dialect.code, _SUMMARIES["en"])
+    source = f"[[:{source_code}:{page}|{prepared.title}]]"
+    summary = Template(campaign.summary or usual).safe_substitute(source=source)
+    if work.translators:
+        names = [_NOT_IN_A_SUMMARY.sub(" ", each.name).strip() for each in work.translators]
+        links = (
+            f"[[User:{name}|{name}]]" if each.is_on_wiki else name
+            for each, name in zip(work.translators, names, strict=True)
+        )
+        linked, plain = (f"{summary}. {credit} {', '.join(each)}" for each in (links, names))
+        summary = linked if len(linked) <= _LONGEST_SUMMARY else plain
+        if len(summary) > _LONGEST_SUMMARY:
+            wikitext += f"\n<!-- {credit} {', '.join(names)} -->"
+    return Page(title_of(prepared, work.translations.get(prepared.title_index)), wikitext, summary)
+
+
+def title_of(prepared: Prepared, translation: TaggedText | None) -> str:
+    title = visible_text(translation or TaggedText(prepared.title))
+    return prepared.target_dialect().capitalise(normalise_title(title))
 
 
 def as_draft(page: Page, user: str, dialect: Dialect) -> Page:

@@ -12,7 +12,7 @@ from wikipost.preparation.prepared import Prepared
 from wikipost.publishing.checks import Finding, check_work
 from wikipost.publishing.page import Page, as_draft, compose_body, compose_page
 from wikipost.publishing.work import Work, fates
-from wikipost.wiki import Created, Credentials, Wiki, WikiError
+from wikipost.wiki import Created, Credentials, EditForm, PageExists, Wiki, WikiError
 from wikipost.wikitext import Dialect
 from wikipost.wikitext.dialect import MAIN, TEMPLATE
 from wikipost.wikitext.links import is_title
@@ -30,6 +30,13 @@ class Options:
     accept: Collection[str] = ()
     leave_out: bool = False
     """Whether to leave a project's untranslated segments out. A server always does."""
+    user: str = ""
+    """The publisher's name on the wiki, where it is known without a login."""
+    language: str = "en"
+    """Of the wiki's own messages."""
+    ticket: str = ""
+    answer: str = ""
+    """These two go on from a `Challenge`."""
 
 
 @dataclass(frozen=True)
@@ -74,11 +81,14 @@ def review(workspace: Workspace, work: Work, options: Options) -> Review:
         findings = (*result.findings, *on_wikis)
         if any(finding.check == "title" for finding in findings):
             return replace(result, findings=findings)
+        title = "" if options.draft else result.page.title
+        found = target.obstacles(title, options.user, options.language)
+        findings += tuple(Finding(each.kind, each.refuses, each.message) for each in found)
         html = target.render(result.page.wikitext, result.page.title)
         findings += tuple(_check_rendering(html, work.prepared.target_dialect()))
         return Review(result.page, findings, html, target.page_url(result.page.title))
     except WikiError as error:
-        return replace(result, findings=(*result.findings, Finding("wiki", True, str(error))))
+        return replace(result, findings=(*result.findings, Finding("wiki", True, error.message)))
 
 
 def publish(
@@ -98,20 +108,35 @@ def publish(
     if refusals := [finding for finding in findings if finding.refuses]:
         raise Refused(refusals)
 
-    account = target.login(credentials())
+    account = target.login(credentials(), options.language)
     if options.draft:
         page = as_draft(page, account.name, Dialect.from_siteinfo(target.code, target.siteinfo()))
-    created = account.create(page.title, page.wikitext, page.summary)
+    created = account.create(page.title, page.wikitext, page.summary, ticket=options.ticket, answer=options.answer)
     try:
         configured = [wiki.api for wiki in workspace.settings.wikis.values()]
         account.link_to(source, prepared.title, created.title, configured)
     except WikiError as error:
         message = Message(
             "the page is not linked to its source yet; publish again to retry: %(cause)s",
-            cause=error,
+            cause=error.message,
         )
         findings.append(Finding("wikidata", False, message))
     return Published(created, tuple(findings))
+
+
+def hand_over(workspace: Workspace, work: Work, options: Options) -> tuple[Page, EditForm]:
+    """Check the article, and fill in the wiki's own form for a browser to open."""
+    result = review(workspace, work, options)
+    if result.refusals:
+        raise Refused(result.refusals)
+    page, target = result.page, workspace.wikis.edition(work.prepared.wikis[1])
+    if options.draft:
+        if not options.user:
+            raise WikipostError(Message("For a draft, give your user name on Wikipedia."))
+        page = as_draft(page, options.user, Dialect.from_siteinfo(target.code, target.siteinfo()))
+        if target.existing([page.title]):
+            raise PageExists(Message("%(page)s already exists", page=target.page_url(page.title)))
+    return page, target.edit_form(page.title, page.wikitext, page.summary)
 
 
 def review_text(work: Work, options: Options) -> Review:

@@ -36,6 +36,13 @@ class Rewrite:
 
 
 @dataclass(frozen=True)
+class Translator:
+    name: str
+    is_on_wiki: bool
+    """Whether the name is known to be their user name there."""
+
+
+@dataclass(frozen=True)
 class Work:
     """An article and its translations by segment index, from a project or from the server."""
 
@@ -57,6 +64,8 @@ class Work:
     """There, unconfirmed text is left out, and a second person can approve the article."""
     is_from_omegat: bool = True
     is_approved: bool = False
+    translators: Sequence[Translator] = ()
+    """Those whom the summary credits."""
 
     def draft(self, index: int) -> TranslatedSegment | None:
         return self.drafts.get(index, self.prepared.drafts[index])

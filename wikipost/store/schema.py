@@ -21,7 +21,7 @@ from sqlalchemy import (
 )
 from sqlalchemy import Text as AnyText
 
-HEAD = "0007"
+HEAD = "0008"
 """The latest migration. Knowing it spares each command the time that Alembic takes to load."""
 
 
@@ -242,6 +242,18 @@ page_edits = Table(
     Column("kind", String(16), primary_key=True),
     Column("record", Text, nullable=False),
     Column("author", ForeignKey("users.id"), nullable=False),
+)
+
+# A page on its way to the wiki, or on it.
+publications = Table(
+    "publications",
+    metadata,
+    Column("article", ForeignKey("articles.id", ondelete="CASCADE"), primary_key=True),
+    Column("user", ForeignKey("users.id"), nullable=False),
+    Column("stage", String(16), nullable=False),
+    *(Column(name, Text, nullable=False) for name in ("title", "summary", "wikitext")),
+    Column("since", Moment, nullable=False),
+    Column("due_at", Moment),
 )
 
 # What becomes of a source template. A row with no `article` holds for the whole campaign.

@@ -11,6 +11,7 @@ from atomic_writing import remove_abandoned
 from omegat_bridge.apy import apy_routes
 from wikipost.campaign.accounts import Accounts
 from wikipost.campaign.campaigns import list_campaigns
+from wikipost.editing.following import following
 from wikipost.learning.jobs import Job, Jobs
 from wikipost.web import api
 from wikipost.web.bridge import Bridge
@@ -29,7 +30,7 @@ def create_app(workspace: Workspace) -> FastAPI:
     @asynccontextmanager
     async def lifespan(app: FastAPI) -> AsyncIterator[None]:
         remove_abandoned(workspace.home)
-        with Jobs(workspace) as jobs:
+        with Jobs(workspace) as jobs, following(workspace):
             app.state.jobs = jobs
             if workspace.settings.retrain_after:
                 workspace.learners.on_damage = lambda pair: jobs.start(Job.train, [pair])

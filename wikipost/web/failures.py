@@ -19,7 +19,7 @@ from wikipost.web.engine_failures import translatable
 from wikipost.web.language import say
 from wikipost.web.pages.rendering import render
 from wikipost.web.pages.sign_in import sign_in_page
-from wikipost.wiki import WikiUnreachable
+from wikipost.wiki import Challenge, WikiUnreachable
 
 _log = logging.getLogger(__name__)
 
@@ -29,6 +29,7 @@ STATUSES: dict[type[Exception], int] = {
     errors.Forbidden: 403,
     errors.NotFound: 404,
     errors.Conflict: 409,
+    Challenge: 409,
     errors.TooLarge: 413,
     errors.TooOften: 429,
     errors.Damaged: 500,
@@ -81,7 +82,8 @@ def _reply(request: Request, error: Exception) -> Response:
         headers = {"WWW-Authenticate": "Bearer"} if status == 401 else {}
         if isinstance(error, errors.TooOften):
             headers["Retry-After"] = str(error.seconds)
-        return JSONResponse({"detail": message}, status, headers)
+        more = {"challenge": error.as_json()} if isinstance(error, Challenge) else {}
+        return JSONResponse({"detail": message, **more}, status, headers)
     if status == 401:
         return sign_in_page(request, status)
     return render(request, "error.html", status, message=message)

@@ -1,14 +1,14 @@
 """Read from one edition of a wiki."""
 
 import time
-from collections.abc import Iterable, Iterator
+from collections.abc import Collection, Iterable, Iterator
 from contextlib import closing
 from dataclasses import dataclass
 from datetime import datetime
 from urllib.parse import quote, urljoin
 
 from wikipost.messages import Message
-from wikipost.wiki import pages
+from wikipost.wiki import pages, wikidata
 from wikipost.wiki.account import Account
 from wikipost.wiki.api import Api, Json
 from wikipost.wiki.codes import link_prefixes
@@ -157,6 +157,15 @@ class Wiki:
     def edit_form(self, title: str, text: str, summary: str) -> EditForm:
         """How a browser opens the wiki's own form with this text in it. Nothing is saved."""
         return form.edit_form(self.api, self.siteinfo()["general"], title, text, summary)
+
+    def linking_url(
+        self, source: "Wiki", source_title: str, title: str, configured: Collection[str] = ()
+    ) -> str:
+        """Where a person joins a page to its source's item on Wikidata, as `Account.link_to` does.
+
+        Empty if it is joined already, or there is nothing to join it to.
+        """
+        return wikidata.linking_url(source.api, source_title, self.api, title, configured)
 
     def existing(self, titles: Iterable[str]) -> set[str]:
         """Those of the titles that are taken, by a page or by a redirect."""

@@ -3,7 +3,7 @@
 from collections.abc import Collection
 from contextlib import closing, suppress
 from dataclasses import dataclass
-from urllib.parse import urljoin, urlsplit
+from urllib.parse import urlencode, urljoin, urlsplit
 
 from wikipost.messages import Message
 from wikipost.wiki import notices, pages
@@ -82,6 +82,28 @@ def labels(
                 if page and (label := known.get(language) or known.get("mul")):
                     found[page["title"]] = label["value"]
     return found
+
+
+def linking_url(
+    source: Api, source_title: str, target: Api, title: str, configured: Collection[str]
+) -> str:
+    """Where a person links two pages. Empty if they are linked, or cannot be."""
+    here, there = membership(target), membership(source)
+    if not here or not there or here.repository != there.repository:
+        return ""
+    script = here.repository.removesuffix("api.php") + "index.php"
+    if here.repository not in configured and not is_akin(here.repository, target):
+        return ""
+    with closing(connect(here, target)) as api:
+        reply = api.get("wbgetentities", sites=there.site, titles=source_title, props="sitelinks")
+    item = next(iter(reply["entities"].values()))
+    if dict(item.get("sitelinks", {})).get(here.site, {}).get("title") == title:
+        return ""
+    if "id" in item:
+        query = {"title": f"Special:SetSiteLink/{item['id']}/{here.site}", "page": title}
+    else:
+        query = {"title": "Special:NewItem", "site": there.site, "page": source_title}
+    return f"{script}?{urlencode(query)}"
 
 
 def link(login: Login, source: Sitelink, target: Sitelink) -> None:

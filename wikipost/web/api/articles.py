@@ -1,4 +1,4 @@
-"""Routes that move an article along, from claiming to publishing."""
+"""Routes that move an article along, from claiming to approving."""
 
 from dataclasses import dataclass, replace
 from typing import Annotated, Literal
@@ -17,6 +17,7 @@ from wikipost.messages import Message
 from wikipost.publishing.checks import Finding
 from wikipost.publishing.publish import Options, review
 from wikipost.web.access import Coordinator, Member, Volunteer
+from wikipost.web.reading import WITH_OWN_TOKEN
 from wikipost.web.context import Body, Id, Line, TheJobs, TheWorkspace
 from wikipost.web.language import say
 from wikipost.wiki import Credentials
@@ -26,34 +27,6 @@ router = APIRouter(prefix="/articles", tags=["Articles"])
 
 class Comment(Body):
     comment: Line = ""
-
-
-class Publishing(Body):
-    """The wiki account is used for this request alone, and is not stored."""
-
-    wiki_user: Line = ""
-    """With `wiki_password`, from Special:BotPasswords."""
-    wiki_password: SecretStr = SecretStr("")
-    wiki_token: SecretStr = SecretStr("")
-    """An OAuth 2 access token, in place of those two."""
-    draft: bool = False
-    """Publish under the account's user page."""
-    accept: tuple[Literal["untranslated", "lost-tags"], ...] = ()
-    """Checks to overrule."""
-
-
-@dataclass(frozen=True)
-class Preview:
-    title: str
-    wikitext: str
-    html: str | None
-    findings: list[Finding]
-
-
-@dataclass(frozen=True)
-class Publication:
-    url: str
-    warnings: list[Finding]
 
 
 @router.get("")
@@ -76,7 +49,7 @@ def remove_article(_: Coordinator, article: Id, workspace: TheWorkspace) -> None
     articles.remove_article(workspace, article)
 
 
-@router.post("/{article}/claim")
+@router.post("/{article}/claim", dependencies=WITH_OWN_TOKEN)
 def claim(me: Volunteer, article: Id, workspace: TheWorkspace) -> Article:
     """Take an open article, or renew a claim. 409 if another holds it."""
     return workflow.claim(workspace, article, me)
@@ -106,29 +79,3 @@ def send_back(me: Coordinator, article: Id, body: Comment, workspace: TheWorkspa
 def retract(_: Coordinator, article: Id, workspace: TheWorkspace, jobs: TheJobs) -> None:
     """Withdraw the holder's work. Models that learned from it are deleted and trained anew."""
     jobs.start(Job.train, retract_submission(workspace, article))
-
-
-@router.get("/{article}/preview")
-def preview(me: Volunteer, article: Id, workspace: TheWorkspace, request: Request) -> Preview:
-    """The page that publishing would create, and what the checks find."""
-    result = review(workspace, load_work(workspace, article, me), Options())
-    findings = [_localised(request, finding) for finding in result.findings]
-    return Preview(result.page.title, result.page.wikitext, result.html, findings)
-
-
-@router.post("/{article}/publish")
-def publish(
-    me: Volunteer, article: Id, body: Publishing, workspace: TheWorkspace, request: Request
-) -> Publication:
-    """Create the page on the target wiki. Repeating this never makes a second edit."""
-    password, token = (s.get_secret_value().strip() for s in (body.wiki_password, body.wiki_token))
-    if not token and not (body.wiki_user and password):
-        raise WikipostError(Message("Give your bot password with its login name, or a token."))
-    credentials = Credentials(body.wiki_user, password, token)
-    options = Options(draft=body.draft, accept=body.accept)
-    done = workflow.publish_article(workspace, article, me, credentials, options)
-    return Publication(done.page.url, [_localised(request, each) for each in done.warnings])
-
-
-def _localised(request: Request, finding: Finding) -> Finding:
-    return replace(finding, message=say(request, finding.message))

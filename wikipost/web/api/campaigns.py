@@ -12,6 +12,7 @@ from wikipost.campaign.articles import Additions
 from wikipost.campaign.campaigns import Campaign, Rules
 from wikipost.campaign.proposed import REASON_CHARACTERS, ProposedArticle
 from wikipost.web.access import Coordinator, Member, Volunteer
+from wikipost.web.reading import WITH_OWN_TOKEN
 from wikipost.web.context import Body, Id, Line, TheCampaign, TheWorkspace
 from wikipost.web.language import say
 
@@ -63,7 +64,7 @@ def change_rules(
     return _reply(campaigns.change_rules(workspace, campaign.id, rules))
 
 
-@router.post("/campaigns/{campaign}/articles")
+@router.post("/campaigns/{campaign}/articles", dependencies=WITH_OWN_TOKEN)
 def add_articles(
     _: Coordinator, campaign: TheCampaign, body: Titles, workspace: TheWorkspace, request: Request
 ) -> Additions:
@@ -82,7 +83,7 @@ def list_proposed_articles(
     return proposed.list_proposed(workspace, campaign, user)
 
 
-@router.post("/campaigns/{campaign}/proposed-articles")
+@router.post("/campaigns/{campaign}/proposed-articles", dependencies=WITH_OWN_TOKEN)
 def propose_article(
     user: Volunteer, campaign: TheCampaign, body: Proposing, workspace: TheWorkspace
 ) -> ProposedArticle:
@@ -90,7 +91,7 @@ def propose_article(
     return proposed.propose(workspace, campaign, user, body.title, body.reason)
 
 
-@router.post("/proposed-articles/{number}/accept")
+@router.post("/proposed-articles/{number}/accept", dependencies=WITH_OWN_TOKEN)
 def accept_proposed_article(
     _: Coordinator, number: Id, workspace: TheWorkspace, request: Request
 ) -> Additions:

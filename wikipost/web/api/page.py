@@ -16,6 +16,7 @@ from wikipost.preparation.template_uses import TemplateUse
 from wikipost.publishing.page import compose_body
 from wikipost.publishing.work import WikitextEdit, fates
 from wikipost.web.access import Coordinator, Volunteer
+from wikipost.web.reading import WITH_OWN_TOKEN
 from wikipost.web.context import Body, Id, Line, Text, TheCampaign, TheWorkspace
 from wikipost.web.language import say
 from wikipost.wikitext.assembly.merging import Clash
@@ -80,7 +81,7 @@ def list_templates(
     ]
 
 
-@router.get(f"{_ARTICLE}/templates/match")
+@router.get(f"{_ARTICLE}/templates/match", dependencies=WITH_OWN_TOKEN)
 def match_template(
     me: Volunteer, article: Id, template: _Asked, target: _Asked, workspace: TheWorkspace
 ) -> TemplateUse:
@@ -88,7 +89,7 @@ def match_template(
     return templates.try_template(workspace, article, me, template, target)
 
 
-@router.put(f"{_ARTICLE}/templates", status_code=204)
+@router.put(f"{_ARTICLE}/templates", status_code=204, dependencies=WITH_OWN_TOKEN)
 def choose_template(
     me: Volunteer, article: Id, body: TemplateChoice, workspace: TheWorkspace
 ) -> None:
@@ -153,7 +154,7 @@ def resolve_comments(me: Volunteer, article: Id, segment: Id, workspace: TheWork
     comments.resolve_comments(workspace, article, me, segment)
 
 
-@router.get("/campaigns/{campaign}/titles")
+@router.get("/campaigns/{campaign}/titles", dependencies=WITH_OWN_TOKEN)
 def search_titles(
     _: Volunteer,
     campaign: TheCampaign,
@@ -165,7 +166,7 @@ def search_titles(
     return lookups.search_titles(workspace, campaign, kind, start)
 
 
-@router.post("/campaigns/{campaign}/render")
+@router.post("/campaigns/{campaign}/render", dependencies=WITH_OWN_TOKEN)
 def render_snippet(
     _: Volunteer, campaign: TheCampaign, body: Snippet, workspace: TheWorkspace
 ) -> Rendered:

@@ -1,5 +1,7 @@
 """An article's pages."""
 
+from urllib.parse import urlsplit
+
 from fastapi import APIRouter, Request
 from fastapi.responses import HTMLResponse
 
@@ -7,6 +9,10 @@ from wikipost.campaign.accounts import User
 from wikipost.campaign.articles import get_article
 from wikipost.campaign.campaigns import get_campaign
 from wikipost.editing.manuscript import count_confirmed, load_work
+from wikipost.editing.publications import Stage, find_publications
+from wikipost.editing.publishing import review_article
+from wikipost.login.members import wiki_account
+from wikipost.web.language import language_of
 from wikipost.editing.reviewing import account_of
 from wikipost.editing.templates import list_templates
 from wikipost.editing.work import has_held, may_change, open_article
@@ -16,6 +22,7 @@ from wikipost.publishing.preview import preview_page
 from wikipost.publishing.publish import Options, Review, review
 from wikipost.publishing.work import fates
 from wikipost.web.access import Member, Volunteer
+from wikipost.web.reading import WITH_OWN_TOKEN
 from wikipost.web.context import Id, TheWorkspace
 from wikipost.web.guards import POLICY
 from wikipost.web.pages.findings import ABOUT_CATEGORIES, sorted_findings
@@ -42,10 +49,10 @@ def edit(me: Volunteer, article: Id, workspace: TheWorkspace, request: Request) 
     )
 
 
-@router.get("/preview")
+@router.get("/preview", dependencies=WITH_OWN_TOKEN)
 def preview(me: Volunteer, article: Id, workspace: TheWorkspace, request: Request) -> HTMLResponse:
     work = load_work(workspace, article, me)
-    result = review(workspace, work, Options())
+    result = review_article(workspace, work, me, language_of(request))
     return _render_with_page(
         request,
         "preview.html",
@@ -56,7 +63,22 @@ def preview(me: Volunteer, article: Id, workspace: TheWorkspace, request: Reques
         findings=sorted_findings(result.findings, work.prepared),
         acceptable=any(finding.check == "lost-tags" for finding in result.refusals),
         wiki=result.base_url and workspace.wikis.edition(work.prepared.wikis[1]),
+        account=wiki_account(workspace, me),
+        is_handed_over=find_publications(workspace, article=article, stage=Stage.handed_over),
     )
+
+
+@router.get("/hand-over")
+def hand_over(
+    me: Volunteer, article: Id, workspace: TheWorkspace, request: Request
+) -> HTMLResponse:
+    """The one page whose form may go to the wiki."""
+    wiki = workspace.wikis.edition(load_work(workspace, article, me).prepared.wikis[1])
+    address = urlsplit(wiki.page_url(""))
+    response = _render(request, "hand_over.html", workspace, article, me)
+    allowed = f"form-action {address.scheme}://{address.netloc}"
+    response.headers["Content-Security-Policy"] = POLICY.replace("form-action 'self'", allowed)
+    return response
 
 
 @router.get("/templates")
@@ -77,11 +99,11 @@ def categories(
     return _render(request, "categories.html", workspace, article, me, names=names, notes=notes)
 
 
-@router.get("/wikitext")
+@router.get("/wikitext", dependencies=WITH_OWN_TOKEN)
 def wikitext(me: Volunteer, article: Id, workspace: TheWorkspace, request: Request) -> HTMLResponse:
     work = load_work(workspace, article, me)
     body = compose_body(work, fates(work, leaves_out=True))
-    result = review(workspace, work, Options())
+    result = review_article(workspace, work, me, language_of(request))
     return _render_with_page(request, "wikitext.html", workspace, article, me, result, body=body)
 
 

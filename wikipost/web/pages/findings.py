@@ -44,7 +44,9 @@ def _place(finding: Finding, prepared: Prepared) -> tuple[str, str]:
         return f"templates#{quote(finding.subject)}", Message("Templates")
     if check in (*ABOUT_CATEGORIES, "no-category"):
         return "categories", Message("Categories")
-    if check in ("title", "title-taken"):
+    if check in ("blocked", "no-right", "restricted"):
+        return "/help#refusals", Message("Help")
+    if check.startswith("title"):
         return "edit#1", Message("Change the title")
     if check in ("source-changed", "target-exists"):
         return finding.subject, Message("Read it on the wiki")

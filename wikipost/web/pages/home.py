@@ -24,12 +24,14 @@ def home(
     if me is None:
         return render(request, "personal.html", pairs=workspace.pairs())
     at_work = (State.claimed, State.submitted, State.reviewed)
+    published = list_articles(workspace, states=[State.published], holder=me.id)
+    unlinked = [article for article in published if article.is_unlinked]
     return render(
         request,
         "home.html",
         campaigns=list_campaigns(workspace),
         counts=count_states(workspace),
-        own=list_articles(workspace, states=at_work, holder=me.id),
+        own=list_articles(workspace, states=at_work, holder=me.id) + unlinked,
         waiting=list_articles(workspace, states=[State.submitted], part=slice(0, ROWS_A_PAGE)),
         pairs=workspace.pairs(),
         contact=workspace.contact(),

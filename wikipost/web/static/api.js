@@ -18,7 +18,7 @@ export async function send(route, body, options = {}) {
   });
   if (!response.ok) {
     const reply = await response.json().catch(() => ({}));
-    throw new Error(reply.detail ?? `${unreachable} (${response.status})`);
+    throw new Error(reply.detail ?? `${unreachable} (${response.status})`, { cause: reply });
   }
   return response;
 }

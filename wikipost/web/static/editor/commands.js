@@ -59,7 +59,7 @@ export class Commands {
    * @param {Sheet} sheet
    * @param {Structure} structure
    * @param {Completer} completer
-   * @param {{active: () => Row | null, goTo: (row: Row | undefined) => void, onConfirmed: () => void}} editor
+   * @param {{active: () => Row | null, goTo: (row: Row | undefined) => void, onConfirmed: (row: Row) => void}} editor
    */
   constructor(sheet, structure, completer, { active, goTo, onConfirmed }) {
     this.#sheet = sheet;
@@ -169,7 +169,7 @@ export class Commands {
     this.#sheet.save(row);
     const others = this.#sheet.isArticle ? this.#structure.confirmRepeats(row) : 0;
     find("#announcement").textContent = say(others ? "confirmedWithOthers" : "confirmed", { number: row.source.segment, others });
-    this.#onConfirmed();
+    this.#onConfirmed(row);
     const { rows } = this.#sheet;
     const next = [...rows.slice(rows.indexOf(row)), ...rows].find((other) => other.isToDo);
     if (next) this.#goTo(next);

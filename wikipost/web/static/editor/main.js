@@ -94,10 +94,11 @@ function listenTo(row) {
   };
 }
 
-function onConfirmed() {
+/** @param {Row} row */
+function onConfirmed(row) {
   completer.hide();
   if (active) repaint(active);
-  outbox.flush();
+  outbox.flush().then(() => row === sheet.rows[0] && dispatchEvent(new Event("title-confirmed")));
   upToDate.clear();
   refreshSuggestions();
 }
