@@ -8,7 +8,9 @@ from fastapi.responses import HTMLResponse
 from wikipost.campaign.articles import State, list_articles
 from wikipost.campaign.proposed import MOST_WAITING, REASON_CHARACTERS, list_proposed
 from wikipost.campaign.statistics import campaign_statistics
+from wikipost.campaign.template_choices import list_choices
 from wikipost.learning.jobs import Job
+from wikipost.publishing.unedited import limits
 from wikipost.web.access import Coordinator, Member, Researcher, Volunteer
 from wikipost.web.context import TheCampaign, TheJobs, TheWorkspace
 from wikipost.web.pages.effort_chart import plot
@@ -82,5 +84,11 @@ def select(_: Coordinator, campaign: TheCampaign, request: Request) -> HTMLRespo
 
 
 @router.get("/settings")
-def settings(_: Coordinator, campaign: TheCampaign, request: Request) -> HTMLResponse:
-    return render(request, "settings.html", campaign=campaign)
+def settings(
+    _: Coordinator, campaign: TheCampaign, workspace: TheWorkspace, request: Request
+) -> HTMLResponse:
+    # The limits that hold where a field is left empty.
+    target = workspace.edition_codes(campaign.pair, campaign.settings)[1]
+    defaults = limits(workspace.settings.campaign(campaign.pair), target)
+    choices = list_choices(workspace, campaign.id).values()
+    return render(request, "settings.html", campaign=campaign, limits=defaults, choices=choices)
