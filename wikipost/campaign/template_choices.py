@@ -75,6 +75,6 @@ def write_choice(
 
 
 def forget_choice(workspace: Workspace, campaign: int, number: int) -> None:
-    """Articles that are already cut stay as they are."""
+    """Articles that are already cut stay as they are, until another choice cuts them again."""
     with workspace.database.transaction(write=True) as connection:
         connection.execute(template_choices.delete().filter_by(campaign=campaign, id=number))

@@ -42,9 +42,9 @@ def count_confirmed(workspace: Workspace, number: int) -> tuple[int, int]:
     if prepared is None:
         return 0, 0
     work = replace(work_of(prepared, saved, CampaignSettings()), is_from_omegat=False)
-    decided = list(fates(work, leaves_out=False).values())
+    decided = list(fates(work, leaves_out=True).values())
     done = decided.count(Fate.translated)
-    return done, done + decided.count(Fate.untranslated)
+    return done, done + decided.count(Fate.unconfirmed) + decided.count(Fate.untranslated)
 
 
 def work_of(
@@ -80,6 +80,7 @@ def work_of(
         blocks_left_out={n for n, each in saved.items() if n >= FIRST_BLOCK and each.form.state},
         is_on_server=True,
         is_from_omegat=all(each.form.content is None for each in saved.values()),
+        unfinished={unit.index for unit in units if unit.is_unfinished},
     )
 
 

@@ -4,7 +4,9 @@ import io
 import json
 import zipfile
 import zlib
-from dataclasses import dataclass
+from collections import defaultdict
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
 from pathlib import Path, PurePosixPath
 from tempfile import TemporaryDirectory
 
@@ -15,12 +17,14 @@ from wikipost.campaign.accounts import User
 from wikipost.campaign.articles import Article, get_article
 from wikipost.campaign.campaigns import get_campaign
 from wikipost.editing.saved import Form, SavedSegment
+from wikipost.editing.units import units_of
 from wikipost.editing.work import open_article, save, store_prepared
 from wikipost.errors import TooLarge, WikipostError
 from wikipost.learning.saved_tmx import LEAVE_OUT, SavedTranslation, by_segment, read_translations
 from wikipost.limits import UNPACKED_BYTES, check_segment, too_large
 from wikipost.messages import Message
 from wikipost.preparation.prepare import with_suggestions_of
+from wikipost.preparation.prepared import Prepared
 from wikipost.preparation.project_folder import write_project_folder
 from wikipost.translation.suggestions import live_translator
 from wikipost.workspace import Workspace
@@ -48,12 +52,7 @@ def zip_project(workspace: Workspace, number: int, user: User) -> bytes:
     # A memory does not say what its author was shown, so that is noted now.
     with workspace.database.transaction(write=True) as connection:
         store_prepared(connection, number, prepared)
-    # Each is dated, so that handing it back cannot undo a later change made in the browser.
-    done = {
-        str(prepared.document.segments[index].source): found
-        for index, segment in prepared.numbers().items()
-        if (found := saved.get(segment)) and (found.confirmed or found.form.state)
-    }
+    done = _done(prepared, saved)
     archive = io.BytesIO()
     with (
         TemporaryDirectory() as scratch,
@@ -76,6 +75,26 @@ def zip_project(workspace: Workspace, number: int, user: User) -> bytes:
         for path in sorted(folder.rglob("*")):
             zipped.write(path, path.relative_to(scratch), compresslevel=1)
     return archive.getvalue()
+
+
+def _done(prepared: Prepared, saved: Mapping[int, SavedSegment]) -> dict[str, SavedSegment]:
+    """By source. Each is dated, so that handing it back cannot undo a change made in the browser.
+
+    A memory has one translation for a repeated source, so that gets the earliest of their dates.
+    """
+    numbers, found = prepared.numbers(), defaultdict(list)
+    for unit in units_of(prepared, saved):
+        # What is merged into an unconfirmed segment is not translated yet.
+        if unit.saved and (unit.saved.confirmed or unit.saved.form.state):
+            for index in (unit.index, *unit.merged):
+                found[str(prepared.document.segments[index].source)].append(saved[numbers[index]])
+    return {
+        source: replace(
+            max(reversed(repeats), key=lambda each: each.counts),
+            edited_at=min(each.edited_at for each in repeats if each.edited_at),
+        )
+        for source, repeats in found.items()
+    }
 
 
 def upload(workspace: Workspace, number: int, user: User, data: bytes) -> Upload:

@@ -12,9 +12,9 @@ from wikipost.messages import Message
 from wikipost.publishing.work import WikitextEdit
 from wikipost.records import dump_record, parse_record
 from wikipost.store.schema import page_edits
-from wikipost.wikitext.assembly.markers import MARKER
+from wikipost.wikitext.assembly.markers import without_signs
 from wikipost.wikitext.bounds import check_size
-from wikipost.wikitext.dialect import CATEGORY, normalise_title
+from wikipost.wikitext.dialect import CATEGORY, normalise_title, upper_first
 from wikipost.wikitext.links import is_title
 from wikipost.workspace import Workspace
 
@@ -47,7 +47,7 @@ def set_categories(workspace: Workspace, number: int, user: User, names: Sequenc
         tidy = []
         for name in map(normalise_title, names):
             namespace, rest = dialect.split_title(name)
-            tidy.append(rest.strip() if namespace == CATEGORY else name)
+            tidy.append(upper_first(rest.strip() if namespace == CATEGORY else name))
             if not is_title(tidy[-1]) or "#" in name:
                 raise WikipostError(Message("no page can have the title “%(title)s”", title=name))
         _write(connection, number, user, "categories", _Categories(tuple(dict.fromkeys(tidy))))
@@ -56,8 +56,9 @@ def set_categories(workspace: Workspace, number: int, user: User, names: Sequenc
 def set_wikitext(workspace: Workspace, number: int, user: User, edit: WikitextEdit | None) -> None:
     """With None, the page is again what its segments make."""
     if edit:
+        check_size(edit.base)
         check_size(edit.edited)
-        edited = MARKER.sub("", edit.edited).replace("\r\n", "\n").strip("\n")
+        edited = without_signs(edit.edited).replace("\r\n", "\n").strip("\n")
         edit = WikitextEdit(edit.base, edited) if edited != edit.base else None
     with workspace.database.transaction(write=True) as connection:
         require_changeable(connection, number, user)

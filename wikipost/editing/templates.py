@@ -104,6 +104,10 @@ def choose_template(
         require_changeable(connection, number, user)
     opened = _open(workspace, number, user)
     campaign, old = opened.campaign, opened.prepared
+    if choice and not template_uses(
+        workspace, campaign.pair, campaign.settings, opened.wikitext, {}, only=template
+    ):
+        raise NotFound(Message("The article has no such template."))
     mappings = {name: each for name, each in opened.mappings().items() if name != template}
     if choice and choice.name is not None:
         _check_parameters(choice.parameters)

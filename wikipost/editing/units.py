@@ -29,6 +29,15 @@ class Unit:
         """Its translation, in one part or more."""
         return [*filter(None, [self.saved]), *self.rests]
 
+    @property
+    def is_unfinished(self) -> bool:
+        """Whether an added sentence is not confirmed, or only some of its parts are."""
+        parts = self.parts if any(part.counts for part in self.parts) else []
+        return any(
+            each.text.strip() and not each.confirmed and not each.form.state
+            for each in (*parts, *self.own)
+        )
+
     def whole(self) -> SavedSegment | None:
         """Its translation as one segment, if every part is confirmed and goes on the page."""
         if self.saved is None or not all(part.counts for part in self.parts):
@@ -63,6 +72,9 @@ class Unit:
         """What it teaches: nothing if it was not read, or if a part of it is left out."""
         whole = self.whole()
         if whole is None or whole.is_hasty() or whole.form.repeats:
+            return None
+        # OmegaT shows the sources apart, so its text may translate only the first of them.
+        if self.merged and self.parts[0].form.content is None:
             return None
         edit = post_edit_of(prepared, self.index, whole.text)
         if self.merged:

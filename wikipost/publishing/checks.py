@@ -49,7 +49,8 @@ def check_work(work: Work, decided: Mapping[int, Fate], shown: Collection[int]) 
         for index, fate in on_page.items()
         for check, refuses, message in _check_segment(work, index, fate)
     ]
-    findings += [*_left_out(work, decided, shown), *_unedited(work, on_page)]
+    findings += [*_empty(work, decided, shown), *_left_out(work, decided, shown)]
+    findings += _unedited(work, on_page)
     # A missing link is routine, and the project's README lists them all.
     notes = (note for note in prepared.notes if note.kind != "link")
     return findings + [
@@ -130,25 +131,33 @@ def _numbers(text: str) -> Counter[str]:
     )
 
 
+def _empty(work: Work, decided: Mapping[int, Fate], shown: Collection[int]) -> Iterator[Finding]:
+    """Names and numbers alone are no article, unless they are all that a project has."""
+    body = work.prepared.order[1:]
+    has_text = any(
+        decided[index] in (Fate.translated, Fate.untranslated) or work.added.get(index)
+        for index in shown
+    )
+    if body and not has_text and (work.is_on_server or len(shown) < len(body)):
+        first = work.prepared.numbers()[body[0]]
+        yield Finding("empty", True, Message("no text is confirmed yet"), first)
+
+
 def _left_out(work: Work, decided: Mapping[int, Fate], shown: Collection[int]) -> Iterator[Finding]:
     """One finding for each section that loses text, at the first segment that it loses."""
     prepared = work.prepared
     numbers = prepared.numbers()
-    if prepared.layout.blocks and not any(
-        decided[index] is not Fate.settled or not work.is_on_server for index in shown
-    ):
-        yield Finding(
-            "empty", True, Message("no text is confirmed yet"), numbers[prepared.order[1]]
-        )
+    fate = {index: decided[work.host(index)] for index in decided}
+    # What was added after a segment is shown in its place, even if the segment is not.
+    lost = (Fate.unconfirmed, Fate.left_out)
     for heading, indexes in prepared.layout.sections():
         own = heading.segments[0] if heading and heading.segments else None
         name: str = Message("the lead")
         if heading:
             text = heading.label if own is None else prepared.document.segments[own].source.text
             name = f"“{text}”"
-        absent = [i for i in indexes if decided[i] is not Fate.merged and i not in shown]
-        absent += [i for i in indexes if i in shown and decided[i] is Fate.unconfirmed]
-        unconfirmed = [index for index in absent if decided[index] is Fate.unconfirmed]
+        absent = [i for i in indexes if work.host(i) not in shown or fate[i] in lost]
+        unconfirmed = [index for index in absent if fate[index] is Fate.unconfirmed]
         if not absent:
             continue
         if not any(index in shown for index in indexes):
@@ -161,6 +170,10 @@ def _left_out(work: Work, decided: Mapping[int, Fate], shown: Collection[int]) -
         if unconfirmed:
             message = Message("%(what)s (not confirmed)", what=message)
         yield Finding("left-out", False, message, numbers[(unconfirmed or absent)[0]])
+    for index in prepared.order:
+        if index in work.unfinished and fate[index] is not Fate.left_out:
+            message = Message("text that was split from it or added after it is not confirmed")
+            yield Finding("left-out", False, message, numbers[index])
 
 
 def _unedited(work: Work, on_page: Mapping[int, Fate]) -> Iterator[Finding]:

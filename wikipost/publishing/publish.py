@@ -129,6 +129,8 @@ def review_text(work: Work, options: Options) -> Review:
     if body.clashes:
         message = Message("a segment and the wikitext were both changed in the same place")
         findings.insert(0, Finding("clash", True, message))
+    if work.wikitext and not body.wikitext.strip():
+        findings.insert(0, Finding("empty", True, Message("the wikitext is empty")))
     if work.is_on_server and not any(
         map(reader.is_category, reader.parse(body.wikitext).nodes.values())
     ):
@@ -144,7 +146,7 @@ def _check_rendering(html: str, dialect: Dialect) -> Iterator[Finding]:
 
     def texts(kind: str) -> Iterable[str]:
         found = (each for each in page.iter("*") if kind in each.get("class", "").split())
-        return dict.fromkeys("".join(map(str, each.itertext())) for each in found)
+        return dict.fromkeys(" ".join("".join(map(str, each.itertext())).split()) for each in found)
 
     for error in texts("error"):
         yield Finding("rendering", False, Message("the wiki shows an error: %(text)s", text=error))

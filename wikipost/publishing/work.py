@@ -57,6 +57,14 @@ class Work:
     """There, unconfirmed text is left out, and a second person can approve the article."""
     is_from_omegat: bool = True
     is_approved: bool = False
+    unfinished: Collection[int] = ()
+    """The segments with a split part, or an added sentence, that is not confirmed."""
+
+    def host(self, index: int) -> int:
+        """The segment that holds this one's translation: itself, unless it was merged."""
+        while index in self.merged:
+            index = self.prepared.layout.previous[index]
+        return index
 
     def draft(self, index: int) -> TranslatedSegment | None:
         return self.drafts.get(index, self.prepared.drafts[index])
@@ -80,18 +88,22 @@ def fates(work: Work, *, leaves_out: bool) -> dict[int, Fate]:
     prepared = work.prepared
     blocks = (block for block in prepared.layout.blocks if block.number in work.blocks_left_out)
     left_out = {*work.left_out, *(index for block in blocks for index in block.segments)}
-    found = {}
+    found: dict[int, Fate] = {}
+    hosts = set(map(work.host, work.merged))
     for index in prepared.order:
         source, draft = prepared.document.segments[index].source, work.draft(index)
         is_title = index == prepared.title_index
         # OmegaT does not save a translation that equals its source, so a name looks untouched.
         is_unsaved = work.is_from_omegat and draft and draft.suggestion.text == source.text
         if index in work.merged:
-            found[index] = Fate.merged
+            is_source = found[work.host(index)] is Fate.untranslated
+            found[index] = Fate.untranslated if is_source else Fate.merged
         elif index in left_out and not is_title:
             found[index] = Fate.left_out
         elif index in work.translations:
             found[index] = Fate.translated
+        elif index in hosts:
+            found[index] = Fate.unconfirmed if leaves_out else Fate.untranslated
         elif is_unsaved or (work.is_on_server and index in prepared.settled):
             found[index] = Fate.settled
         elif work.is_from_omegat and _NAME.fullmatch(source.text):

@@ -20,7 +20,10 @@ Text = Annotated[str, StringConstraints(max_length=SEGMENT_CHARACTERS)]
 class Body(BaseModel):
     """A request's JSON, in which a misspelt field is an error."""
 
-    model_config = ConfigDict(extra="forbid", allow_inf_nan=False, use_attribute_docstrings=True)
+    # With any bound on its length, a string must be real Unicode, and so can be stored.
+    model_config = ConfigDict(
+        extra="forbid", allow_inf_nan=False, use_attribute_docstrings=True, str_min_length=0
+    )
 
 
 # These only look something up, and being coroutines spares each a hop to a thread.

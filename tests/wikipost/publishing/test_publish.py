@@ -98,7 +98,10 @@ def test_a_draft_goes_under_the_user_and_into_no_category(wikipost, article, his
 
 def test_a_dry_run_renders_and_changes_nothing(wikipost, article, history, home):
     result = wikipost("publish", "p", "--dry-run", "--title", "A & B")
-    assert (result.code, result.out.splitlines()[0]) == (0, "“A & B” is ready to publish.")
+    warning, verdict, *_ = result.out.splitlines()
+    assert (result.code, verdict) == (0, "“A & B” is ready to publish.")
+    # The source uses a reference that it never defines.
+    assert warning.startswith("warning (rendering): the wiki shows an error: Error de citació")
     preview = (article.project / "preview.html").read_text("utf-8")
     assert "L'<b>aigua</b> del riu" in preview
     assert "A &amp; B" in preview
@@ -126,3 +129,24 @@ def test_bad_titles_and_accounts_get_one_message(wikipost, article, monkeypatch)
     monkeypatch.delenv("WIKIPOST_WIKI_PASSWORD")
     monkeypatch.delenv("WIKIPOST_WIKI_USER")
     assert "needs your account" in wikipost("publish", "p").error
+
+
+def test_segments_are_left_out_by_a_mark_or_by_a_flag(
+    wikipost, article, save_translations, history
+):
+    first, second = POST_EDITS
+    expected = (
+        "L'<nowiki/>'''aigua''' del riu és freda.<ref>Un libro.</ref>\n\n[[Categoria:Aigües]]"
+    )
+    save_translations(article.project, {article.source: article.title})
+    assert "no text is confirmed" in wikipost("publish", "p", "--leave-out").error
+
+    save_translations(article.project, {article.source: article.title, first: POST_EDITS[first]})
+    assert "add --leave-out" in wikipost("publish", "p").error
+    assert wikipost("publish", "p", "--leave-out", "--dry-run").code == 0
+    assert (article.project / "preview.wiki").read_text("utf-8") == expected + "\n"
+
+    save_translations(article.project, article.translations | {second: "<omit>"})
+    assert wikipost("publish", "p").code == 0
+    assert history(article.title)[0][2] == expected
+    assert collected() == 2

@@ -110,7 +110,7 @@ def test_the_queue_hands_out_what_recurs_first_and_publishes_nothing(team):
     rows = {row["source"]: row for row in segments(other, article)}
     assert (rows[source]["suggestion"]["text"], rows[source]["saved"]) == (text, None)
     refusal = other.send(f"POST /articles/{article['id']}/publish", credentials(team))
-    assert f"not translated: “{source}”" in refusal.json()["detail"]
+    assert "no text is confirmed yet" in refusal.json()["detail"]
     assert take(team.volunteer) == {}
 
 

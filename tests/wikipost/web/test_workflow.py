@@ -23,7 +23,9 @@ def test_an_article_goes_from_open_to_published(team):
     title = finish(team.volunteer, article)
     preview = team.volunteer.call(f"GET {path}/preview")
     assert "<b>ca</b>" in preview["html"]
-    assert preview["findings"] == []
+    assert [(each["check"], each["refuses"]) for each in preview["findings"]] == [
+        ("no-category", False)
+    ]
     assert team.volunteer.call(f"POST {path}/submit")["state"] == "submitted"
     url = team.volunteer.call(f"POST {path}/publish", credentials(team))["url"]
 
@@ -114,7 +116,7 @@ def test_only_those_who_have_held_an_article_can_work_on_it(team):
     [
         ({"wiki_password": ""}, False, "Give your bot password"),
         ({"wiki_password": "a" * 32}, False, "log in"),
-        ({}, True, "segment 2: not translated"),
+        ({}, True, "segment 1: the title is not confirmed"),
     ],
 )
 def test_a_refused_publication_says_why_and_changes_nothing(team, change, unfinished, cause):
@@ -122,7 +124,7 @@ def test_a_refused_publication_says_why_and_changes_nothing(team, change, unfini
     path = f"/articles/{article['id']}"
     team.volunteer.call(f"POST {path}/claim")
     title = finish(team.volunteer, article)
-    save(team.volunteer, article, 2, "El <g0>ca</g0> dina.", confirmed=not unfinished)
+    save(team.volunteer, article, 1, title, confirmed=not unfinished)
     reply = team.volunteer.send(f"POST {path}/publish", credentials(team) | change)
     assert reply.status_code == 400
     assert cause in reply.json()["detail"]

@@ -55,7 +55,8 @@ def assemble(document: Document, layout: Layout, manuscript: Manuscript) -> Asse
     is_cut = has(text, OUT + GONE)
     if is_cut or any(p.markup is not None for each in manuscript.passages.values() for p in each):
         page = reader.parse(prune(page, reader)) if is_cut else page
-        known = {key: each for key, each in definitions(whole).items() if not has(each.raw, OUT)}
+        defined = definitions(whole, reader)
+        known = {key: each for key, each in defined.items() if not has(each.raw, OUT)}
         page = mend_references(page, known, reader)
         page = reader.parse(prune(page, reader) if has(page, GONE) else str(page))
     own = read_categories(whole, reader)
@@ -95,6 +96,8 @@ class _Writer:
         self.document, self.layout, self.manuscript = document, layout, manuscript
         self.dialect = layout.reader.dialects[0]
         self.writing: list[int] = []
+        self.ends_as_source: set[int] = set()
+        """The segments whose end references go where they were: outside any italics, say."""
         self.anchors = {
             f"#{document.segments[index].source.text}": f"#{visible_text(passages[0].text).strip()}"
             for index, passages in manuscript.passages.items()
@@ -118,7 +121,7 @@ class _Writer:
         if kind == AFTER:
             text = "".join(self.following(index, passage) for passage in passages[own:])
         elif kind == ENDING:
-            follows = own == 1 and passages[0].markup is None
+            follows = own == 1 and (passages[0].markup is None or index in self.ends_as_source)
             text = self.expand(self.layout.endings[index]) if follows else ""
         elif own:
             text = " ".join(self.passage(index, each, own > 1) for each in passages[:own])
@@ -131,9 +134,10 @@ class _Writer:
 
     def following(self, index: int, passage: Passage) -> str:
         opening = self.layout.breaks[index] if passage.starts_paragraph else " "
-        return opening + self.passage(index, passage, False)
+        return opening + self.passage(index, passage, None)
 
-    def passage(self, index: int, passage: Passage, is_followed: bool) -> str:
+    def passage(self, index: int, passage: Passage, is_followed: bool | None) -> str:
+        """`is_followed` is None for a passage that is not in the segment's own place."""
         segment = self.document.segments[index]
         if passage.markup is not None:
             segment = replace(segment, markup=dict(passage.markup))
@@ -143,8 +147,12 @@ class _Writer:
         else:
             pieces = tuple(write_segment(segment, passage.text, self.anchors, self.dialect))
         text = markers.flatten(pieces)
+        ending = self.layout.endings.get(index, "")
         if is_followed and passage.markup is None:  # The references stay with their claim.
-            text += self.layout.endings.get(index, "")
+            text += ending
+        elif is_followed is False and passage.markup is not None and text.endswith(ending):
+            text = text.removesuffix(ending)
+            self.ends_as_source.add(index)
         # A sentence of the source may run over lines, and each of them must be seen to hold it.
         edge = marker(QUIET if passage.is_quiet else KEPT, index)
         return edge + self.expand(text) + edge

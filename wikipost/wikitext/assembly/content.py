@@ -10,7 +10,7 @@ from itertools import takewhile
 from typing import Literal
 
 from omegat_bridge import Tag, TaggedText
-from wikipost.wikitext.assembly.markers import MARKER
+from wikipost.wikitext.assembly.markers import without_signs
 from wikipost.wikitext.document import Markup
 from wikipost.wikitext.links import as_page_link, is_title
 
@@ -126,7 +126,7 @@ def _pair(mark: Mark, find: Callable[[str], Markup | None]) -> Markup | None:
 
 def _atom(run: Run, find: Callable[[str], Markup | None]) -> Markup | None:
     if run.wikitext:
-        return Markup("alone", "reference", (MARKER.sub("", run.wikitext),))
+        return Markup("alone", "reference", (without_signs(run.wikitext),))
     own = find(run.origin)
     return own if own and own.kind == "alone" else None
 
@@ -140,7 +140,7 @@ def _reach(runs: Sequence[Run], start: int, mark: Mark) -> int:
 
 def _depth(mark: Mark) -> tuple[int, str]:
     """Of two marks on the same words, the source's order holds. New formatting goes outside."""
-    number = mark.origin.partition(":")[2][1:]
+    number = mark.origin.partition(":")[2][1:7]
     own = int(number) if number.isdecimal() else -1 if mark.kind in _QUOTES else 10**6
     return own, repr(mark)
 

@@ -10,7 +10,6 @@ from wikipost.wikitext.dialect import CATEGORY, FILE, Dialect
 from wikipost.wikitext.fitting import tree
 from wikipost.wikitext.names import template_name
 from wikipost.wikitext.syntax import (
-    NODE,
     Extension,
     Fragment,
     Node,
@@ -141,5 +140,6 @@ class Reader:
             )
             if not is_furniture or markers.has(fragment, "skqo"):
                 break
-            start = line.start
-        return start if page.text[start:].count(NODE) else len(page.text)
+            # What was left out just before them is still missed from its section.
+            start = line.start if fragment.nodes else start
+        return start

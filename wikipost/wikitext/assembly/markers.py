@@ -27,6 +27,11 @@ def pattern(kinds: str = "a-z") -> str:
 MARKER = re.compile("\ufdd0([a-z])([0-9]+)\ufdd1")
 
 
+def without_signs(text: str) -> str:
+    """A volunteer's wikitext, less anything that could be taken for a marker."""
+    return re.sub("[\ufdd0\ufdd1]", "", text)
+
+
 def has(text: str | Fragment, kinds: str) -> bool:
     """Whether there is a marker of any of these kinds, at any depth."""
     text = str(text)

@@ -26,6 +26,10 @@ def merge(base: str, edited: str, now: str) -> tuple[str, list[Clash]]:
             texts = ["".join(part) for part in parts]
             if kind != "conflict":
                 yield texts[0]
+            elif not texts[0] and not by_words:  # New paragraphs go above what was put at the foot.
+                yield texts[2] + texts[1]
+            elif not texts[0] and texts[1].startswith(("<ref", "{{")) and texts[2][0] == " ":
+                yield texts[1] + texts[2]  # A new sentence goes after the last one's reference.
             elif not by_words:
                 yield from merged([_TOKEN.findall(text) for text in texts], by_words=True)
             else:

@@ -47,6 +47,8 @@ def _closed(text: str) -> str:
     replaced = 1
     while replaced:
         text, replaced = _AROUND_NOTHING.subn(marker(GONE), text)
+    # A sentence may have lost the template that opened it, and must not start with a space.
+    text = re.sub(rf"({markers.pattern(KEPT + QUIET)})({_GAPS}[ \t]*)", r"\2\1", text)
     return _CLOSING_A_GAP.sub("", text)
 
 

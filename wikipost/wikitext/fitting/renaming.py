@@ -64,6 +64,7 @@ def as_counterpart(
             return None
     elif _loses_words(values, names, reading, match, place):
         return None
+    names = {key: name for key, name in names.items() if name}  # A choice may leave one out.
     if left_out := [key for key in values if key not in names]:
         is_filled = is_box and target.reads_wikidata
         context.note("wikidata" if is_filled else "values", target.name, ", ".join(left_out))
