@@ -19,7 +19,7 @@ from wikipost.translation import TranslatedSegment, Translator
 from wikipost.translation.clues import Clues
 from wikipost.translation.texts import open_translator
 from wikipost.wikitext import Segment
-from wikipost.wikitext.dialect import CATEGORY, FILE, normalise_title
+from wikipost.wikitext.dialect import CATEGORY, FILE, MAIN, normalise_title
 from wikipost.workspace import Workspace
 
 
@@ -137,4 +137,5 @@ def prepare_adapted(
         link_trail=adapted.dialect.trail,
         names=adapted.names,
         namespaces={at: adapted.dialect.namespaces[at][0] for at in (FILE, CATEGORY)},
+        case_sensitive=MAIN in adapted.dialect.case_sensitive,
     )

@@ -9,7 +9,7 @@ from wikipost.publishing.work import Fate, Work, manuscript_of
 from wikipost.wikitext import Dialect
 from wikipost.wikitext.assembly.assembling import Assembled, assemble
 from wikipost.wikitext.assembly.merging import Clash, merge
-from wikipost.wikitext.dialect import CATEGORY, normalise_title, upper_first
+from wikipost.wikitext.dialect import CATEGORY, normalise_title
 from wikipost.wikitext.escaping import escape
 from wikipost.wikitext.links import visible_text
 from wikipost.wikitext.syntax import WikiLink, parse
@@ -65,7 +65,7 @@ def compose_page(work: Work, wikitext: str) -> Page:
     summary = campaign.summary or _SUMMARIES.get(dialect.code, _SUMMARIES["en"])
     credit = f"[[:{source_code}:{page}|{prepared.title}]]"
     return Page(
-        upper_first(normalise_title(title)),
+        dialect.capitalise(normalise_title(title)),
         wikitext,
         Template(summary).safe_substitute(source=credit),
     )

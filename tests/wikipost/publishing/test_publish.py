@@ -150,3 +150,14 @@ def test_segments_are_left_out_by_a_mark_or_by_a_flag(
     assert wikipost("publish", "p").code == 0
     assert history(article.title)[0][2] == expected
     assert collected() == 2
+
+
+def test_a_wiki_that_does_not_capitalise_gets_the_title_as_typed(
+    wikipost, wiki_home, editions, save_translations, history, tmp_path
+):
+    editions["es"].put({"Minúscula": SOURCE})
+    with editions["ca"].configured("$wgCapitalLinkOverrides[NS_MAIN] = false;"):
+        assert wikipost("prepare", "--pair", "es-ca", "Minúscula", "--out", "p").code == 0
+        save_translations(tmp_path / "p", POST_EDITS | {"Minúscula": "minúscula"})
+        assert wikipost("publish", "p").code == 0
+        assert (len(history("minúscula")), history("Minúscula")) == (1, [])

@@ -57,7 +57,7 @@ def _place(finding: Finding, prepared: Prepared) -> tuple[str, str]:
 
 def _linking(finding: Finding, prepared: Prepared) -> int | None:
     """The first segment with a link that was to a section."""
-    target = prepared.link_titles.get(page_title(finding.subject))
+    target = prepared.link_titles.get(page_title(finding.subject, prepared.target_dialect()))
     for index, number in prepared.numbers().items():
         if any(each.target == target for each in prepared.document.segments[index].markup.values()):
             return number
