@@ -14,7 +14,7 @@ FORMAT = 1
 
 
 @dataclass(frozen=True)
-class Choice:
+class TemplateChoice:
     name: str | None = None
     """The target wiki's template to write. With none, the source's is left out."""
     parameters: dict[str, str] = field(default_factory=dict)
@@ -30,7 +30,7 @@ class Choice:
 class Chosen:
     id: int
     template: str
-    choice: Choice
+    choice: TemplateChoice
     author: str
     is_remembered: bool
     """Whether it holds for the whole campaign."""
@@ -50,7 +50,7 @@ def list_choices(
         row.template: Chosen(
             row.id,
             row.template,
-            parse_record(row.record, "a choice for a template", Choice, FORMAT),
+            parse_record(row.record, "a choice for a template", TemplateChoice, FORMAT),
             row.name,
             row.article is None,
         )
@@ -64,7 +64,7 @@ def write_choice(
     article: int | None,
     user: User,
     template: str,
-    choice: Choice | None,
+    choice: TemplateChoice | None,
 ) -> None:
     """For the whole campaign if `article` is None. A `choice` of None forgets the last one."""
     key = {"campaign": campaign, "article": article, "template": template}

@@ -9,7 +9,7 @@ from omegat_bridge import strip_tags
 from wikipost.campaign.accounts import User
 from wikipost.campaign.articles import get_article
 from wikipost.campaign.campaigns import Campaign, get_campaign
-from wikipost.campaign.template_choices import Choice, Chosen, list_choices, write_choice
+from wikipost.campaign.template_choices import Chosen, TemplateChoice, list_choices, write_choice
 from wikipost.editing.saved import NOBODY, Form, SavedSegment, read_text, write_text
 from wikipost.editing.work import read_prepared, require_changeable, store_prepared
 from wikipost.errors import NotFound, WikipostError
@@ -95,7 +95,7 @@ def choose_template(
     number: int,
     user: User,
     template: str,
-    choice: Choice | None,
+    choice: TemplateChoice | None,
     *,
     remember: bool,
 ) -> None:

@@ -7,7 +7,7 @@ from fastapi import APIRouter, Query, Request
 from pydantic import Field, StringConstraints
 
 from wikipost.campaign import template_choices
-from wikipost.campaign.template_choices import Choice, Chosen
+from wikipost.campaign.template_choices import Chosen, TemplateChoice
 from wikipost.editing import comments, lookups, page_edits, templates
 from wikipost.editing.comments import Remark
 from wikipost.editing.manuscript import load_work
@@ -27,10 +27,10 @@ _Name = Annotated[str, StringConstraints(strip_whitespace=True, min_length=1, ma
 _Asked = Annotated[str, Query(min_length=1, max_length=255)]
 
 
-class TemplateChoice(Body):
+class Choosing(Body):
     template: _Name
     """The source wiki's."""
-    choice: Choice | None
+    choice: TemplateChoice | None
     """Null lets Wikipost decide."""
     remember: bool = True
     """Whether it also holds for the campaign's later articles."""
@@ -89,9 +89,7 @@ def match_template(
 
 
 @router.put(f"{_ARTICLE}/templates", status_code=204)
-def choose_template(
-    me: Volunteer, article: Id, body: TemplateChoice, workspace: TheWorkspace
-) -> None:
+def choose_template(me: Volunteer, article: Id, body: Choosing, workspace: TheWorkspace) -> None:
     """Cut the article again with this choice. Its segments keep their numbers and their work."""
     templates.choose_template(
         workspace, article, me, body.template, body.choice, remember=body.remember
