@@ -232,6 +232,33 @@ def test_a_template_is_replaced_matched_and_removed_and_the_work_is_kept(team):
     assert work.wikitext == boxed
 
 
+def test_a_sentence_that_is_cut_differently_keeps_its_text_and_what_was_added(team):
+    work = Claimed(team, "El perro come {{Caja de bicho|zzq=12}} en la casa.<ref>Libro.</ref>")
+    (old,) = work.rows()[1:]
+    work.save(2, "", form={"content": [{"text": "Un ca dina."}, {"origin": "2:r0"}]})
+    added = {"after": 2, "rank": 1, "kind": "sentence"}
+    work.save(FIRST_ADDED, "", form={"content": [{"text": "Meva."}], "added": added})
+    assert work.choose({"name": "Quadre de bèstia", "parameters": {"zzq": "edat"}}).ok
+
+    (new,) = work.rows()[1:]
+    assert new["source"] != old["source"]
+    assert (new["saved"]["text"], new["saved"]["confirmed"]) == ("Un ca dina.", False)
+    work.save(new["segment"], "", form=new["saved"]["form"])
+    assert work.wikitext == "Un ca dina.<ref>Libro.</ref> Meva."
+    (removed,) = (f for f in work.call("GET preview")["findings"] if f["check"] == "removed")
+    assert "12" in removed["message"]
+
+
+def test_a_hasty_sentence_from_the_queue_teaches_nothing(team):
+    team.add_article(SENTENCES[0])
+    team.volunteer.call("POST /campaigns/1/queue")
+    (row,) = team.volunteer.call("GET /campaigns/1/queue/segments")["segments"]
+    for seconds, taught in [(0.2, 0), (4, 1)]:
+        edit = {"segment": row["segment"], "text": "El ca menja a la casa.", "seconds": seconds}
+        team.volunteer.call("POST /campaigns/1/queue/segments", {"segments": [edit]})
+        assert len(team.stored()) == taught
+
+
 def test_a_choice_holds_for_the_next_article_until_it_is_forgotten(team):
     assert Claimed(team, BOXED).choose({"name": "Quadre de bèstia", "parameters": {"zzq": "edat"}})
     second, third = Claimed(team, BOXED), team.add_article(BOXED)
