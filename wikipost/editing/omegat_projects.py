@@ -16,7 +16,7 @@ from spe_training import SpeError
 from wikipost.campaign.accounts import User
 from wikipost.campaign.articles import Article, get_article
 from wikipost.campaign.campaigns import get_campaign
-from wikipost.editing.saved import Form, SavedSegment
+from wikipost.editing.saved import SavedSegment, SegmentForm
 from wikipost.editing.units import units_of
 from wikipost.editing.work import open_article, save, store_prepared
 from wikipost.errors import TooLarge, WikipostError
@@ -108,7 +108,7 @@ def upload(workspace: Workspace, number: int, user: User, data: bytes) -> Upload
         check_segment(entry.text)
     numbers = prepared.numbers()
     segments = [
-        SavedSegment(numbers[index], "", False, entry.changed, form=Form(state="left-out"))
+        SavedSegment(numbers[index], "", False, entry.changed, form=SegmentForm(state="left-out"))
         if entry.is_left_out
         else SavedSegment(numbers[index], entry.text, confirmed=True, edited_at=entry.changed)
         for index, entry in found.items()

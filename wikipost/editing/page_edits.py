@@ -14,7 +14,7 @@ from wikipost.records import dump_record, parse_record
 from wikipost.store.schema import page_edits
 from wikipost.wikitext.assembly.markers import without_signs
 from wikipost.wikitext.bounds import check_size
-from wikipost.wikitext.dialect import CATEGORY, normalise_title, upper_first
+from wikipost.wikitext.dialect import CATEGORY, normalise_title
 from wikipost.wikitext.links import is_title
 from wikipost.workspace import Workspace
 
@@ -47,7 +47,8 @@ def set_categories(workspace: Workspace, number: int, user: User, names: Sequenc
         tidy = []
         for name in map(normalise_title, names):
             namespace, rest = dialect.split_title(name)
-            tidy.append(upper_first(rest.strip() if namespace == CATEGORY else name))
+            bare = rest.strip() if namespace == CATEGORY else name
+            tidy.append(dialect.capitalise(bare, CATEGORY))
             if not is_title(tidy[-1]) or "#" in name:
                 raise WikipostError(Message("no page can have the title “%(title)s”", title=name))
         _write(connection, number, user, "categories", _Categories(tuple(dict.fromkeys(tidy))))

@@ -40,7 +40,7 @@ class Addition:
 
 
 @dataclass(frozen=True)
-class Form:
+class SegmentForm:
     """What `text` cannot say of a segment."""
 
     content: tuple[Run, ...] | None = None
@@ -66,7 +66,7 @@ class SavedSegment:
     suggestion: str | None = None
     """What the volunteer was shown, if not the suggestion in the article's OmegaT project."""
     model: str | None = None
-    form: Form = field(default_factory=Form)
+    form: SegmentForm = field(default_factory=SegmentForm)
 
     @property
     def counts(self) -> bool:
@@ -144,21 +144,21 @@ def write_text(
         edited_at=saved.edited_at,
         suggestion=saved.suggestion,
         model=saved.model,
-        form=None if saved.form == Form() else dump_record(saved.form, FORMAT),
+        form=None if saved.form == SegmentForm() else dump_record(saved.form, FORMAT),
         **key,
     )
     connection.execute(insert)
     return True
 
 
-def _is_handed_back(saved: SavedSegment, text: str, confirmed: bool, form: Form) -> bool:
+def _is_handed_back(saved: SavedSegment, text: str, confirmed: bool, form: SegmentForm) -> bool:
     """OmegaT gets no formatting but the source's, and must not undo it by returning the text."""
-    if saved.form == Form(state="left-out") and not saved.text:
+    if saved.form == SegmentForm(state="left-out") and not saved.text:
         return bool(form.state)
-    is_same = saved.form == form or (saved.form == Form() and not form.state)
+    is_same = saved.form == form or (saved.form == SegmentForm() and not form.state)
     return is_same and saved.text == text and saved.confirmed and confirmed
 
 
 @lru_cache(maxsize=8192)
-def _parse_form(text: str | None) -> Form:
-    return parse_record(text, "a saved segment", Form, FORMAT) if text else Form()
+def _parse_form(text: str | None) -> SegmentForm:
+    return parse_record(text, "a saved segment", SegmentForm, FORMAT) if text else SegmentForm()

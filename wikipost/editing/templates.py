@@ -1,6 +1,6 @@
 """Shows what became of an article's templates, and cuts it again after a new choice."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, replace
 
 import sqlalchemy as sa
@@ -10,7 +10,7 @@ from wikipost.campaign.accounts import User
 from wikipost.campaign.articles import get_article
 from wikipost.campaign.campaigns import Campaign, get_campaign
 from wikipost.campaign.template_choices import Chosen, TemplateChoice, list_choices, write_choice
-from wikipost.editing.saved import NOBODY, Form, SavedSegment, read_text, write_text
+from wikipost.editing.saved import NOBODY, SavedSegment, SegmentForm, read_text, write_text
 from wikipost.editing.work import read_prepared, require_changeable, store_prepared
 from wikipost.errors import NotFound, WikipostError
 from wikipost.messages import Message
@@ -24,6 +24,7 @@ from wikipost.store.database import now
 from wikipost.wikitext import Dialect
 from wikipost.wikitext.assembly.content import Run
 from wikipost.wikitext.dialect import TEMPLATE
+from wikipost.wikitext.document import Markup
 from wikipost.wikitext.links import is_title
 from wikipost.workspace import Workspace
 
@@ -177,34 +178,60 @@ def _carry_over(
     standing, hosts, host = set(new.numbers().values()), {}, 1
     for own in old.numbers().values():
         hosts[own] = host = own if own in standing else successors.get(own, host)
-    changed = []
+    origins = dict(_moved_atoms(old, new, successors))
     for each in saved.values():
         form = each.form
-        if form.added and hosts.get(form.added.after, form.added.after) != form.added.after:
-            added = replace(form.added, after=hosts[form.added.after])
-            changed.append(replace(each, form=replace(form, added=added)))
-        elif (successor := successors.get(each.segment)) and successor not in saved:
-            runs = _readdressed(each, new, successor)
-            text = "".join(run.text for run in runs)
-            form = Form(runs, form.state)
-            changed.append(SavedSegment(successor, text, False, seconds=each.seconds, form=form))
-    for each in changed:
-        write_text(connection, number, NOBODY, user, replace(each, edited_at=now()))
+        if form.content:
+            form = replace(form, content=tuple(_readdressed(form.content, origins)))
+        if form.added:
+            after = hosts.get(form.added.after, form.added.after)
+            form = replace(form, added=replace(form.added, after=after))
+        if (successor := successors.get(each.segment)) and successor not in saved:
+            runs = form.content or _as_runs(each.text, new, successor)
+            text, form = "".join(run.text for run in runs), SegmentForm(runs, form.state)
+            changed = SavedSegment(successor, text, False, now(), each.seconds, form=form)
+            write_text(connection, number, NOBODY, user, changed)
+        elif form != each.form and not successor:
+            write_text(connection, number, NOBODY, user, replace(each, form=form, edited_at=now()))
 
 
-def _readdressed(saved: SavedSegment, prepared: Prepared, successor: int) -> tuple[Run, ...]:
-    """Its atoms become those of the new segment. One that the new cut lacks goes."""
-    atoms = {
-        markup.open: f"{successor}:{name}"
-        for name, markup in prepared.markup_of(prepared.indexes[successor]).items()
-    }
+def _moved_atoms(
+    old: Prepared, new: Prepared, successors: Mapping[int, int]
+) -> Iterator[tuple[str, str]]:
+    """The old origin and the new one of each atom that has moved. It is empty if the atom went."""
+    standing = set(new.numbers().values())
+    for index, own in old.numbers().items():
+        if (heir := successors.get(own, own)) not in standing:
+            continue
+        before, after = _atoms(old, index), _atoms(new, new.indexes[heir])
+        for kind in before:
+            ours, theirs = before[kind], after.get(kind, {})
+            # A reference whose own template was replaced is known only by its place.
+            in_order = dict(zip(ours, theirs, strict=True)) if len(ours) == len(theirs) else {}
+            for name, markup in ours.items():
+                same = (other for other, each in theirs.items() if each.open == markup.open)
+                found = in_order.get(name) or next(same, "")
+                if (heir, found) != (own, name):
+                    yield f"{own}:{name}", found and f"{heir}:{found}"
 
-    def runs() -> Iterator[Run]:
-        for run in saved.form.content or [Run(strip_tags(saved.text))]:
-            markup = prepared.find_markup(run.origin)
-            if markup is None or run.wikitext or not run.origin.startswith(f"{saved.segment}:"):
-                yield run
-            elif markup.open in atoms:
-                yield replace(run, origin=atoms[markup.open])
 
-    return tuple(runs())
+def _atoms(prepared: Prepared, index: int) -> dict[bool, dict[str, Markup]]:
+    """A segment's atoms by name, under whether they are references."""
+    found: dict[bool, dict[str, Markup]] = {}
+    for name, markup in prepared.markup_of(index).items():
+        if markup.kind == "alone":
+            found.setdefault(markup.hint == "reference", {})[name] = markup
+    return found
+
+
+def _readdressed(runs: Iterable[Run], origins: Mapping[str, str]) -> Iterator[Run]:
+    for run in runs:
+        moved = replace(run, origin=origins.get(run.origin, run.origin))
+        if moved.is_atom or not run.is_atom:
+            yield moved
+
+
+def _as_runs(text: str, prepared: Prepared, number: int) -> tuple[Run, ...]:
+    """Text from OmegaT, whose tags fit no longer, with the references at the segment's end."""
+    ending = prepared.layout.end_markup.get(prepared.indexes[number], {})
+    return Run(strip_tags(text)), *(Run(origin=f"{number}:{name}") for name in ending)

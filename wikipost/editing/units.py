@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 
 from omegat_bridge import TaggedText, strip_tags
-from wikipost.editing.saved import Form, SavedSegment
+from wikipost.editing.saved import SavedSegment, SegmentForm
 from wikipost.learning.post_edits import post_edit_of
 from wikipost.preparation.prepared import Prepared
 from wikipost.store.post_edit import PostEdit
@@ -50,7 +50,7 @@ class Unit:
             text=strip_tags(text) if self.merged else text,
             seconds=sum(part.seconds for part in self.parts),
             edited_at=max(part.edited_at for part in self.parts if part.edited_at),
-            form=Form(),
+            form=SegmentForm(),
         )
 
     def source(self, prepared: Prepared) -> TaggedText:

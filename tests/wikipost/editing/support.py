@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from omegat_bridge import Tag, TaggedText
 from wikipost.editing.manuscript import work_of
-from wikipost.editing.saved import FIRST_ADDED, Addition, Form, SavedSegment
+from wikipost.editing.saved import FIRST_ADDED, Addition, SavedSegment, SegmentForm
 from wikipost.editing.units import units_of
 from wikipost.preparation.prepared import Prepared
 from wikipost.publishing.publish import Options, review_text
@@ -76,7 +76,9 @@ class Article:
         number = self.number(name)
         content = tuple(Run(run) if isinstance(run, str) else run for run in runs)
         text = with_own_tags(mark_up(content, self.prepared.find_markup), number)
-        saved = SavedSegment(number, text, confirmed, seconds=seconds, form=Form(content, **form))
+        saved = SavedSegment(
+            number, text, confirmed, seconds=seconds, form=SegmentForm(content, **form)
+        )
         self.saved[number] = saved.tidied()
         return number
 

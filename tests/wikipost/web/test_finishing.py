@@ -249,6 +249,17 @@ def test_a_sentence_that_is_cut_differently_keeps_its_text_and_what_was_added(te
     assert "12" in removed["message"]
 
 
+def test_a_reference_stays_when_a_template_comes_to_stand_before_it(team):
+    work = Claimed(team, "El perro come.{{Caja de bicho}}<ref>Libro.</ref> El gato duerme.")
+    work.save(2, "", form={"content": [{"text": "Un ca dina."}]})
+    work.save(3, "", form={"content": [{"text": "Un moix jeu."}, {"origin": "2:r0"}]})
+    before = work.wikitext
+    assert before == "Un ca dina. Un moix jeu.<ref>Libro.</ref>"
+    for choice in ({"name": "Quadre de bèstia"}, None):
+        assert work.choose(choice).ok
+        assert work.wikitext == before
+
+
 def test_a_hasty_sentence_from_the_queue_teaches_nothing(team):
     team.add_article(SENTENCES[0])
     team.volunteer.call("POST /campaigns/1/queue")

@@ -12,7 +12,7 @@ from rbmt import Pair
 from wikipost.campaign.articles import get_article
 from wikipost.editing import editor, queue, work
 from wikipost.editing.editor import Aids, EditorView, SegmentSet
-from wikipost.editing.saved import Form, SavedSegment
+from wikipost.editing.saved import SavedSegment, SegmentForm
 from wikipost.translation.suggestions import RatedSuggestion
 from wikipost.web.access import Volunteer
 from wikipost.web.context import Body, Id, Line, Text, TheCampaign, TheJobs, TheWorkspace
@@ -37,7 +37,7 @@ class SegmentText(Body):
     """What the volunteer was shown."""
     model: Line | None = None
     """The version that suggested it."""
-    form: Form = Form()
+    form: SegmentForm = SegmentForm()
 
 
 class Saving(Body):

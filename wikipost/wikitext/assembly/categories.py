@@ -3,9 +3,8 @@
 from collections.abc import Mapping
 
 from wikipost.wikitext.assembly.lines import Reader
-from wikipost.wikitext.dialect import CATEGORY
+from wikipost.wikitext.dialect import CATEGORY, normalise_title
 from wikipost.wikitext.fitting.splicing import GAP, close_gaps
-from wikipost.wikitext.names import page_title
 from wikipost.wikitext.syntax import Fragment, Node, WikiLink
 
 
@@ -36,5 +35,6 @@ def with_categories(page: Fragment, wanted: Mapping[str, str], reader: Reader) -
 
 def _name(node: Node, reader: Reader) -> str:
     if isinstance(node, WikiLink) and reader.is_category(node):
-        return page_title(node.target.text.partition(":")[2])
+        name = normalise_title(node.target.text.partition(":")[2])
+        return reader.dialects[0].capitalise(name, CATEGORY)
     return ""
