@@ -41,6 +41,7 @@ def prepare(
     """Make an OmegaT project from an article, with machine suggestions."""
     from rbmt import Pair
     from wikipost.preparation.prepare import prepare_project
+    from wikipost.publishing.obstacles import project_obstacles
     from wikipost.selection.addresses import source_title
     from wikipost.translation.texts import mostly_unknown
     from wikipost.workspace import Workspace
@@ -49,14 +50,18 @@ def prepare(
         parsed = Pair.parse(pair)
         title = title and source_title(workspace, parsed, title, offline=offline and bool(file))
         prepared = prepare_project(workspace, parsed, out, title=title, file=file, offline=offline)
+        is_offline = any(each.kind == "offline" for each in prepared.notes)
+        obstacles = [] if is_offline else project_obstacles(workspace, prepared)
     print(f"Prepared “{prepared.title}” in {out}: {len(prepared.drafts)} segments.")
     if failed := prepared.drafts.count(None):
         note(f"Segments with no suggestion, because the engine failed on them: {failed}.")
     for doubt in mostly_unknown(prepared.drafts):
         note(doubt)
     kinds = Counter(each.kind for each in prepared.notes)
-    if "offline" in kinds:
+    if is_offline:
         note(prepared.notes[0].message)
     elif kinds:
         counts = "; ".join(f"{_NOTE_NAMES[kind]}: {count}" for kind, count in kinds.items())
         note(f"Listed in {out / 'README.txt'}: {counts}.")
+    for finding in obstacles:
+        note(f"Before you start ({finding.check}): {finding.describe()}")

@@ -3,7 +3,11 @@
 from __future__ import annotations
 
 import sys
+from base64 import b64decode
+from dataclasses import replace
+from functools import cache
 from pathlib import Path
+from tempfile import TemporaryDirectory
 from typing import TYPE_CHECKING, Annotated
 
 import typer
@@ -13,7 +17,6 @@ from wikipost.errors import WikipostError
 
 if TYPE_CHECKING:
     from wikipost.publishing.publish import Options, Published
-    from wikipost.store.recording import Tally
     from wikipost.wiki import Challenge, Credentials
     from wikipost.workspace import Workspace
 
@@ -47,11 +50,44 @@ def publish(
             print(f"“{review.page.title}” is {'not ' if review.refusals else ''}ready to publish.")
             print(f"Preview: {preview}")
             raise typer.Exit(1 if review.refusals else 0)
-        published, collected = _publish(workspace, project, options)
-    note(f"Collected: {collected.describe()}.")
+        published = _publish(workspace, project, options)
     for finding in published.warnings:
         note(f"warning ({finding.check}): {finding.describe()}")
     print(f"Published {published.page.url}")
+
+
+def _publish(workspace: Workspace, project: Path, options: Options) -> Published:
+    from wikipost.publishing.publish_project import publish_project
+    from wikipost.wiki import Challenge
+
+    credentials = cache(_credentials)
+    while True:
+        try:
+            published, collected = publish_project(workspace, project, credentials, options)
+        except Challenge as challenge:
+            options = replace(options, ticket=challenge.ticket, answer=_answer(challenge))
+        else:
+            note(f"Collected: {collected.describe()}.")
+            return published
+
+
+def _answer(challenge: Challenge) -> str:
+    """Put the wiki's warning or CAPTCHA to the user."""
+    if not sys.stdin.isatty():
+        raise WikipostError(f"{challenge}\nTo answer it, run this command in a terminal.")
+    if challenge.kind == "warning":
+        note(f"The wiki warns you:\n\n{challenge.text}\n")
+        if not typer.confirm("Publish all the same?", err=True):
+            raise WikipostError("the article was not published")
+        return ""
+    note("\n".join(filter(None, [str(challenge), challenge.text])))
+    with TemporaryDirectory() as folder:
+        if challenge.image:
+            kind, _, content = challenge.image.removeprefix("data:image/").partition(";base64,")
+            picture = Path(folder, f"captcha.{kind}")
+            picture.write_bytes(b64decode(content))
+            note(f"Open this picture, and type what it shows: {picture.as_uri()}")
+        return str(typer.prompt("Your answer", err=True))
 
 
 def _credentials() -> Credentials:

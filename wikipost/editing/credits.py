@@ -18,7 +18,9 @@ from wikipost.store.schema import (
 
 def translators(connection: sa.Connection, article: Article, publisher: User) -> list[Translator]:
     """None if `publisher` worked alone: the wiki itself credits whoever makes the edit."""
-    in_text = sa.select(working_text.c.author).filter_by(article=article.id, shelf=0, confirmed=True)
+    in_text = sa.select(working_text.c.author).filter_by(
+        article=article.id, shelf=0, confirmed=True
+    )
     on_page = sa.select(page_edits.c.author).filter_by(article=article.id)
     # A segment names only its last author, and those before are in the post-edits.
     earlier = sa.select(post_edits.c.volunteer).filter_by(pair=article.pair, article=article.title)

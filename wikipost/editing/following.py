@@ -54,7 +54,10 @@ def follow_due(workspace: Workspace) -> None:
     with workspace.database.exclusive("following", wait=False) as is_ours:
         for publication in find_publications(workspace, due=True) if is_ours else ():
             publications.postpone(workspace, publication)
-            if publication.stage is Stage.handed_over and now() > publication.since + _LONGEST_WATCH:
+            if (
+                publication.stage is Stage.handed_over
+                and now() > publication.since + _LONGEST_WATCH
+            ):
                 publications.stop_watching(workspace, publication)
             credentials = None
             with suppress(WikipostError):

@@ -33,7 +33,11 @@ def load_work(workspace: Workspace, number: int, user: User) -> Work:
         credited = translators(connection, article, user)
     work = work_of(prepared, saved, get_campaign(workspace, article.campaign).settings)
     return replace(
-        work, categories=categories, wikitext=wikitext, is_approved=_is_approved(article), translators=credited
+        work,
+        categories=categories,
+        wikitext=wikitext,
+        is_approved=_is_approved(article),
+        translators=credited,
     )
 
 

@@ -14,16 +14,13 @@ from wikipost.campaign.articles import (
 )
 from wikipost.campaign.campaigns import Campaign, get_campaign
 from wikipost.campaign.template_choices import list_choices
-from wikipost.editing.manuscript import load_work
 from wikipost.editing.work import store_prepared, stored_prepared
 from wikipost.errors import Conflict, Forbidden
 from wikipost.messages import Message
 from wikipost.preparation.prepare import prepare_page
 from wikipost.preparation.prepared import Prepared
-from wikipost.publishing.publish import Options, Published, publish
 from wikipost.store.database import now
 from wikipost.store.schema import claims
-from wikipost.wiki import Credentials
 from wikipost.workspace import Workspace
 
 

@@ -230,7 +230,7 @@ class Survey:
         uses: _Uses,
         expansions: Mapping[str, str],
     ) -> None:
-        titles = find_pages(page, self.source) | sections.heading_words(page)
+        titles = find_pages(page, self.source) | sections.heading_words(page, self.source)
         for name, match in matches.items():
             for node in uses[name]:
                 if match.kind in (*forms.HATNOTES, "flag"):

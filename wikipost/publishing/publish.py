@@ -111,7 +111,9 @@ def publish(
     account = target.login(credentials(), options.language)
     if options.draft:
         page = as_draft(page, account.name, Dialect.from_siteinfo(target.code, target.siteinfo()))
-    created = account.create(page.title, page.wikitext, page.summary, ticket=options.ticket, answer=options.answer)
+    created = account.create(
+        page.title, page.wikitext, page.summary, ticket=options.ticket, answer=options.answer
+    )
     try:
         configured = [wiki.api for wiki in workspace.settings.wikis.values()]
         account.link_to(source, prepared.title, created.title, configured)

@@ -1,26 +1,17 @@
 """Routes that move an article along, from claiming to approving."""
 
-from dataclasses import dataclass, replace
-from typing import Annotated, Literal
+from typing import Annotated
 
-from fastapi import APIRouter, Query, Request
-from pydantic import SecretStr
+from fastapi import APIRouter, Query
 
 from wikipost.campaign import articles
 from wikipost.campaign.articles import Article
 from wikipost.editing import workflow
-from wikipost.editing.manuscript import load_work
 from wikipost.editing.retraction import retract_submission
-from wikipost.errors import WikipostError
 from wikipost.learning.jobs import Job
-from wikipost.messages import Message
-from wikipost.publishing.checks import Finding
-from wikipost.publishing.publish import Options, review
 from wikipost.web.access import Coordinator, Member, Volunteer
-from wikipost.web.reading import WITH_OWN_TOKEN
 from wikipost.web.context import Body, Id, Line, TheJobs, TheWorkspace
-from wikipost.web.language import say
-from wikipost.wiki import Credentials
+from wikipost.web.reading import WITH_OWN_TOKEN
 
 router = APIRouter(prefix="/articles", tags=["Articles"])
 

@@ -12,9 +12,9 @@ from wikipost.campaign.articles import Additions
 from wikipost.campaign.campaigns import Campaign, Rules
 from wikipost.campaign.proposed import REASON_CHARACTERS, ProposedArticle
 from wikipost.web.access import Coordinator, Member, Volunteer
-from wikipost.web.reading import WITH_OWN_TOKEN
 from wikipost.web.context import Body, Id, Line, TheCampaign, TheWorkspace
 from wikipost.web.language import say
+from wikipost.web.reading import WITH_OWN_TOKEN
 
 router = APIRouter(tags=["Campaigns"])
 

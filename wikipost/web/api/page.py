@@ -16,9 +16,9 @@ from wikipost.preparation.template_uses import TemplateUse
 from wikipost.publishing.page import compose_body
 from wikipost.publishing.work import WikitextEdit, fates
 from wikipost.web.access import Coordinator, Volunteer
-from wikipost.web.reading import WITH_OWN_TOKEN
 from wikipost.web.context import Body, Id, Line, Text, TheCampaign, TheWorkspace
 from wikipost.web.language import say
+from wikipost.web.reading import WITH_OWN_TOKEN
 from wikipost.wikitext.assembly.merging import Clash
 
 router = APIRouter(tags=["The page"])

@@ -4,6 +4,7 @@ import json
 import threading
 from collections.abc import Iterator
 from contextlib import suppress
+from contextvars import copy_context
 from queue import SimpleQueue
 from typing import Literal
 
@@ -18,10 +19,11 @@ from wikipost.web.access import Coordinator
 from wikipost.web.context import Body, Line, TheCampaign, TheWorkspace
 from wikipost.web.failures import STATUSES, explain
 from wikipost.web.language import say
+from wikipost.web.reading import WITH_OWN_TOKEN
 from wikipost.wiki.selection import Row
 from wikipost.workspace import Workspace
 
-router = APIRouter(tags=["Campaigns"])
+router = APIRouter(tags=["Campaigns"], dependencies=WITH_OWN_TOKEN)
 
 
 class Search(Body):
@@ -65,8 +67,10 @@ def run_selection(
         finally:
             events.put(None)
 
+    with_token = copy_context()
+
     def lines() -> Iterator[str]:
-        threading.Thread(target=work, name="selection", daemon=True).start()
+        threading.Thread(target=with_token.run, args=[work], name="selection", daemon=True).start()
         try:
             yield from (json.dumps(event) + "\n" for event in iter(events.get, None))
         finally:

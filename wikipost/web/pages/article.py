@@ -11,22 +11,22 @@ from wikipost.campaign.campaigns import get_campaign
 from wikipost.editing.manuscript import count_confirmed, load_work
 from wikipost.editing.publications import Stage, find_publications
 from wikipost.editing.publishing import review_article
-from wikipost.login.members import wiki_account
-from wikipost.web.language import language_of
 from wikipost.editing.reviewing import account_of
 from wikipost.editing.templates import list_templates
 from wikipost.editing.work import has_held, may_change, open_article
+from wikipost.login.members import wiki_account
 from wikipost.publishing.checks import TYPED_MARKUP
 from wikipost.publishing.page import compose_body
 from wikipost.publishing.preview import preview_page
-from wikipost.publishing.publish import Options, Review, review
+from wikipost.publishing.publish import Review
 from wikipost.publishing.work import fates
 from wikipost.web.access import Member, Volunteer
-from wikipost.web.reading import WITH_OWN_TOKEN
 from wikipost.web.context import Id, TheWorkspace
 from wikipost.web.guards import POLICY
+from wikipost.web.language import language_of
 from wikipost.web.pages.findings import ABOUT_CATEGORIES, sorted_findings
 from wikipost.web.pages.rendering import render
+from wikipost.web.reading import WITH_OWN_TOKEN
 from wikipost.workspace import Workspace
 
 router = APIRouter(prefix="/articles/{article}")

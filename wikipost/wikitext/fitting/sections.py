@@ -22,10 +22,10 @@ def usual_headings(page: Fragment, edition: str) -> set[str]:
     return {found[2] for found in _HEADING.finditer(page.text) if _purpose(found[2], edition)}
 
 
-def heading_words(page: Fragment) -> set[str]:
+def heading_words(page: Fragment, dialect: Dialect) -> set[str]:
     """The words of the headings, as titles. A page may name one that the engine does not know."""
     headings = " ".join(found[2] for found in _HEADING.finditer(page.text))
-    return set(map(page_title, re.findall(r"[^\W\d_]{4,}", headings)))
+    return {page_title(word, dialect) for word in re.findall(r"[^\W\d_]{4,}", headings)}
 
 
 def with_usual_headings(page: Fragment, facts: Facts) -> Fragment:
