@@ -12,6 +12,7 @@ pytest_plugins = [
     "tests.server_fixtures",
     "tests.database_fixtures",
     "tests.oauth_fixtures",
+    "tests.guarded_fixtures",
 ]
 
 # A developer's own settings, such as a real database, must not reach a test.

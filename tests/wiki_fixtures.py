@@ -1,10 +1,21 @@
 """Fixtures that start real wikis and point the settings at them."""
 
+import shutil
 import socket
+from pathlib import Path
 
 import pytest
 
 from sandbox.mediawiki import local_wikis
+
+
+def add_standins(wiki, repository="", token=""):
+    """Give a wiki the stand-in for Wikibase, and one for OAuth that takes only `token`."""
+    shutil.copy(Path(__file__).with_name("standins.php"), wiki.folder)
+    wiki.configure(f"const STANDIN_REPOSITORY = '{repository}';")
+    if token:
+        wiki.configure(f"const STANDIN_TOKEN = '{token}';")
+    wiki.configure("require __DIR__ . '/standins.php';")
 
 
 @pytest.fixture(scope="session")

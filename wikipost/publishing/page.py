@@ -24,7 +24,7 @@ _SUMMARIES = {
     "eu": ("Wikipost bidez itzulia. Jatorria: $source", "Itzulpena:"),
 }
 _LONGEST_SUMMARY = 500
-_NOT_IN_A_SUMMARY = re.compile(r"[\[\]<>|]+|/\*|\*/")
+_NOT_IN_A_SUMMARY = re.compile(r"(?:[\s\[\]<>|]|/\*|\*/)+")
 
 
 @dataclass(frozen=True)

@@ -1,12 +1,10 @@
 """Clients of the real editions, directly and through a proxy that can fail."""
 
-import shutil
-from pathlib import Path
-
 import pytest
 
 from sandbox.mediawiki import local_wikis
 from sandbox.proxy import proxy_to
+from tests.wiki_fixtures import add_standins
 from wikipost.wiki import Credentials, Wikis
 
 
@@ -34,11 +32,9 @@ def strict(tmp_path_factory):
     extensions = ["AbuseFilter", "ConfirmEdit", "TitleBlacklist"]
     with local_wikis(tmp_path_factory.mktemp("strict"), ["en"], extensions=extensions) as wikis:
         wiki = wikis["en"]
-        shutil.copy(Path(__file__).with_name("standins.php"), wiki.folder)
+        add_standins(wiki, token="good")
         wiki.configure(
             """
-            const STANDIN_REPOSITORY = '', STANDIN_TOKEN = 'good';
-            require __DIR__ . '/standins.php';
             $wgCaptchaRegexes = [ '/puzzle/' ];
             $wgSpamRegex = [ '/bargain/' ];
             $wgGrantPermissions['basic']['bot'] = $wgGroupPermissions['user']['bot'] = true;

@@ -1,14 +1,13 @@
 """Sitelinks and OAuth tokens, against real wikis with the stand-ins of standins.php."""
 
 import json
-import shutil
-from pathlib import Path
 
 import pytest
 
 from rbmt import Pair
 from sandbox.mediawiki import local_wikis
 from sandbox.proxy import lag, lost_reply, proxy_to
+from tests.wiki_fixtures import add_standins
 from wikipost.preparation.adapt import adapt
 from wikipost.settings import CampaignSettings, Settings
 from wikipost.wiki import Credentials, EditRefused, LinkClash, LoginFailed, Wikis, WikiUnreachable
@@ -26,9 +25,7 @@ def farm(tmp_path_factory):
     ):
         base = repository.api.removeprefix("http:").removesuffix("/api.php")
         for wiki in wikis.values():
-            shutil.copy(Path(__file__).with_name("standins.php"), wiki.folder)
-            wiki.configure(f"const STANDIN_REPOSITORY = '{base}', STANDIN_TOKEN = '{TOKEN}';")
-            wiki.configure("require __DIR__ . '/standins.php';")
+            add_standins(wiki, base, TOKEN)
         wikis["ca"].put({"Aigua": "Text.", "Usuari:Volunteer/Aigua": "Esborrany."})
         yield wikis, repository
 

@@ -1,7 +1,7 @@
 <?php
 // Stand-ins for Wikibase and OAuth, which Debian does not package, inside a real MediaWiki.
 // Parameters, replies and error codes follow the two extensions' source; logins, tokens and
-// assertions are MediaWiki's own. The settings define STANDIN_REPOSITORY and STANDIN_TOKEN.
+// assertions are MediaWiki's own. The settings define STANDIN_REPOSITORY and any STANDIN_TOKEN.
 
 use MediaWiki\MediaWikiServices;
 use MediaWiki\Session\ImmutableSessionProviderWithCookie;
@@ -106,6 +106,28 @@ class StandinLinkTitles extends ApiBase {
 	}
 }
 
+/** The form at Special:SetSiteLink/Q1/cawiki?page=Title. */
+class StandinSetSiteLink extends UnlistedSpecialPage {
+	public function __construct() {
+		parent::__construct( 'SetSiteLink' );
+	}
+
+	public function execute( $subPage ) {
+		$this->setHeaders();
+		[ $id, $site ] = explode( '/', $subPage );
+		$fields = [ 'page' => [ 'type' => 'text', 'name' => 'page', 'label' => 'Sitelink' ] ];
+		HTMLForm::factory( 'div', $fields, $this->getContext() )
+			->setSubmitText( 'Set the sitelink' )
+			->setSubmitCallback( function ( $given ) use ( $id, $site ) {
+				$items = standinItems();
+				$items[(int)substr( $id, 1 )][$site] = $given['page'];
+				standinItems( $items );
+				$this->getOutput()->addHTML( 'The sitelink is set.' );
+				return true;
+			} )->show();
+	}
+}
+
 class StandinOAuth extends ImmutableSessionProviderWithCookie {
 	public function provideSessionInfo( $request ) {
 		$header = $request->getHeader( 'Authorization' );
@@ -132,4 +154,7 @@ class StandinOAuth extends ImmutableSessionProviderWithCookie {
 $wgAPIMetaModules['wikibase'] = StandinClientInfo::class;
 $wgAPIModules['wbgetentities'] = StandinGetEntities::class;
 $wgAPIModules['wblinktitles'] = StandinLinkTitles::class;
-$wgSessionProviders[StandinOAuth::class] = [ 'class' => StandinOAuth::class ];
+$wgSpecialPages['SetSiteLink'] = StandinSetSiteLink::class;
+if ( defined( 'STANDIN_TOKEN' ) ) {
+	$wgSessionProviders[StandinOAuth::class] = [ 'class' => StandinOAuth::class ];
+}
