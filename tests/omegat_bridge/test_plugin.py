@@ -1,6 +1,7 @@
 """The plugin in real OmegaT, with a real server and wikis. The tests share one OmegaT."""
 
 import json
+import re
 import shutil
 import threading
 import time
@@ -16,6 +17,7 @@ import pytest
 from omegat_bridge import Project, TaggedText, Unit, write_project
 from omegat_bridge.plugin import plugin_jar
 from sandbox.proxy import Reply, proxy_to
+from tests.guarded_fixtures import solution
 from tests.omegat_bridge.plugin_driver import OMEGAT, OmegaT, until, virtual_screen
 from tests.pictures import png
 from tests.server_fixtures import ARTICLE, serving
@@ -237,6 +239,35 @@ def test_plugin_asks_about_what_is_left_out_and_passes_on_challenges(
         first | {"ticket": ticket, "answer": answer}
         for ticket, answer in [("t1", ""), ("t2", "13"), ("t3", "word")]
     ]
+
+
+class TestOnGuardedWikis:
+    @pytest.fixture
+    def editions(self, guarded):
+        return guarded.editions
+
+    def test_plugin_tells_of_a_ban_and_passes_an_abusefilter_and_a_captcha(
+        self, omegat, team, guarded, tmp_path
+    ):
+        article, wiki = team.add_article(title="El perro prohibido"), team.editions["ca"]
+        connect(omegat, team.url, team.volunteer.key)
+        claim(omegat, article, tmp_path)
+        assert "banned" in omegat.answer("Before you start", "OK")["dialog"]
+        omegat.see(source=article["title"], suggestion="El gos")
+        for number, text in enumerate(["El ca", "Una xafarderia.", "Un enigma<x0/>."], 1):
+            omegat.confirm(number, text)
+        omegat.do("menu", "Publish…")
+        omegat.answer("Bot password", "Publish", Login=wiki.user, Bot=wiki.password)
+
+        def solve():
+            question = re.search(r"\d+[+−]\d+", omegat.see(dialog="Your answer")["dialog"])[0]
+            omegat.answer(question, "Publish", Your=solution(question))
+
+        solve()
+        omegat.answer("Les xafarderies volen una font.", "Publish anyway")
+        solve()
+        omegat.answer("Published at", "OK")
+        assert guarded.creation("El ca").user == "Volunteer"
 
 
 def test_plugin_copes_with_the_settings_of_a_later_omegat(omegat, team, network, tmp_path):

@@ -73,7 +73,7 @@ def _publish(workspace: Workspace, project: Path, options: Options) -> Published
 
 def _answer(challenge: Challenge) -> str:
     """Put the wiki's warning or CAPTCHA to the user."""
-    if not _is_terminal():
+    if not sys.stdin.isatty():
         raise WikipostError(f"{challenge}\nTo answer it, run this command in a terminal.")
     if challenge.kind == "warning":
         note(f"The wiki warns you:\n\n{challenge.text}\n")
@@ -95,7 +95,7 @@ def _credentials() -> Credentials:
 
     if credentials := Credentials.from_environment():
         return credentials
-    if not _is_terminal():
+    if not sys.stdin.isatty():
         raise WikipostError(
             "publishing needs your account: set WIKIPOST_WIKI_USER and WIKIPOST_WIKI_PASSWORD "
             "(from Special:BotPasswords on the wiki), or WIKIPOST_WIKI_TOKEN"
@@ -103,7 +103,3 @@ def _credentials() -> Credentials:
     note("Log in with a password from Special:BotPasswords on the wiki. It is not stored.")
     user = typer.prompt("Login name (like Name@wikipost)", err=True)
     return Credentials(user.strip(), typer.prompt("Password", hide_input=True, err=True).strip())
-
-
-def _is_terminal() -> bool:
-    return sys.stdin.isatty()

@@ -1,5 +1,8 @@
 """Publishing on wikis that guard themselves: challenges, obstacles, credits and the link."""
 
+import os
+import subprocess
+import sys
 from datetime import timedelta
 
 import pytest
@@ -65,6 +68,23 @@ def create(team, title, text, summary=""):
     account.create(title, text, summary)
 
 
+def publish_at_a_terminal(project, consent):
+    """Solve each CAPTCHA, give `consent` to a warning, and return all that the command printed."""
+    keyboard, terminal = os.openpty()
+    command = [sys.executable, "-m", "wikipost", "publish", project]
+    output, shown = {"stdout": subprocess.PIPE, "stderr": subprocess.STDOUT}, b""
+    with subprocess.Popen(command, stdin=terminal, **output) as process:
+        while byte := process.stdout.read(1):
+            shown += byte
+            if shown.endswith(b"[y/N]:"):
+                os.write(keyboard, f"{consent}\n".encode())
+            elif shown.endswith(b"Your answer:"):
+                os.write(keyboard, f"{solution(shown.decode().splitlines()[-2])}\n".encode())
+    os.close(keyboard)
+    os.close(terminal)
+    return shown.decode()
+
+
 def test_an_abusefilter_warning_is_passed_with_its_ticket(team, guarded):
     work = Finished(team, guarded, text="Un ca dina, diu una xafarderia.")
     warned = work.send("POST", "/publish", credentials(team))
@@ -79,27 +99,19 @@ def test_an_abusefilter_warning_is_passed_with_its_ticket(team, guarded):
 
 
 def test_the_command_asks_about_an_abusefilter_and_a_captcha(
-    wikipost, wiki_home, guarded, save_translations, tmp_path, monkeypatch, capsys
+    wikipost, wiki_home, guarded, save_translations, tmp_path
 ):
     guarded.editions["es"].put({"El gato": "El gato come."})
     assert wikipost("prepare", "--pair", "es-ca", "El gato", "--out", "p").code == 0
     text = "Una xafarderia, un enigma."
     save_translations(tmp_path / "p", {"El gato": "El moix", "El gato come.": text})
     assert "run this command in a terminal" in wikipost("publish", "p").error
-    seen, consents = [], []
 
-    def read(prompt):
-        seen.append(capsys.readouterr().err)
-        return consents.pop() if "warns" in seen[-1] else solution(seen[-1].splitlines()[1])
-
-    monkeypatch.setattr("wikipost.cli.publish._is_terminal", lambda: True)
-    monkeypatch.setattr("builtins.input", read)
-    consents[:] = ["y", "n"]
-    assert "was not published" in wikipost("publish", "p").err
+    assert "was not published" in publish_at_a_terminal(tmp_path / "p", "n")
     assert guarded.creation("El moix") is None
-    assert "Published" in wikipost("publish", "p").out
-    assert any("Les xafarderies volen una font." in each for each in seen)
-    assert guarded.creation("El moix").user == "Volunteer"
+    shown = publish_at_a_terminal(tmp_path / "p", "y")
+    assert "Les xafarderies volen una font." in shown
+    assert guarded.creation("El moix").url in shown
 
 
 def test_a_banned_title_is_found_when_the_article_is_prepared(wikipost, wiki_home, guarded):

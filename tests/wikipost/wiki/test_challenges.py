@@ -7,6 +7,7 @@ from base64 import b64encode, urlsafe_b64decode
 import pytest
 
 from sandbox.proxy import Reply, expired_session, proxy_to
+from tests import guarded_fixtures
 from tests.pictures import png
 from wikipost.wiki import Challenge, Credentials, EditRefused, Wikis
 from wikipost.wiki.notices import from_html
@@ -35,7 +36,7 @@ def send(strict, request):
 
 def solution(captcha):
     assert captcha.kind == "captcha"
-    return str(sum(map(int, captcha.text.replace("−", "+-").split("+"))))
+    return guarded_fixtures.solution(captcha.text)
 
 
 def test_an_abusefilter_warning_is_shown_in_the_wikis_words_and_then_passed(send, way, en, strict):

@@ -23,7 +23,7 @@ function ask({ kind, text, html, image }) {
   // The server has sanitised it.
   Object.assign(find(".words", dialog), html ? { innerHTML: html } : { textContent: text });
   Object.assign(find("img", dialog), { hidden: !image }, image && { src: image });
-  for (const part of ["label", ".captcha"]) find(part, dialog).hidden = !isCaptcha;
+  for (const part of ["label", "p.captcha", "span.captcha"]) find(part, dialog).hidden = !isCaptcha;
   find(".warning", dialog).hidden = isCaptcha;
   input.value = dialog.returnValue = "";
   dialog.showModal();

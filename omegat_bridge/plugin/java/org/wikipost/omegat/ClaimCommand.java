@@ -83,7 +83,20 @@ final class ClaimCommand {
         if (!comment.isEmpty()) {
             Dialogs.tell(Texts.get("claim.comment", comment));
         }
+        List<Json> obstacles = Background.await(Texts.get("busy.asking"), () -> obstacles(origin));
+        if (!obstacles.isEmpty()) {
+            Dialogs.tell(Texts.get("claim.obstacles") + PublishCommand.list(obstacles));
+        }
         ProjectUICommands.projectOpen(project.toFile(), true);
+    }
+
+    /** A wiki that does not answer, or a server too old to ask it, stops nobody. */
+    private List<Json> obstacles(Origin origin) {
+        try {
+            return server.get(origin.route("/obstacles")).items();
+        } catch (IOException error) {
+            return new ArrayList<>();
+        }
     }
 
     private static boolean isIn(Json article, String states) {

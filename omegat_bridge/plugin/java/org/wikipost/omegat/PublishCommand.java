@@ -77,7 +77,7 @@ final class PublishCommand {
     }
 
     /** A line for each, with those that stop publishing first. */
-    private static String list(List<Json> findings) {
+    static String list(List<Json> findings) {
         return findings.stream()
                 .sorted(Comparator.comparing(finding -> !finding.get("refuses").flag()))
                 .map(finding -> "\n• " + describe(finding))
