@@ -169,7 +169,9 @@ def _left_out(work: Work, decided: Mapping[int, Fate], shown: Collection[int]) -
             message = Message("segments left out of %(section)s: %(count)d of %(total)d", **counts)
         if unconfirmed:
             message = Message("%(what)s (not confirmed)", what=message)
-        yield Finding("left-out", False, message, numbers[(unconfirmed or absent)[0]])
+        # A heading that goes because nothing is under it cannot be brought back by itself.
+        causes = unconfirmed or [index for index in absent if fate[index] in lost] or absent
+        yield Finding("left-out", False, message, numbers[causes[0]])
     for index in prepared.order:
         if index in work.unfinished and fate[index] is not Fate.left_out:
             message = Message("text that was split from it or added after it is not confirmed")

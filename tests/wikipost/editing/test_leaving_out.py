@@ -96,6 +96,7 @@ def test_a_heading_with_nothing_under_it_goes(article):
     page = article.leave_out("Uno", "Otro").page
     assert "PUENTES" not in page
     assert "== HISTORIA ==" in page
+    assert [each.segment for each in article.findings("left-out")] == [article.number("Uno")]
 
 
 def test_a_section_goes_with_its_subsections(article):
