@@ -35,6 +35,7 @@ ROUTES = {
     "GET /articles/{article}": MEMBER,
     "GET /articles/{article}/edit": VOLUNTEER,
     "GET /articles/{article}/preview": VOLUNTEER,
+    "GET /articles/{article}/hand-over": VOLUNTEER,
     "GET /articles/{article}/templates": VOLUNTEER,
     "GET /articles/{article}/categories": VOLUNTEER,
     "GET /articles/{article}/wikitext": VOLUNTEER,
