@@ -174,13 +174,8 @@ def _numbered(wiki: Wiki, address: _Address) -> str | None:
             for page in reply.get("query", {}).get("pages", ()):
                 if "title" in page:
                     return str(page["title"])
-            raise MissingPage(
-                Message(
-                    "The %(wiki)s wiki has no page with %(number)s.",
-                    wiki=wiki.code,
-                    number=f"{name}={number}",
-                )
-            )
+            named = {"wiki": wiki.code, "number": f"{name}={number}"}
+            raise MissingPage(Message("The %(wiki)s wiki has no page with %(number)s.", **named))
     return None
 
 
