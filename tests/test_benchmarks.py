@@ -18,6 +18,7 @@ from tests.spe_training.conftest import trained  # noqa: F401
 from wikipost.corpus import Record
 
 READ_SETS = [
+    "benchmarks.browser",
     "benchmarks.corpora",
     "benchmarks.editing_effort",
     "benchmarks.interactive_latency",

@@ -128,8 +128,15 @@ class Hands:
             self.page.keyboard.press("ArrowDown")
         return self.page.keyboard.press("Enter")
 
-    def enter(self, number, end=True):
-        """Put the cursor at one end of a segment."""
+    def choose(self, menu, option):
+        if self.kind != "keyboard":
+            return menu.select_option(option)
+        self.reach(menu)
+        self.page.keyboard.type(option)
+        return expect(menu).to_have_value(option)
+
+    def enter(self, number):
+        """Put the cursor at the end of a segment."""
         goal = box(self.page, number)
         if self.kind == "keyboard":
             self.reach(goal)
@@ -137,7 +144,7 @@ class Hands:
             # A corner, since a reference in the middle would open.
             (goal.tap if self.kind == "phone" else goal.click)(position={"x": 4, "y": 4})
         expect(goal).to_be_focused()
-        self.page.keyboard.press("Control+End" if end else "Control+Home")
+        self.page.keyboard.press("Control+End")
 
     def tool(self, name):
         if self.kind == "keyboard":

@@ -3,6 +3,7 @@
 from playwright.sync_api import expect
 
 from omegat_bridge import format_tmx
+from tests.wikipost.web.browser.hands import confirm
 
 
 def press(page, name):
@@ -25,23 +26,31 @@ def test_browser_goes_from_an_invitation_to_a_page_on_the_wiki(team, visit):
     title = article["title"].replace("perro", "gos")
     expect(page.get_by_role("textbox").first).to_be_focused()
     expect(page.get_by_role("textbox").first).to_have_text(title)
-    page.keyboard.press("Control+Enter")
-    for addition in (" Això és [[text]].", " I prou."):
-        page.keyboard.press("End")
-        page.keyboard.type(addition)
-        page.keyboard.press("Control+Enter")
+    confirm(page)
+    page.keyboard.press("End")
+    page.keyboard.type(" Això és [[")
+    expect(page.get_by_role("dialog", name="Link")).to_be_visible()
+    page.keyboard.press("Escape")
+    page.keyboard.type("text]].")
+    confirm(page)
+    expect(page.locator(".active .warning")).to_contain_text("as you typed them: [[")
+    confirm(page)
+    page.keyboard.press("End")
+    page.keyboard.type(" I prou.")
+    confirm(page)
     expect(page.locator("#count")).to_have_text("3 of 3 confirmed")
     page.keyboard.press("Enter")
 
     expect(page.frame_locator("iframe").locator("b")).to_have_text("gos")
     expect(page.get_by_text("Ready to publish.")).to_be_visible()
+    page.get_by_text("Use a bot password", exact=True).click()
     page.get_by_label("Login name").fill(team.editions["ca"].user)
     page.get_by_label("Bot password").fill(team.editions["ca"].password)
-    press(page, "Publish")
+    press(page, "Publish with the bot password")
     page.get_by_role("link", name="See the new page").click()
     expect(page.locator("h1")).to_have_text(title)
     expect(page.locator("#mw-content-text")).to_contain_text("casa gran. Això és [[text]]. El nen")
-    assert {edit.volunteer for edit in team.stored()} == {"Newcomer"}
+    assert [edit.volunteer for edit in team.stored()] == ["Newcomer"] * 3
     assert all(edit.seconds > 0 for edit in team.stored())
 
     page.goto("/account")

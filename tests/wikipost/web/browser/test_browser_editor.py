@@ -176,9 +176,7 @@ def test_browser_completes_as_the_volunteer_types_and_tab_takes_a_word(edit):
     keys(page, "Escape", "Tab")
     expect(page.locator(".active .confirm")).to_be_focused()
 
-    keys(page, "Shift+Tab")
-    page.wait_for_timeout(250)  # ProseMirror takes an earlier jump to the start for the browser's.
-    keys(page, "Control+Home", *["ArrowRight"] * 5, "Backspace", "Backspace")
+    keys(page, "Shift+Tab", "Control+Home", *["ArrowRight"] * 5, "Backspace", "Backspace")
     page.keyboard.type("go")
     expect(ghost).to_have_attribute("data-text", "s")
     keys(page, "Tab")

@@ -1,6 +1,7 @@
 """Takes three real articles from the claim to a page on the wiki, in three ways each."""
 
 import re
+from dataclasses import replace
 from pathlib import Path
 
 import pytest
@@ -9,6 +10,7 @@ from playwright.sync_api import expect
 
 from benchmarks.patrol.articles import Article, read_articles
 from benchmarks.patrol.family import fill, start
+from omegat_bridge.tags import strip_tags
 from tests.shared_data import SHARED
 from tests.wikipost.web.browser.hands import SCREENS, Hands, box, keys, text
 
@@ -34,10 +36,13 @@ def articles():
 @pytest.fixture(scope="module")
 def editions(articles, tmp_path_factory):
     """Wikis of their own, with stand-ins for the templates and pages that the articles use."""
-    chosen = list(articles.values())
+    tables = articles["tables"]
+    twinned = replace(tables, wikitext=f"{tables.wikitext}\n[[ca:Una actriu]]")
+    chosen = [articles["biography"], twinned, articles["long"]]
     with start(tmp_path_factory.mktemp("journeys"), chosen) as wikis:
         fill(wikis, chosen, {}, lambda article, titles: list(titles))
         wikis["ca"].put({"Xiprer comú": "Un arbre.", "Categoria:Viatges de prova": "Proves."})
+        wikis["ca"].put({"Una actriu": "Un esborrany."})
         yield wikis
 
 
@@ -45,15 +50,26 @@ def editions(articles, tmp_path_factory):
 def begin(request, team, visit, articles):
     """Claim an article, pass the tour, and give it a title of its own."""
 
-    def begin(kind):
+    def begin(kind, *, proposed=False, exists=False):
         source = articles[kind].title
-        team.coordinator.call("POST /campaigns/1/articles", {"titles": [source]})
+        if not proposed:
+            team.coordinator.call("POST /campaigns/1/articles", {"titles": [source]})
         page = visit(team.volunteer, "/campaigns/1", **SCREENS[request.param])
         hands = Hands(page, request.param)
+        if proposed:
+            address = f"https://es.wikipedia.org/wiki/{source.replace(' ', '_')}"
+            hands.fill(page.get_by_label("Title or address"), address)
+            hands.send("Propose")
+            hands.check_screen()
+            team.coordinator.call("POST /proposed-articles/1/accept")
+            page.reload()
         hands.send(f"Claim {source}")
+        expect(page.get_by_text("The target wiki already has an article")).to_have_count(1 if exists else 0)
         hands.follow("Open the editor")
+        expect(page.get_by_role("link", name="Help")).to_have_attribute("href", "/help#editor")
         tour = page.get_by_role("region", name="A short tour")
         expect(tour).to_be_in_viewport()
+        expect(page.locator(".active > .confirm")).to_contain_class("toured")
         hands.press("Next")
         expect(tour).to_contain_text("2/4")
         hands.press("Close the tour")
@@ -66,7 +82,7 @@ def begin(request, team, visit, articles):
 
 
 def publish(hands, team):
-    hands.open(hands.page.get_by_text("Use a bot password"))
+    hands.open(hands.page.get_by_text("Use a bot password", exact=True))
     hands.fill(hands.page.get_by_label("Login name"), team.editions["ca"].user)
     hands.fill(hands.page.get_by_label("Bot password"), team.editions["ca"].password)
     hands.press("Publish with the bot password")
@@ -91,6 +107,7 @@ def celebrates(hands, title):
     expect(page.get_by_text("This article is published.")).to_be_visible()
     expect(page.locator("h1 .badge")).to_have_text("Published")
     expect(page.locator(".notice.bad")).to_have_count(0)
+    hands.check_screen()
     hands.follow("See the new page")
     expect(page.locator("h1")).to_have_text(title)
 
@@ -162,7 +179,7 @@ def finish_the_page(hands, page):
         hands.use(page.locator(".findings li", has_text="líder religioso").get_by_role("link"))
     hands.press("Change Ficha de líder religioso")
     hands.pick(page.get_by_role("combobox").first, "Infotaula p", "Infotaula persona")
-    page.get_by_label("nombre: Goes into", exact=True).select_option("nom")
+    hands.choose(page.get_by_label("nombre: Goes into", exact=True), "nom")
     hands.check_screen()
     hands.send("Apply")
     expect(page.locator("#templates .asked")).to_contain_text("→ Infotaula persona")
@@ -202,6 +219,10 @@ def test_browser_journey_of_a_biography_through_a_review(begin, team, visit):
     third = reviewer.page.locator("#segment-3")
     expect(third.locator("ins")).to_contain_text("Plantà un xiprer")
     expect(reviewer.page.get_by_text("confirmed faster than they can be read")).to_be_visible()
+    hasty = set(reviewer.page.locator("li:has(.badge.warned) > p").all_inner_texts())
+    taught = {strip_tags(edit.source) for edit in team.stored()}
+    assert hasty and taught and not hasty & taught
+    reviewer.check_screen()
     reviewer.open(third.locator("summary"))
     reviewer.fill(third.get_by_role("textbox"), "Quan el plantà?")
     reviewer.send("Send")
@@ -238,7 +259,7 @@ def test_browser_journey_of_a_biography_through_a_review(begin, team, visit):
 
 
 def test_browser_journey_of_an_article_with_tables_as_a_draft(begin, team):
-    hands, page, title = begin("tables")
+    hands, page, title = begin("tables", exists=True)
     films, series = (page.locator(".block.table").nth(at) for at in (0, 1))
     expect(films.locator("th .target")).to_have_text(
         ["Pel·lícules", "Any", "Títol", "Personatge", "Notes"]
@@ -256,13 +277,20 @@ def test_browser_journey_of_an_article_with_tables_as_a_draft(begin, team):
     for heading in ("Biografia", "Vida privada"):
         hands.press(f"Leave out the section {heading}")
     hands.press("Bring back Vida privada")
+    private = page.locator(".block.heading:has-text('Vida privada') + .block")
+    paragraphs = (private, private.locator("+ .block"))
+    gone, unconfirmed = (each.locator(".target").first.inner_text()[:16] for each in paragraphs)
+    hands.press("Leave out Paragraph", private, exact=False)
     hands.enter(2)
     hands.confirm_the_rest()
+    hands.fill(paragraphs[1].locator(".target").first, f"{unconfirmed} a mig fer")
 
     team.set_rules(refuse_unedited=0.5, warn_unedited=0.4)
     hands.follow("Preview and publish")
     expect(page.locator(".findings.bad")).to_contain_text("unedited machine translation")
     expect(page.locator(".findings.info")).to_contain_text("all of “Biografía” is left out")
+    expect(page.locator(".findings.info")).to_contain_text("not confirmed")
+    expect(page.get_by_label("source language")).to_have_count(0)
     hands.use(page.get_by_label("Only as a draft"), "Space")
     publish(hands, team)
     hands.follow("See the draft")
@@ -274,32 +302,55 @@ def test_browser_journey_of_an_article_with_tables_as_a_draft(begin, team):
     assert headings[:2] == ["Filmografia", "Pel·lícules"]
     assert "Vida privada" in headings
     assert "Sèries de televisió" not in headings
+    assert gone not in wikitext and unconfirmed not in wikitext
     assert wikitext.count("{|") == wikitext.count("\n|}") >= 1
     assert len(re.findall(r"\| *Curt\n", wikitext)) == 2
 
 
-def test_browser_journey_of_a_long_article_of_which_only_the_lead_is_published(begin, team):
-    hands, page, title = begin("long")
+def test_browser_journey_of_a_long_article_of_which_only_the_lead_is_published(
+    begin, team, articles
+):
+    hands, page, title = begin("long", proposed=True)
     hands.open(page.locator("#outline summary"))
     outline = page.get_by_role("navigation", name="Contents")
     expect(outline.get_by_role("link").first).to_have_text("Lead1/5")
     hands.press("Translate only the lead")
     expect(page.locator("#count")).to_have_text("1 of 5 confirmed")
 
+    dialog = page.get_by_role("dialog")
     hands.enter(4)
     keys(page, "Enter")
-    hands.press("Remove", page.get_by_role("dialog"))
+    hands.press("Remove", dialog)
+    keys(page, "Enter")
+    hands.fill(dialog.get_by_label("Wikitext"), "Una font corregida.")
+    hands.press("Apply", dialog)
     hands.confirm()
     expect(page.locator(".active .warning")).to_contain_text("This is missing: [")
     hands.confirm()
     hands.fill(box(page, 3), "Avui són el mitjà més habitual per a desar i difondre documents.")
+    named = re.search(r'<ref name="[^"]+"(?=>)', articles["long"].wikitext)[0]
+    hands.tool("Cite")
+    hands.fill(dialog.get_by_label("Wikitext"), f"{named} />")
+    hands.press("Apply", dialog)
+    hands.enter(5)
+    expect(box(page, 5).get_by_role("img")).to_have_attribute("title", re.compile(f"^{named}>"))
+    hands.tool("Leave out")
     hands.confirm_the_rest()
-    expect(outline.get_by_role("link").first).to_have_text("Lead5/5")
+    expect(outline.get_by_role("link").first).to_have_text("Lead4/4")
     share = re.match(r"\d+%", page.locator("#unedited").inner_text())[0]
 
     team.set_rules(warn_unedited=0.1)
     hands.follow("Preview and publish")
     expect(page.get_by_text(f"{share} of the text is unedited")).to_be_visible()
+    hands.follow("Templates")
+    expect(page.locator("#templates")).to_contain_text("Control de autoridades → Autoritat")
+    hands.press("Change Control de autoridades")
+    # A group of radio buttons is one stop for Tab, and the arrow keys choose within it.
+    fate = "Use one of the target" if hands.kind == "keyboard" else "Leave it out"
+    hands.use(page.get_by_label(fate), "ArrowDown")
+    hands.send("Apply")
+    expect(page.locator("#templates .asked .badge")).to_have_text("Left out")
+    hands.follow("Preview")
     expect(page.get_by_text("Ready to publish.")).to_be_visible()
     publish(hands, team)
     celebrates(hands, title)
@@ -307,5 +358,7 @@ def test_browser_journey_of_a_long_article_of_which_only_the_lead_is_published(b
     wikitext = on_the_wiki(team, title)
     assert re.findall(r"(?m)^=+ *(.*?) *=+$", wikitext) == ["Referències"]
     assert "Avui són el mitjà més habitual" in wikitext
-    assert wikitext.count("<ref") >= 2
-    assert "{{Autoritat}}" in wikitext
+    assert "<ref>Una font corregida.</ref>" in wikitext
+    assert re.search(rf"documents\.{re.escape(named)} ?>\{{\{{Ref-", wikitext)
+    assert wikitext.count("<ref>") == 1
+    assert "{{Autoritat}}" not in wikitext

@@ -5,6 +5,7 @@ from playwright.sync_api import expect
 
 from rbmt import Pair
 from rbmt.mending import Entry, Example, Proposal, ProposalType, Word
+from tests.wikipost.web.browser.hands import AXE, serious_faults
 from tests.wikipost.web.support import save
 from wikipost.store.proposals import Case
 from wikipost.web.app import PAGES
@@ -28,6 +29,7 @@ def test_browser_shows_markup_as_text_on_every_page_of_a_phone(team, visit):
     save(member, article, 1, MARKUP)
     save(member, article, 2, MARKUP, suggestion=MARKUP)
     member.call(f"POST {path}/submit")
+    member.call(f"POST {path}/segments/2/comments", {"text": MARKUP})
     member.call(f"POST {path}/send-back", {"comment": MARKUP})
     member.call("POST /campaigns/1/queue")
     example = Example(MARKUP, MARKUP, MARKUP, MARKUP, (0, 9), (0, 9))
@@ -56,15 +58,19 @@ def test_browser_shows_markup_as_text_on_every_page_of_a_phone(team, visit):
             page.keyboard.press("Enter")
             expect(page.get_by_role("link", name=TITLE)).to_be_visible()
         if route.endswith("/edit"):
-            for part in (".target", "#tags", "#matches", "#terms"):
+            for part in (".target", ".comments", "#tags", "#matches", "#terms"):
                 expect(page.locator(f".active {part}")).to_contain_text("<img src=x onerror")
-        if route not in ("/join", "/oauth/callback"):
+        if route.endswith("/hand-over"):
+            expect(page.locator("#outcome")).to_contain_class("bad")
+        if route not in ("/join", "/oauth/callback", "/help"):
             expect(page.get_by_role("main")).to_contain_text("<script>alert(1)</script>")
         for frame in page.frames:
             injected = "img[src=x], [onerror], [onmouseover], body script:not([type])"
             assert frame.locator(injected).count() == 0, route
         assert page.evaluate("document.documentElement.scrollWidth") <= 360, route
         assert page.evaluate(UNNAMED_CONTROLS) == 0, route
+        if AXE.exists():
+            assert serious_faults(page) == [], route
 
 
 def test_browser_language_follows_the_reader_until_they_choose_another(team, visit):

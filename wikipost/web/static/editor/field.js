@@ -290,13 +290,15 @@ export class Field {
   }
 
   /** @param {KeyboardEvent} event */
-  #onKey({ key, ctrlKey, metaKey }) {
+  #onKey({ key, ctrlKey, metaKey, shiftKey }) {
     const [[from, to], text] = [this.selection, flat(this.#runs)];
     if (key === "Enter") {
       const beside = (from < to ? [from] : [from - 1, from]).find((at) => text[at] === ATOM);
       return beside === undefined || this.#openAtom(beside);
     }
     if (key === "a" && (ctrlKey || metaKey)) this.select(0, text.length);
+    // ProseMirror would take a jump to the start, just after focusing, for the browser's own.
+    else if (key === "Home" && ctrlKey && !shiftKey) this.select(0);
     else if (key !== "Backspace" && key !== "Delete") return false;
     else return this.#delete(key === "Backspace");
     return true;

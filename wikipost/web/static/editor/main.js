@@ -198,10 +198,10 @@ addEventListener("hashchange", goToPlaceInAddress);
 const isWide = matchMedia("(min-width: 70rem)").matches;
 for (const part of document.querySelectorAll("details.open-if-wide")) part.toggleAttribute("open", isWide);
 find("#aside").hidden = desk.applies;
+if (sheet.rows.length) goToPlaceInAddress();
+else find("#nothing").hidden = false;
 if (sheet.isArticle) {
   find("#lead-only").addEventListener("click", () => structure.keepLeadOnly());
   startTour(() => active?.field.focus());
   showComments(sheet, path);
 }
-if (sheet.rows.length) goToPlaceInAddress();
-else find("#nothing").hidden = false;
