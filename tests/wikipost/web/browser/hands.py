@@ -33,11 +33,19 @@ AS_WIKITEXT = """(box) => {
     };
     return write(box);
 }"""
+# In a segment the editor's own keys are quicker, and Tab would take a completion.
 WAY_TO = """(goal) => {
     const here = document.activeElement;
-    if (goal === here) return "";
-    const isAhead = here.compareDocumentPosition(goal) & Node.DOCUMENT_POSITION_FOLLOWING;
-    return isAhead ? "Tab" : "Shift+Tab";
+    if (goal === here) return [];
+    const precedes = (a, b) => a.compareDocumentPosition(b) & Node.DOCUMENT_POSITION_FOLLOWING;
+    const isAhead = precedes(here, goal);
+    if (!here.matches(".target")) return [isAhead ? "Tab" : "Shift+Tab"];
+    if (goal.closest(".bar, #outline")) return ["F10"];
+    const boxes = [...document.querySelectorAll(".target")].filter((each) => each.offsetParent);
+    const next = boxes[boxes.indexOf(here) + (isAhead ? 1 : -1)];
+    const isOnTheWay = next && !(isAhead ? precedes(goal, next) : precedes(next, goal));
+    if (isOnTheWay) return [isAhead ? "Alt+ArrowDown" : "Alt+ArrowUp"];
+    return isAhead ? ["Escape", "Tab"] : ["Shift+Tab"];
 }"""
 
 
@@ -83,11 +91,12 @@ class Hands:
 
     def reach(self, goal):
         expect(goal).to_be_visible()
-        for _ in range(600):
-            if not (key := goal.evaluate(WAY_TO)):
+        element = goal.element_handle()
+        for _ in range(100):
+            if not (names := element.evaluate(WAY_TO)):
                 return
-            self.page.keyboard.press(key)
-        pytest.fail(f"Tab never reaches {goal}")
+            keys(self.page, *names)
+        pytest.fail(f"A hundred keys do not reach {goal}")
 
     def use(self, goal, key="Enter"):
         if self.kind == "keyboard":
@@ -145,6 +154,10 @@ class Hands:
             (goal.tap if self.kind == "phone" else goal.click)(position={"x": 4, "y": 4})
         expect(goal).to_be_focused()
         self.page.keyboard.press("Control+End")
+
+    def jump(self, section):
+        self.open(self.page.locator("#outline summary"))
+        self.use(self.page.locator("#outline").get_by_role("link", name=section))
 
     def tool(self, name):
         if self.kind == "keyboard":

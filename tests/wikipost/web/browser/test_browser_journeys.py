@@ -275,14 +275,17 @@ def test_browser_journey_of_an_article_with_tables_as_a_draft(begin, team):
     hands.press("Leave out Table", series, exact=False)
     hands.check_screen()
     for heading in ("Biografia", "Vida privada"):
+        hands.jump(heading)
+        expect(page.locator(".active .target")).to_have_text(heading)
         hands.press(f"Leave out the section {heading}")
     hands.press("Bring back Vida privada")
     private = page.locator(".block.heading:has-text('Vida privada') + .block")
     paragraphs = (private, private.locator("+ .block"))
     gone, unconfirmed = (each.locator(".target").first.inner_text()[:16] for each in paragraphs)
     hands.press("Leave out Paragraph", private, exact=False)
-    hands.enter(2)
+    hands.jump("Lead")
     hands.confirm_the_rest()
+    hands.jump("Vida privada")
     hands.fill(paragraphs[1].locator(".target").first, f"{unconfirmed} a mig fer")
 
     team.set_rules(refuse_unedited=0.5, warn_unedited=0.4)
@@ -335,6 +338,7 @@ def test_browser_journey_of_a_long_article_of_which_only_the_lead_is_published(
     hands.enter(5)
     expect(box(page, 5).get_by_role("img")).to_have_attribute("title", re.compile(f"^{named}>"))
     hands.tool("Leave out")
+    hands.enter(3)
     hands.confirm_the_rest()
     expect(outline.get_by_role("link").first).to_have_text("Lead4/4")
     share = re.match(r"\d+%", page.locator("#unedited").inner_text())[0]
