@@ -60,6 +60,14 @@ def test_browser_a_reference_takes_two_presses_to_delete_and_stays_with_its_sent
     assert text(page) == "Un ca dina.[1] I beu."
 
 
+def test_browser_dictation_over_a_selection_leaves_the_cursor_after_it(edit):
+    page, _ = edit("El perro come.")
+    keys(page, "Control+a")
+    page.keyboard.insert_text("El ca dina.")
+    page.keyboard.type(" I beu.")
+    assert text(page) == "El ca dina. I beu."
+
+
 def test_browser_structure_is_undone_and_outlasts_a_reload(team, edit):
     page, _ = edit("El perro come. El gato duerme. El caballo corre.\n\nLa casa es grande.")
     keys(page, "Alt+Shift+M")

@@ -110,7 +110,7 @@ def test_firefox_browser_goes_from_a_claim_to_a_page_on_the_wiki(team, firefox):
 
     firefox.named("Preview and publish").click()
     firefox.named("Use a bot password").click()
-    firefox.find("[name=wiki_user]").send_keys(team.editions["ca"].user)
+    firefox.find(".direct [name=wiki_user]").send_keys(team.editions["ca"].user)
     firefox.find("[name=wiki_password]").send_keys(team.editions["ca"].password)
     firefox.named("Publish with the bot password").click()
     firefox.named("See the new page").click()

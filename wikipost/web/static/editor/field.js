@@ -321,6 +321,9 @@ export class Field {
    * @param {InputEvent} event
    */
   #beforeInput(event) {
+    const [from, to] = this.selection;
+    // Left to ProseMirror, dictated words that end as the selected ones did would have the caret inside them.
+    if (event.inputType === "insertText" && event.data && from < to && event.cancelable && this.#type(from, to, event.data)) event.preventDefault();
     const kinds = /** @type {const} */ ({ formatBold: "bold", formatItalic: "italics" });
     const kind = Object.entries(kinds).find(([type]) => type === event.inputType)?.[1];
     if (kind) this.toggle(kind);

@@ -202,6 +202,6 @@ if (sheet.rows.length) goToPlaceInAddress();
 else find("#nothing").hidden = false;
 if (sheet.isArticle) {
   find("#lead-only").addEventListener("click", () => structure.keepLeadOnly());
-  startTour(() => active?.field.focus());
+  startTour(() => active && goTo(active, active.field.selection[0]));
   showComments(sheet, path);
 }

@@ -16,7 +16,10 @@ export function startTour(onClose) {
     document.querySelector(".toured")?.classList.remove("toured");
     for (const [at, each] of steps.entries()) each.hidden = at !== step;
     tour.hidden = step >= steps.length;
-    if (!tour.hidden) return document.querySelector(steps[step]?.dataset.about ?? "")?.classList.add("toured");
+    const about = tour.hidden ? null : document.querySelector(steps[step]?.dataset.about ?? "");
+    about?.classList.add("toured");
+    about?.scrollIntoView({ block: "nearest" });
+    if (!tour.hidden) return;
     attempt(() => localStorage.setItem(SEEN, "seen"));
     onClose();
   }
