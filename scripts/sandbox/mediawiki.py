@@ -130,7 +130,9 @@ def _serve(folder: Path) -> Iterator[str]:
     folder.mkdir()
     # The shell stops PHP when its input ends, so no server outlives even a killed parent.
     watchdog = ["sh", "-c", '"$@" & read -r _; kill $!; wait', "sh"]
-    command = [*watchdog, *_interpreter(folder), "-S", "127.0.0.1:0", "-t", str(MEDIAWIKI)]
+    # PHP 8.2's server can crash in a later request once it has read from the file cache.
+    php = [*_interpreter(folder), "-dopcache.file_cache="]
+    command = [*watchdog, *php, "-S", "127.0.0.1:0", "-t", str(MEDIAWIKI)]
     with log.open("wb") as output:
         server = subprocess.Popen(
             command,
@@ -202,7 +204,7 @@ def _php(folder: Path, script: Path, *arguments: str, stdin: str) -> None:
 
 
 def _interpreter(folder: Path) -> list[str]:
-    """PHP, set to compile MediaWiki once for all the editions and all their scripts."""
+    """PHP, set to compile MediaWiki once for the scripts of all the editions."""
     return [
         "php",
         "-dopcache.enable_cli=1",

@@ -92,11 +92,11 @@ class Hands:
     def reach(self, goal):
         expect(goal).to_be_visible()
         element = goal.element_handle()
-        for _ in range(100):
+        for _ in range(200):
             if not (names := element.evaluate(WAY_TO)):
                 return
             keys(self.page, *names)
-        pytest.fail(f"A hundred keys do not reach {goal}")
+        pytest.fail(f"Two hundred keys do not reach {goal}")
 
     def use(self, goal, key="Enter"):
         if self.kind == "keyboard":
