@@ -64,7 +64,9 @@ def begin(request, team, visit, articles):
             team.coordinator.call("POST /proposed-articles/1/accept")
             page.reload()
         hands.send(f"Claim {source}")
-        expect(page.get_by_text("The target wiki already has an article")).to_have_count(1 if exists else 0)
+        expect(page.get_by_text("The target wiki already has an article")).to_have_count(
+            1 if exists else 0
+        )
         hands.follow("Open the editor")
         expect(page.get_by_role("link", name="Help")).to_have_attribute("href", "/help#editor")
         tour = page.get_by_role("region", name="A short tour")
