@@ -126,7 +126,7 @@ def _require_room(connection: sa.Connection, campaign: Campaign, user: User) -> 
 def _read(connection: sa.Connection, number: int) -> ProposedArticle:
     row = connection.execute(_query().where(proposed_articles.c.id == number)).first()
     if row is None:
-        raise NotFound(Message("This article is no longer waiting. Reload to see what is."))
+        raise NotFound(Message("This article is no longer waiting. Reload the page to see which are."))
     return ProposedArticle(**row._asdict())
 
 

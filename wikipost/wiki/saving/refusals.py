@@ -16,7 +16,7 @@ _CAUSES = {
         "the text holds a link or a phrase that the wiki bans"
     ),
     ("abusefilter",): Message("an abuse filter stopped the edit"),
-    BLOCKED: Message("your account or address is blocked"),
+    BLOCKED: Message("your account or IP address is blocked"),
     ("captcha",): Message("it wants a CAPTCHA that can only be solved in its own edit form"),
     NO_RIGHT: Message(
         "your account, or its bot password or token, lacks the right to create pages"

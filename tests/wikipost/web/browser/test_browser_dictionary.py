@@ -61,8 +61,8 @@ def test_browser_review_and_cloud_put_a_new_noun_into_the_engine(team, visit):
     page.get_by_role("button", name="Reject archivo").first.click()
     expect(page.get_by_text("archivo → document")).to_have_count(0)
     for _ in range(2):
-        page.get_by_role("link", name="Change", exact=True).click()
-    expect(page.locator("[aria-sort=descending]")).to_have_text("Change")
+        page.get_by_role("link", name="Proposal", exact=True).click()
+    expect(page.locator("[aria-sort=descending]")).to_have_text("Proposal")
     expect(changes.first).to_contain_text("chirimbola → estri")
 
     page.get_by_role("link", name="Teach its other forms").click()
