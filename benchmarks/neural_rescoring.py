@@ -20,9 +20,10 @@ from spe_training.neural.model import NeuralModel
 from spe_training.neural.pieces import KEEP
 from spe_training.neural.scripts import script_of
 from spe_training.statistical.candidates import Candidates
+from spe_training.statistical.decision import Decision
 from spe_training.statistical.recipe import Recipe
 from spe_training.statistical.training.fast_metrics import Judge
-from spe_training.statistical.training.tuning import Decision, tune
+from spe_training.statistical.training.tuning import tune
 from spe_training.suggesting import Backend, Scored
 from spe_training.text.arrays import Floats
 from spe_training.text.batch import Batch

@@ -28,7 +28,7 @@ from torch.nn import functional
 from benchmarks.arguments import command_line
 from benchmarks.data_folder import DataFolder
 from spe_training import Example, Suggestion, train
-from spe_training.interactive import network
+from spe_training.interactive import lazy_options, network
 from spe_training.interactive.completion.prediction import CandidateFeatures, Predictor
 from spe_training.interactive.confidence import WordFeatures, describe_words
 from spe_training.interactive.network import Network, networks
@@ -80,7 +80,7 @@ def fold_of(data: DataFolder, pair: str) -> Fold:
     size, stride = PAIRS[pair]
     examples = data.read(f"{pair}/train")[:size]
     trained, stream = examples[: size * 2 // 3], examples[size * 2 // 3 :]
-    options = train(trained).options([e.raw for e in stream], [e.source for e in stream])
+    options = lazy_options(train(trained), [e.raw for e in stream], [e.source for e in stream])
     return Fold(trained, stream, options, stride)
 
 

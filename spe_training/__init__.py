@@ -16,6 +16,7 @@ if TYPE_CHECKING:
     from spe_training.cleaning import example_faults
     from spe_training.editor import PostEditor
     from spe_training.evaluation.comparison import Evaluation, evaluate
+    from spe_training.evaluation.editing import Editing, measure_editing
     from spe_training.evaluation.report import html_report
     from spe_training.evaluation.simulation.run import simulate
     from spe_training.spelling import Speller
@@ -24,6 +25,7 @@ if TYPE_CHECKING:
 
 __all__ = [
     "Edit",
+    "Editing",
     "Evaluation",
     "Evidence",
     "Example",
@@ -36,6 +38,7 @@ __all__ = [
     "evaluate",
     "example_faults",
     "html_report",
+    "measure_editing",
     "metric_tokens",
     "read_examples",
     "silent",
@@ -46,12 +49,14 @@ __all__ = [
 
 # These bring in numpy, LightGBM or sacrebleu, which a command that only reads text can do without.
 _HEAVY = {
+    "Editing": "evaluation.editing",
     "Evaluation": "evaluation.comparison",
     "PostEditor": "editor",
     "Speller": "spelling",
     "evaluate": "evaluation.comparison",
     "example_faults": "cleaning",
     "html_report": "evaluation.report",
+    "measure_editing": "evaluation.editing",
     "metric_tokens": "text.tokens",
     "simulate": "evaluation.simulation.run",
     "train": "training",

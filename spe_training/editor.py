@@ -2,14 +2,16 @@
 
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import asdict, dataclass
-from functools import partial
+from functools import cached_property, partial
 from os import PathLike
 from pathlib import Path
 from typing import Self
 
 from spe_training import modelfolder, neural
 from spe_training.errors import InputError, ModelError
-from spe_training.packing import from_json, pack, unpack
+from spe_training.menu.guesses import WordList
+from spe_training.menu.ranking import menus, word_list
+from spe_training.packing import from_json, pack
 from spe_training.progress import Progress, silent
 from spe_training.spelling import Speller
 from spe_training.statistical.model import Model
@@ -18,6 +20,7 @@ from spe_training.suggestion import Edit, Suggestion
 from spe_training.summary import Summary
 
 _BATCH = 1000
+_MENU_BATCH = 200
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -54,12 +57,26 @@ class PostEditor:
     def options(
         self, raws: Iterable[str], sources: Iterable[str] | None = None
     ) -> list[tuple[Suggestion, tuple[Edit, ...]]]:
-        """For each segment its suggestion, and the best few edits at each place that were not made.
+        """For each segment its suggestion, and the alternatives to it, the best first.
 
         Those are edits of the raw text, each written as if it were the only one, so they may
-        overlap. `evidence.gain` is the number of word edits that each is expected to save.
+        overlap. One that writes the raw text again takes back an edit of the suggestion.
+        `evidence.gain` is the typing that each is expected to spare, in words, and
+        `evidence.rule` is its reason. A neural model offers only the edits that it scored.
         """
-        return [(made, tuple(others)) for made, others in lazy_options(self, raws, sources)]
+        raws, sources = _paired(raws, sources)
+        if not isinstance(self.model, Model):
+            return [
+                (made, tuple(sorted(others, key=lambda edit: -edit.evidence.gain)))
+                for made, others in lazy_options(self, raws, sources)
+            ]
+        batches = (slice(start, start + _MENU_BATCH) for start in range(0, len(raws), _MENU_BATCH))
+        menu = partial(menus, self.model, self.speller, self._words)
+        return [each for batch in batches for each in menu(raws[batch], sources[batch])]
+
+    @cached_property
+    def _words(self) -> WordList:
+        return word_list(self.model) if isinstance(self.model, Model) else WordList({})
 
     @staticmethod
     def check_writable(folder: str | PathLike[str]) -> None:
@@ -94,12 +111,21 @@ class PostEditor:
 def lazy_options(
     editor: PostEditor, raws: Iterable[str], sources: Iterable[str] | None
 ) -> list[tuple[Suggestion, Iterable[Edit]]]:
-    """As `PostEditor.options`, but the other edits are written out only if they are read."""
+    """Quicker than `PostEditor.options`: only the edits that the model scored and did not make.
+
+    They are written out only if they are read, and their gain is in word edits saved.
+    """
     raws, sources = _paired(raws, sources)
     if editor.model is None:
         return [(Suggestion(raw), ()) for raw in raws]
-    ranked = _ranked_edits(editor.model, editor.speller, raws, sources, silent, with_rivals=True)
+    ranked = [*_ranked_edits(editor.model, editor.speller, raws, sources, silent, with_rivals=True)]
+    for each, raw, source in zip(ranked, raws, sources, strict=True):
+        each.menu = partial(_menu, editor, raw, source)
     return [(each.suggestion, each) for each in ranked]
+
+
+def _menu(editor: PostEditor, raw: str, source: str) -> tuple[Edit, ...]:
+    return editor.options([raw], [source])[0][1]
 
 
 def _ranked_edits(
@@ -119,7 +145,7 @@ def _ranked_edits(
 
 def _model_reader(backend: object, folder: Path) -> Callable[[bytes], Backend]:
     if backend == "statistical":
-        return partial(unpack, Model)
+        return Model.unpack
     if backend != "neural":
         raise ModelError(f"the model in {folder} needs the {backend} back end, which is absent")
     neural.require()

@@ -18,7 +18,7 @@ from typing import Any
 from atomic_writing import is_draft, replacing
 from spe_training.errors import ModelError
 
-FORMAT_VERSION = 1
+FORMAT_VERSION = 2
 _FORMAT = "wikipost-post-editor"
 _MANIFEST = "model.json"
 _DATA_FILE = re.compile(r"data-[0-9a-f]{16}\.\w+")

@@ -205,6 +205,8 @@ def _record_builder(kind: type, names: Iterable[str]) -> _Builder:
     hints = get_type_hints(kind, include_extras=True)
     builders = {name: _builder(hints[name]) for name in names}
     is_tuple = issubclass(kind, tuple)
+    # A file that is older than such a field leaves it at its default.
+    later = {f.name for f in fields(kind) if "added later" in f.metadata} if not is_tuple else ()
 
     def build(value: Any, arrays: _Arrays) -> object:
         if is_tuple:
@@ -215,6 +217,8 @@ def _record_builder(kind: type, names: Iterable[str]) -> _Builder:
         built = {}
         for name, builder in builders.items():
             if name not in value:
+                if name in later:
+                    continue
                 raise Misfit("is missing", f".{name}")
             try:
                 built[name] = builder(value[name], arrays)

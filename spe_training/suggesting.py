@@ -1,7 +1,7 @@
 """Writes a model's scored candidates into the raw text, as suggestions and as other options."""
 
-from collections.abc import Collection, Iterator, Sequence
-from dataclasses import dataclass
+from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Protocol
 
@@ -11,24 +11,30 @@ from spe_training.spelling import Speller
 from spe_training.statistical.candidates import Candidates
 from spe_training.statistical.counts.vocabulary import Vocabulary
 from spe_training.suggestion import Edit, Evidence, Suggestion
-from spe_training.text.arrays import Floats, Ints, Rows
+from spe_training.text.arrays import Flags, Floats, Ints, Rows
 from spe_training.text.protection import keeps_protected
 from spe_training.text.rendering import Change, render
 from spe_training.text.spacing import Spacing
 from spe_training.text.tokens import MARKS, Segment, tokenise
 
+# The rule of an alternative that takes an edit back.
+RAW_MT = "raw MT"
 _LEAST_PLAUSIBLE_GAIN = -0.6
 _OPTIONS_PER_PLACE = 4
 
 
 @dataclass(frozen=True)
 class Scored:
-    """Every candidate with its estimated gain, and the indices of those to make."""
+    """Every candidate with its estimated gain, and the indices of those to make.
+
+    `joined` marks those among the chosen that are one edit with the one before.
+    """
 
     candidates: Candidates
     gains: Floats
     chosen: Ints
     vocabulary: Vocabulary
+    joined: Flags | None = None
 
 
 class Backend(Protocol):
@@ -48,6 +54,7 @@ class RankedEdits:
     """A segment's suggestion, and its rivals: the best few edits at each place that were not made.
 
     Writing a rival out is slow, and most are never looked at, so that waits until it is asked for.
+    `menu` is slower still, and gives all of `PostEditor.options`.
     """
 
     def __init__(self, raw: str, segment: Segment, spacing: Spacing, opens_with_name: bool) -> None:
@@ -55,6 +62,15 @@ class RankedEdits:
         self._spacing, self._opens_with_name = spacing, opens_with_name
         self.made: list[Change] = []
         self.others: list[Change] = []
+        self.restorations: list[Edit] = []
+        self.menu: Callable[[], Iterable[Edit]] = tuple
+
+    def restore(self, start: int, end: int, evidence: Evidence) -> None:
+        """Offer the raw text in place of the whole change that was made at some words."""
+        for change in self.made:
+            if change.start <= start and end <= change.end and (edit := self._write_alone(change)):
+                raw = self._raw[edit.start : edit.end]
+                self.restorations.append(Edit(edit.start, edit.end, raw, evidence))
 
     @cached_property
     def suggestion(self) -> Suggestion:
@@ -104,6 +120,18 @@ def rank_edits(
     """Score one batch of segments."""
     segments = [tokenise(raw) for raw in raws]
     scored = model.score(segments, sources, speller)
+    return drafts(model, scored, raws, segments, sources, with_rivals=with_rivals)
+
+
+def drafts(
+    model: Backend,
+    scored: Scored,
+    raws: Sequence[str],
+    segments: Sequence[Segment],
+    sources: Sequence[str],
+    *,
+    with_rivals: bool,
+) -> list[RankedEdits]:
     ranked = []
     for raw, segment, source in zip(raws, segments, sources, strict=True):
         is_name = bool(segment.tokens) and scored.vocabulary.is_name(segment.tokens[0], source)
@@ -114,8 +142,20 @@ def rank_edits(
     starts, ends = column[sites.start].tolist(), column[sites.end].tolist()
     changes = map(Change, starts, ends, picked.words, model.evidence(picked, scored.gains[indices]))
     for number, (row, change) in enumerate(zip(sites.row.tolist(), changes, strict=True)):
-        (ranked[row].made if number < len(scored.chosen) else ranked[row].others).append(change)
+        if number >= len(scored.chosen):
+            ranked[row].others.append(change)
+        elif scored.joined is not None and scored.joined[number]:
+            ranked[row].made[-1] = _joined(ranked[row].made[-1], change)
+        else:
+            ranked[row].made.append(change)
     return ranked
+
+
+def _joined(first: Change, second: Change) -> Change:
+    """As one change, which nothing later can take apart. The lesser evidence speaks for both."""
+    weaker, stronger = sorted((first.evidence, second.evidence), key=lambda each: each.gain)
+    evidence = replace(weaker, gain=round(weaker.gain + stronger.gain, 3))
+    return Change(first.start, second.end, first.words + second.words, evidence)
 
 
 def _rivals(scored: Scored) -> Ints:

@@ -2,12 +2,14 @@
 
 from collections.abc import Iterable
 from dataclasses import asdict, dataclass, field
+from functools import cached_property
 
 import numpy as np
 
 from spe_training.editor import PostEditor
 from spe_training.errors import InputError
 from spe_training.evaluation.bootstrap import RESAMPLES, Difference, paired_bootstrap
+from spe_training.evaluation.editing import Editing, measure_editing
 from spe_training.evaluation.metrics import Metric, metrics
 from spe_training.examples import Example
 from spe_training.progress import Progress, silent
@@ -57,6 +59,15 @@ class Evaluation:
     def worse(self) -> int:
         return sum(outcome.saved < 0 for outcome in self.outcomes)
 
+    @cached_property
+    def editing(self) -> Editing:
+        """Words lost, changes kept and spoiled, and the actions of editing in place."""
+        return measure_editing(
+            (outcome.example.raw for outcome in self.outcomes),
+            (outcome.suggestion.text for outcome in self.outcomes),
+            (outcome.example.post_edit for outcome in self.outcomes),
+        )
+
     def as_dict(self) -> dict[str, object]:
         """The figures, ready for JSON."""
         return {
@@ -65,6 +76,7 @@ class Evaluation:
             "better": self.better,
             "worse": self.worse,
             "segments": self.segments,
+            "editing": self.editing.as_dict(),
             "bootstrap": {key: asdict(found) for key, found in self.differences.items()},
             "signatures": self.signatures,
         }
@@ -84,7 +96,7 @@ class Evaluation:
     def describe(self) -> str:
         lines = ["{:<7}{:>7}{:>8}{:>8}{:>18}{:>7}".format(*row) for row in self.table()]
         lines.append(f"{self.segments:,} segments: {self.better:,} better, {self.worse:,} worse.")
-        return "\n".join(lines)
+        return "\n".join([*lines, self.editing.describe()])
 
     def describe_settings(self) -> str:
         lines = [f"{metric.name:<7} {self.signatures[key]}" for key, metric in metrics().items()]

@@ -6,6 +6,7 @@ from functools import cached_property, lru_cache
 from sys import intern
 from typing import Self
 
+from spe_training.text.quotes import STRAIGHT_QUOTES, opening_quotes
 from spe_training.text.tokens import END, Kind, Segment, fold, kind_of, tokenise
 
 START = "<segment-start>"
@@ -45,6 +46,16 @@ class Sentence:
         """The first token that is not punctuation, whose capital may only mark the start."""
         kinds = enumerate(map(kind_of, self.tokens))
         return next((index for index, kind in kinds if kind is not Kind.PUNCTUATION), 0)
+
+    @cached_property
+    def sided(self) -> Phrase:
+        """The `keys`, but a straight quote that opens has another key than one that closes."""
+        if STRAIGHT_QUOTES.isdisjoint(self.tokens):
+            return self.keys
+        opening = opening_quotes(self.segment)
+        return tuple(
+            f"<opening {key}>" if at in opening else key for at, key in enumerate(self.keys, -1)
+        )
 
     def phrase(self, start: int, end: int) -> Phrase:
         return self.keys[start + 1 : end + 1]

@@ -1,16 +1,17 @@
-"""One segment while somebody works on it: its suggestion, confidence and completions."""
+"""One segment while somebody works on it: its suggestion, confidence, completions and menu."""
 
 from contextlib import AbstractContextManager
 from functools import cached_property
 
 from spe_training.examples import is_too_long
+from spe_training.interactive.alternatives import alternatives, offers_for, static_menu
 from spe_training.interactive.completion.lattice import Position
 from spe_training.interactive.completion.prediction import Predictor
 from spe_training.interactive.completion.prefix import TypedPrefix, read_prefix
 from spe_training.interactive.confidence import Confidence, confidence
 from spe_training.interactive.online.edit_choice import EditChoice
 from spe_training.interactive.online.memory import Memory
-from spe_training.suggestion import Suggestion
+from spe_training.suggestion import Edit, Suggestion
 from spe_training.text.casing import capitalise
 from spe_training.text.spacing import meets_quote_from_inside
 from spe_training.text.tokens import END, is_protected
@@ -41,6 +42,20 @@ class Session:
         with self._lock:
             return confidence(self._widened, self._memory)
 
+    def alternatives(self, text: str | None = None) -> list[Edit]:
+        """Edits to pick from, the best first, with at most five that start at one place.
+
+        They are edits of `text`, which is the segment as it now stands, or else of the suggestion.
+        Each covers whole words or a gap, and they may overlap. `evidence.rule` is the reason, and
+        `evidence.gain` the typing that it is expected to spare, in words.
+        """
+        text = self.suggestion.text if text is None else text
+        if self._choice.is_too_long or is_too_long(text):
+            return []
+        offers = self._offers
+        with self._lock:
+            return alternatives(self.suggestion.text, offers, text, self._memory.language)
+
     def complete(self, prefix: str, limit: int = 4) -> list[str]:
         """Up to `limit` texts that could follow `prefix` to the segment's end, the best first.
 
@@ -70,6 +85,14 @@ class Session:
     @cached_property
     def _widened(self) -> EditChoice:
         return self._choice.widened(self._memory)
+
+    @cached_property
+    def _offers(self) -> list[Edit]:
+        # The trained model is slow to answer, and needs no lock.
+        menu = static_menu(self._choice)
+        with self._lock:
+            choice = self._widened
+        return offers_for(choice, menu)
 
     @cached_property
     def _predictor(self) -> Predictor:

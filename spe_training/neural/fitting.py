@@ -11,6 +11,7 @@ from pathlib import Path
 import numpy as np
 import torch
 
+from spe_training.caution.guard import Guard
 from spe_training.examples import Example
 from spe_training.neural.decoding import propose
 from spe_training.neural.model import NeuralModel
@@ -105,9 +106,12 @@ def fit(
 
     progress("Trying edits on held-out examples", 0, 1)
     vocabulary = Vocabulary(count_words(good.post_edit), {}, speller)
-    trial = propose(network, pieces, held_out.raw, held_out.source, vocabulary)
+    candidates, gains = propose(network, pieces, held_out.raw, held_out.source, vocabulary)
+    guard = Guard.learn(seen, real.raw, real.post_edit)
+    trial = candidates, guard.temper(candidates, gains)
     judge = Judge([(held_out.raw, held_out.post_edit)])
-    decision, scores = tune([trial], judge, ["threshold", "word_bonus", "segment_threshold"] * 2)
+    settings = ["threshold", "word_bonus", "segment_threshold"] * 2
+    decision, scores = tune([trial], judge, settings, [guard.bonds])
     if not clearly_helps(scores):
         return None
     model = NeuralModel(
@@ -118,6 +122,7 @@ def fit(
         reads_source=bool(real.source.is_word.any()),
         spacing=Spacing.learn(tokenise(example.post_edit) for example in seen),
         decision=decision,
+        guard=guard,
     )
     return model, scores
 

@@ -1,7 +1,7 @@
 """The trained neural model: weights as plain arrays, and the network built from them."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Annotated, Self
 
@@ -9,6 +9,7 @@ import numpy as np
 import torch
 from numpy.typing import NDArray
 
+from spe_training.caution.guard import Guard
 from spe_training.neural.decoding import propose
 from spe_training.neural.network import Network
 from spe_training.neural.pieces import Pieces
@@ -17,7 +18,7 @@ from spe_training.packing import ArrayOf, Misfit, unpack
 from spe_training.spelling import Speller
 from spe_training.statistical.candidates import Candidates
 from spe_training.statistical.counts.vocabulary import Vocabulary
-from spe_training.statistical.training.tuning import Decision
+from spe_training.statistical.decision import Decision
 from spe_training.suggesting import Scored
 from spe_training.suggestion import Evidence
 from spe_training.text.arrays import Floats
@@ -37,6 +38,7 @@ class NeuralModel:
     reads_source: bool
     spacing: Spacing
     decision: Decision
+    guard: Guard | None = field(default=None, metadata={"added later": True})
 
     @classmethod
     def unpack(cls, data: bytes) -> Self:
@@ -79,7 +81,8 @@ class NeuralModel:
         source = Batch.of_texts(source * self.reads_source for source in sources)
         vocabulary = Vocabulary(self.words, {}, speller)
         candidates, gains = propose(self.network, self.pieces, raw, source, vocabulary)
-        return Scored(candidates, gains, self.decision.choose(candidates, gains), vocabulary)
+        chosen, joined = self.decision.guarded(candidates, gains, self.guard)
+        return Scored(candidates, gains, chosen, vocabulary, joined)
 
     def evidence(self, candidates: Candidates, gains: Floats) -> list[Evidence]:
         return [Evidence("neural", round(gain, 3)) for gain in gains.tolist()]

@@ -73,6 +73,9 @@ class Candidates:
         origins = list(Origin)
         return [origins[column] for column in np.argmin(np.isnan(self.scores), axis=1)]
 
+    def is_from(self, origin: Origin) -> Flags:
+        return np.asarray(~np.isnan(self.scores[:, list(Origin).index(origin)]))
+
     @cached_property
     def is_general(self) -> Flags:
         """Which candidates come from something other than a remembered phrase."""

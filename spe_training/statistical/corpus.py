@@ -45,9 +45,16 @@ class Corpus:
     partner_column: Ints
     edits: Observed
     rewrites: list[Rewrite]
+    weights: Floats
 
     @classmethod
-    def align(cls, inputs: Inputs, post_edit: Batch, longest: int = LONGEST_PHRASE) -> Self:
+    def align(
+        cls,
+        inputs: Inputs,
+        post_edit: Batch,
+        longest: int = LONGEST_PHRASE,
+        weights: Floats | None = None,
+    ) -> Self:
         raw = inputs.raw
         links = WordAligner.learn(raw, post_edit).link(raw, post_edit)
         best = links.best(_MOVED_FLOOR)
@@ -75,7 +82,8 @@ class Corpus:
         outcomes = Batch.of(written)
         by_segment = Rows(np.bincount(rows, minlength=len(raw.rows)))
         observed = Observed(by_segment, starts, ends, rewrites, outcomes.rows.hash(outcomes.folded))
-        return cls(inputs, post_edit, partners, observed, list(numbers))
+        weights = np.ones(len(raw.rows)) if weights is None else weights
+        return cls(inputs, post_edit, partners, observed, list(numbers), weights)
 
     def select(self, rows: Ints) -> "Corpus":
         return Corpus(
@@ -84,6 +92,7 @@ class Corpus:
             self.partner_column[self.inputs.raw.rows.items(rows)],
             self.edits.select(rows),
             self.rewrites,
+            self.weights[rows],
         )
 
     @cached_property

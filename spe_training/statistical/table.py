@@ -39,6 +39,14 @@ class Table:
         )
         return cls(distinct, values)
 
+    @classmethod
+    def weigh(cls, keys: Keys, weights: Floats, *columns: NDArray[Any]) -> Self:
+        """As `tally`, with each key counting for its weight."""
+        if (weights == 1).all():
+            return cls.tally(keys, *columns)
+        table = cls.tally(keys, weights, *(weights * column for column in columns))
+        return cls(table.keys, table.values[:, 1:].copy())
+
     def __getitem__(self, keys: Keys) -> Floats:
         """The values under `keys`, a column at a time: `count, total = table[keys]`."""
         return self.values.take(self.find(keys), axis=0).transpose(-1, *range(keys.ndim))

@@ -9,6 +9,7 @@ from functools import lru_cache
 from itertools import pairwise
 from typing import Self
 
+from spe_training.text.quotes import STRAIGHT_QUOTES
 from spe_training.text.tokens import Kind, Segment, fold, is_unspaced, kind_of
 
 Pair = tuple[str, str]
@@ -17,14 +18,13 @@ Usual = tuple[str, float]
 
 _DECISIVE = 0.9
 _ANY = "any"
-_STRAIGHT_QUOTES = frozenset("'\"`")
 
 
 class Spacer(ABC):
     """The rule that chooses a gap. A trained model and an online one differ in their counts."""
 
     # The quotes that may either open or close.
-    _two_faced = _STRAIGHT_QUOTES
+    _two_faced = STRAIGHT_QUOTES
 
     def between(self, pair: Pair, replaced: Iterable[tuple[Pair, str]] = ()) -> str:
         """The gap for `pair`, which stands where the `replaced` pairs stood with their gaps."""
@@ -33,7 +33,10 @@ class Spacer(ABC):
         # Only the quote that such a quote replaces can say whether it opens or closes.
         is_unsure = share < _DECISIVE and not self._two_faced.isdisjoint(pair)
         for old, gap in replaced:
-            same_kinds = is_unsure and [*map(kind_of, old)] == [*map(kind_of, pair)]
+            is_new_quote = usual is None and not STRAIGHT_QUOTES.isdisjoint(old)
+            same_kinds = (is_unsure or is_new_quote) and [*map(kind_of, old)] == [
+                *map(kind_of, pair)
+            ]
             if same_kinds or _keys(old)[0] == both:
                 return gap
         if usual is not None:
@@ -55,7 +58,7 @@ class Spacing(Spacer):
     usual: dict[str, Usual]
     exceptions: dict[str, str]
 
-    _two_faced = _STRAIGHT_QUOTES | frozenset("‘’“”„«»")
+    _two_faced = STRAIGHT_QUOTES | frozenset("‘’“”„«»")
 
     @classmethod
     def learn(cls, segments: Iterable[Segment]) -> Self:
@@ -115,7 +118,7 @@ def meets_quote_from_inside(text: str, last: str, word: str) -> bool:
 
     No count can say that, but the text before it can.
     """
-    has_opened = last in _STRAIGHT_QUOTES and not text[-2:-1].strip()
+    has_opened = last in STRAIGHT_QUOTES and not text[-2:-1].strip()
     return has_opened or (word == '"' and text.count(word) % 2 == 1)
 
 

@@ -50,7 +50,7 @@ def test_a_loaded_model_is_the_one_that_was_saved(trained, folder):
         (lambda folder: amend(folder, files=["../other.npz"]), "does not list its files"),
         (lambda folder: amend(folder, files=[]), "damaged"),
         (lambda folder: amend(folder, summary={}), "damaged .*unexpected contents"),
-        (lambda folder: amend(folder, version=2), "format version 2.*upgrade"),
+        (lambda folder: amend(folder, version=99), "format version 99.*upgrade"),
         (lambda folder: amend(folder, backend="other"), "needs the other back end"),
     ],
 )
@@ -100,7 +100,7 @@ def test_other_files_are_kept_in_a_folder_that_is_itself_a_draft(tmp_path):
 
 
 def test_neither_a_newer_model_nor_other_files_are_overwritten(trained, folder, home):
-    amend(folder, version=2)
+    amend(folder, version=99)
     for place, message in ((folder, "upgrade"), (home, "holds other files")):
         before = contents(place)
         with pytest.raises(SpeError, match=message):

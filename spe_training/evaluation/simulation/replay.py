@@ -2,10 +2,11 @@
 
 from bisect import bisect_left, bisect_right
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import partial
 
 from spe_training.evaluation.simulation.baseline import resume
+from spe_training.evaluation.simulation.in_place import InPlace, edit_in_place, unhelped
 from spe_training.evaluation.simulation.scoring import score
 from spe_training.evaluation.simulation.translator import Effort, translate
 from spe_training.examples import Example
@@ -24,6 +25,7 @@ class Outcome:
     ter: float
     bleu: float
     auc: float | None = None
+    in_place: InPlace = field(default_factory=InPlace)
 
 
 def replay(
@@ -36,10 +38,12 @@ def replay(
     """The outcomes "raw", "static" and "online". `trained` is what `editor` was trained on."""
     raws = [example.raw for example in stream]
     effort = sum((translate(e.post_edit, partial(resume, e.raw)) for e in stream), Effort())
-    outcomes = {"raw": Outcome(effort, score("ter", raws, stream), score("bleu", raws, stream))}
+    in_place = sum((unhelped(e.raw, e.post_edit) for e in stream), InPlace())
+    quality = score("ter", raws, stream), score("bleu", raws, stream)
+    outcomes = {"raw": Outcome(effort, *quality, in_place=in_place)}
     for name in ("static", "online"):
         learner = primed(editor, trained)
-        texts, effort, verdicts = [], Effort(), list[tuple[float, bool]]()
+        texts, effort, in_place, verdicts = [], Effort(), InPlace(), list[tuple[float, bool]]()
         for index, example in enumerate(stream):
             progress(f"Replaying, {name}", index, len(stream))
             document = documents[index] if documents else ""
@@ -47,10 +51,11 @@ def replay(
             texts.append(session.suggestion.text)
             verdicts += _verdicts(session, example.post_edit)
             effort += post_edit(session, example.post_edit)
+            in_place += edit_in_place(session, example.post_edit)
             if name == "online":
                 learner.learn(str(index), example, document=document, time=index)
         quality = score("ter", texts, stream), score("bleu", texts, stream)
-        outcomes[name] = Outcome(effort, *quality, area_under_curve(verdicts))
+        outcomes[name] = Outcome(effort, *quality, area_under_curve(verdicts), in_place)
     return outcomes
 
 

@@ -1,7 +1,7 @@
 """What a simulation found, as a table for people and as data for programs."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import asdict, dataclass
+from dataclasses import asdict, astuple, dataclass
 from statistics import mean
 
 from spe_training.evaluation.simulation.charts import figures
@@ -26,6 +26,7 @@ class Results:
                 "ter": outcome.ter,
                 "bleu": outcome.bleu,
                 "confidence_auc": outcome.auc,
+                "in_place": asdict(outcome.in_place),
             }
             for name, outcome in self.outcomes.items()
         }
@@ -44,7 +45,21 @@ class Results:
             change = "" if name == "raw" else f"{ksmr / raw - 1:+.1%}"
             figures = _figure(outcome.ter), _figure(outcome.bleu), _figure(outcome.auc, 3)
             rows.append([name, f"{ksmr:.2%}", change, *figures])
-        return "\n\n".join(map(_table, [rows, self._sampler_rows()] if self.trials else [rows]))
+        tables = [self._in_place_rows(), rows, *([self._sampler_rows()] if self.trials else [])]
+        return "\n\n".join(map(_table, tables))
+
+    def _in_place_rows(self) -> list[list[str]]:
+        raw = self.outcomes["raw"]
+        rows = [
+            ["Actions for 100 characters", "Typing", "With completion", "With the menu", "Both"]
+        ]
+        for name, outcome in self.outcomes.items():
+            counts = astuple(outcome.in_place)
+            cells = [f"{100 * count / max(raw.effort.characters, 1):.1f}" for count in counts]
+            changes = [f" ({count / raw.in_place.typing - 1:+.1%})" for count in counts]
+            own = [cells[0], "", "", ""] if name == "raw" else map(str.__add__, cells, changes)
+            rows.append([name, *own])
+        return rows
 
     def _sampler_rows(self) -> list[list[str]]:
         rows = [["Sampler", "Supervised", "Test TER", "First BLEU", "Final BLEU", "KSMR"]]

@@ -28,7 +28,7 @@ class Counts(NamedTuple):
 
 def sites(raw: Sentence, start: int, end: int) -> tuple[Site, Site, Site]:
     """Tokens `start:end` alone, after the word before them, and before the word after them."""
-    keys = raw.keys
+    keys = raw.sided
     return (
         (keys[start + 1 : end + 1], 0, 0),
         (keys[start : end + 1], 1, 0),
@@ -44,10 +44,11 @@ class Corrections:
         # The same for single tokens, all taken together.
         self.tokens = 0
         self.tokens_changed = 0
+        self._alone: Counter[tuple[Site, str, int]] = Counter()
         self._examples: dict[tuple[Site, str], list[tuple[str, str, str]]] = {}
 
     def adjust(self, example: Example, revision: Revision, step: int) -> None:
-        keys = revision.raw.keys
+        keys = revision.raw.sided
         triples = zip(keys, keys[1:], keys[2:], strict=False)
         adjust(self.seen, chain(zip(keys), pairwise(keys), triples), step)
         self.tokens += step * len(revision.raw.tokens)
@@ -66,6 +67,8 @@ class Corrections:
         adjust(self.changed, [keys[start:end] for start, end in spans], step)
         places, wordings = [], []
         texts = (example.raw, example.post_edit, example.source)
+        starts = {(block.start, block.first) for block in revision.blocks}
+        ends = {(block.end, block.last) for block in revision.blocks}
         for change in set(revision.changes()):
             wording = revision.wording(change)
             counted = [
@@ -75,7 +78,9 @@ class Corrections:
             ]
             places += counted
             wordings += [wording] * len(counted)
+            edges = (change.start, change.first) in starts, (change.end, change.last) in ends
             for site in counted[: 1 if change.end > change.start else 2]:
+                adjust(self._alone, [(site, wording, side) for side in (0, 1) if edges[side]], step)
                 self._keep_example((site, wording), texts, step)
         self.wordings.adjust(places, wordings, step)
 
@@ -85,6 +90,11 @@ class Corrections:
             return Counts(0, 0, 0)
         made = self.wordings[site].get(wording, 0)
         return Counts(made, max(chances - max(self.changed.get(site[0], 0), made), 0), chances)
+
+    def alone(self, site: Site, wording: str) -> tuple[int, int, int]:
+        """How often a change was made, and left the word before it alone, and the word after."""
+        made = self.wordings[site].get(wording, 0)
+        return made, self._alone[site, wording, 0], self._alone[site, wording, 1]
 
     def example(self, site: Site, wording: str, raw: str) -> tuple[Example, ...]:
         """One that has the change, and is as like `raw` as its neighbours in sorted order allow."""

@@ -15,6 +15,7 @@ from spe_training.interactive.online.options import (
     repeated,
     ruled,
 )
+from spe_training.interactive.online.restraint import halves, is_refused
 from spe_training.interactive.online.terms import Terms, is_term_change
 from spe_training.interactive.online.weighing import Weighed, clash, weigh
 from spe_training.interactive.sentence import Phrase, Sentence
@@ -68,14 +69,20 @@ class EditChoice:
             firmer += ruled(raw, terms, memory)
         found |= {_effect(option): option for option in firmer}
         weighed = weigh(raw, source, list(found.values()), [], memory, static is not None)
+        has_learned = any(item.option.origin < Origin.STATIC for item in weighed)
+        kinship = memory.variety.trust(raw) if has_learned else 1
         wanted = [
             item
             for item in weighed
-            if _is_wanted(item)
+            if _is_wanted(item, kinship)
+            and not is_refused(raw, item.option, memory)
             and not (terms and _is_overruled(raw, item.option, terms, memory))
             and not (precedent and _is_unprecedented(item.option, precedent))
         ]
         chosen = _choose(text, wanted)
+        while broken := halves(raw, [item.option for item in chosen], memory):
+            wanted = [item for item in wanted if item.option not in broken]
+            chosen = _choose(text, wanted)
         return cls(raw, source, static, weighed, chosen, _suggestion(text, chosen))
 
     @classmethod
@@ -108,7 +115,8 @@ def _effect(option: Option) -> tuple[int, int, Phrase]:
     return option.start, option.end, option.words
 
 
-def _is_wanted(item: Weighed) -> bool:
+def _is_wanted(item: Weighed, kinship: float) -> bool:
+    """`kinship` is the chance that what was learned online holds for this kind of text."""
     option, features = item.option, item.features
     if option.origin is Origin.STATIC:
         return not features.kept or item.gain > -_CLEAR
@@ -116,7 +124,10 @@ def _is_wanted(item: Weighed) -> bool:
     is_garbled = features.is_untranslated or features.likeness >= _RESPELLED
     if option.origin is Origin.LEARNED and option.edit.evidence.made < 2 and not is_garbled:
         return False
-    return item.gain >= (_CLEAR if features.has_static_model else _WORTH_MAKING)
+    gain = item.gain
+    if option.origin < Origin.STATIC:
+        gain = kinship * gain - (1 - kinship) * max(option.end - option.start, 1)
+    return gain >= (_CLEAR if features.has_static_model else _WORTH_MAKING)
 
 
 def _is_overruled(raw: Sentence, option: Option, terms: Terms, memory: Memory) -> bool:

@@ -1,6 +1,7 @@
 """All that was learned online. It is whole counts, so the order of learning leaves no trace."""
 
 from collections import Counter
+from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -8,8 +9,10 @@ from spe_training.examples import Example
 from spe_training.interactive.online.changes import Revision
 from spe_training.interactive.online.corrections import Corrections
 from spe_training.interactive.online.language_model import OnlineLanguageModel
+from spe_training.interactive.online.objections import Objections, Rewording, Swap, undone_swaps
 from spe_training.interactive.online.tallies import Tallies, adjust
 from spe_training.interactive.online.terms import Terms
+from spe_training.interactive.online.variety import Variety
 from spe_training.suggestion import Evidence
 from spe_training.text.tokens import metric_tokens
 
@@ -26,6 +29,11 @@ class Contribution:
     document: str
     time: float
     is_trained: bool
+
+    @property
+    def may_object(self) -> bool:
+        """Nobody saw a suggestion for an imported segment, and a model answers for its own."""
+        return self.example.weight == 1 and not self.is_trained
 
 
 class Doubt(NamedTuple):
@@ -49,6 +57,11 @@ class Memory:
         self.fresh = Corrections()
         self.trained = Corrections()
         self.language = OnlineLanguageModel()
+        self.variety = Variety()
+        self.objections = Objections()
+        # Segments that are yet to be compared with what the trained model suggests for them.
+        self.unchecked: dict[str, Contribution] = {}
+        self._undone: dict[str, set[Swap]] = {}
         self._post_edits: Tallies[tuple[str, str]] = Tallies()
         self.source_words: Counter[str] = Counter()
         self._contributions: dict[str, Contribution] = {}
@@ -68,12 +81,24 @@ class Memory:
         if contribution.document:
             self._documents.setdefault(contribution.document, set()).add(key)
         self._count(key, contribution, revision, 1)
+        if contribution.may_object:
+            self.unchecked[key] = contribution
+
+    def check(self, key: str, contribution: Contribution, suggested: Sequence[Rewording]) -> None:
+        """Note which of the trained model's edits a segment undid, unless it was replaced since."""
+        if self.unchecked.get(key) is contribution:
+            del self.unchecked[key]
+            if suggested and (swaps := undone_swaps(Revision.of(contribution.example), suggested)):
+                self._undone[key] = swaps
+                self.objections.adjust_undone(swaps, contribution.time, 1)
 
     def remove(self, key: str) -> None:
         contribution = self._contributions.pop(key, None)
         if contribution is None:
             return
         self._count(key, contribution, Revision.of(contribution.example), -1)
+        self.unchecked.pop(key, None)
+        self.objections.adjust_undone(self._undone.pop(key, ()), contribution.time, -1)
         if document := contribution.document:
             self._documents[document].remove(key)
             if not self._documents[document]:
@@ -120,6 +145,10 @@ class Memory:
         example = contribution.example
         (self.trained if contribution.is_trained else self.fresh).adjust(example, revision, step)
         self.language.adjust(revision, step)
+        if not contribution.is_trained:
+            self.variety.adjust(revision.raw, step)
+        if contribution.may_object:
+            self.objections.adjust(revision, contribution.time, step)
         self._post_edits.adjust([(example.raw, example.source)], [example.post_edit], step)
         adjust(self.source_words, source_words(example.source), step)
         if contribution.document in self._terms:

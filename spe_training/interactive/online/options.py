@@ -62,7 +62,7 @@ def learned(raw: Sentence, memory: Memory, least_share: float) -> Iterator[Optio
     fresh = memory.fresh
     for start in range(len(raw.tokens) + 1):
         for end in range(start, min(start + LONGEST, len(raw.tokens)) + 1):
-            if end > start and (phrase := raw.phrase(start, end)) not in fresh.changed:
+            if end > start and (phrase := raw.sided[start + 1 : end + 1]) not in fresh.changed:
                 if phrase not in fresh.seen:
                     break
                 continue

@@ -72,7 +72,7 @@ class Terms:
         if counts[last.wording] < 2 and _may_be_function_words(phrase, last.wording, is_common):
             return None
         # "l'ordinador" only adds an article to "ordinador", and falls with it.
-        content = tuple(filter(_is_content, phrase))
+        content = tuple(filter(is_content, phrase))
         if last.wording and len(content) == 1 < len(phrase):
             inner = self.ruling(content, is_common)
             if inner and not (inner.wording and inner.wording.lower() in last.wording.lower()):
@@ -82,7 +82,7 @@ class Terms:
 
 def is_term_change(old: Phrase, new: Phrase) -> bool:
     """Whether content words gave way to other ones, and not just to another inflection."""
-    before, after = list(filter(_is_content, old)), list(filter(_is_content, new))
+    before, after = list(filter(is_content, old)), list(filter(is_content, new))
     if not before or not after:
         return False
     if len(before) != len(after):
@@ -105,7 +105,7 @@ def _is_inflection(old: str, new: str) -> bool:
     return stem >= _ENDING and max(len(old), len(new)) - stem <= _ENDING
 
 
-def _is_content(token: str) -> bool:
+def is_content(token: str) -> bool:
     if not is_word(token) or token.endswith(("'", "’")):
         return False
     is_acronym = len(token) > 1 and token.isupper()
@@ -120,14 +120,14 @@ def _uses(revision: Revision) -> dict[tuple[int, int], str | None]:
     written = revision.post_edit.keys
     surviving = set(written) | {key[:-1] for key in written} | {key[:-2] for key in written}
     changed = {index for block in revision.blocks for index in range(block.start, block.end)}
-    is_content = list(map(_is_content, raw.tokens))
+    is_term = list(map(is_content, raw.tokens))
     for start, key in enumerate(raw.keys[1:-1]):
-        if is_content[start] and start in changed and key in surviving:
+        if is_term[start] and start in changed and key in surviving:
             uses[start, start + 1] = None
         for end in range(start + 1, min(start + LONGEST, len(raw.tokens)) + 1):
             if end - 1 in changed:
                 break
-            if any(is_content[start:end]):
+            if any(is_term[start:end]):
                 uses[start, end] = None
     if len(raw.tokens) < _SHORTEST_REWRITE or len(changed) <= (1 - _LEAST_KEPT) * len(raw.tokens):
         for block in revision.blocks:
@@ -154,14 +154,14 @@ def _term_changes(revision: Revision, block: Change) -> Iterator[Change]:
         )
         is_plain = all(is_word(token) or token in "-·" for token in old + new)
         is_recased = old != new and raw.phrase(*change[:2]) == post_edit.phrase(*change[2:])
-        is_term = is_term_change(tuple(old), tuple(new)) or (is_recased and _is_content(old[0]))
+        is_term = is_term_change(tuple(old), tuple(new)) or (is_recased and is_content(old[0]))
         if is_term and is_plain and not is_moved and revision.is_repeatable(change):
             yield change
 
 
 def _core(revision: Revision, change: Change) -> Change:
-    old = [i for i in range(*change[:2]) if _is_content(revision.raw.tokens[i])]
-    new = [j for j in range(*change[2:]) if _is_content(revision.post_edit.tokens[j])]
+    old = [i for i in range(*change[:2]) if is_content(revision.raw.tokens[i])]
+    new = [j for j in range(*change[2:]) if is_content(revision.post_edit.tokens[j])]
     if not old or not new:
         return change
     # A short last word that stands for no raw one is part of the term, as in "memòria cau".
@@ -177,4 +177,4 @@ def _is_respelling(revision: Revision, step: Change) -> bool:
 def _has_any(sentence: Sentence, start: int, end: int, tokens: list[str]) -> bool:
     """Whether a content word among `tokens` is in the sentence, outside `start:end`."""
     elsewhere = {*sentence.keys[: start + 1], *sentence.keys[end + 1 :]}
-    return any(_is_content(token) and token.lower() in elsewhere for token in tokens)
+    return any(is_content(token) and token.lower() in elsewhere for token in tokens)

@@ -33,10 +33,10 @@ class PhraseCounts:
     @classmethod
     def learn(cls, corpus: Corpus, sites: Sites) -> Self:
         edited = corpus.edited
-        chances = Table.tally(sites.keys(sites.pattern, CONTEXTS), _intact(corpus, sites))
-        return cls(
-            chances, Table.tally(edited.keys(mix(edited.pattern, corpus.edits.outcome), CONTEXTS))
-        )
+        places = sites.keys(sites.pattern, CONTEXTS)
+        chances = Table.weigh(places, corpus.weights[sites.row], _intact(corpus, sites))
+        edits = edited.keys(mix(edited.pattern, corpus.edits.outcome), CONTEXTS)
+        return cls(chances, Table.weigh(edits, corpus.weights[edited.row]))
 
     def look_up(self, candidates: Candidates) -> tuple[Floats, Floats, Floats]:
         """Times made, chances and times left intact, with a row for each context."""
@@ -61,7 +61,8 @@ class PhraseTable:
         edited = corpus.edited
         trigger = edited.keys(edited.pattern, _TRIGGERS).ravel()
         rewrite = np.tile(corpus.edits.rewrite, len(_TRIGGERS))
-        _, first, made = np.unique(mix(trigger, rewrite), return_index=True, return_counts=True)
+        _, first, rule = np.unique(mix(trigger, rewrite), return_index=True, return_inverse=True)
+        made = np.bincount(rule, np.tile(corpus.weights[edited.row], len(_TRIGGERS)))
         trigger, rewrite = trigger[first], rewrite[first]
         rate = made / (counts.chances.count(trigger) + 1)
         likely = np.flatnonzero(rate >= _LEAST_RATE)

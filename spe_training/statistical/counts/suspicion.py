@@ -41,7 +41,8 @@ class WordFates:
         survivors = Table.tally(mix(post_edit.exact, post_edit.rows.row)).count(here)
         gone = 1 - np.minimum(survivors / Table.tally(here).count(here), 1)
         changed = raw.exact != post_edit.exact[corpus.partner]
-        return cls(Table.tally(_views(corpus.inputs, speller), changed, gone))
+        weights = corpus.weights[raw.rows.row]
+        return cls(Table.weigh(_views(corpus.inputs, speller), weights, changed, gone))
 
     def judge(self, inputs: Inputs, speller: Speller | None) -> Suspicion:
         seen, *fates = self.counts[_views(inputs, speller)]

@@ -56,17 +56,26 @@ class TrackRecord:
         promise = _smoothed(helped, tried, prior=0.25).max(axis=0)
         is_proven = (~np.isnan(candidates.scores) & self.proven).any(axis=1)
         kept = np.flatnonzero(candidates.is_remembered | (is_proven & (promise >= _LEAST_PROMISE)))
-        means = _smoothed(gained, tried, prior=0)[:, kept]
-        return kept, {
-            "times tried": tried[0, kept],
-            "mean record": sum(means) / len(_CONTEXTS),
-            **{f"record {name}": mean for name, mean in zip(_CONTEXTS, means, strict=True)},
-        }
+        return kept, _features(tried[:, kept], gained[:, kept])
+
+    def describe(self, candidates: Candidates) -> Features:
+        """The record of all the candidates, whether or not they are worth scoring."""
+        tried, gained, _ = self.outcomes[_keys(candidates)]
+        return _features(tried, gained)
 
     def similar(self, candidates: Candidates) -> tuple[Floats, Floats]:
         """How often edits of each candidate's kind were tried, and how often they helped."""
         tried, _, helped = self.outcomes[_keys(candidates)[0]]
         return tried, helped
+
+
+def _features(tried: Floats, gained: Floats) -> Features:
+    means = _smoothed(gained, tried, prior=0)
+    return {
+        "times tried": tried[0],
+        "mean record": sum(means) / len(_CONTEXTS),
+        **{f"record {name}": mean for name, mean in zip(_CONTEXTS, means, strict=True)},
+    }
 
 
 def _keys(candidates: Candidates) -> Keys:

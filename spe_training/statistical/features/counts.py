@@ -43,6 +43,7 @@ def of_words(candidates: Candidates, reading: Reading) -> Features:
         "left changed": suspicion.changed_here[sites.left],
         "right changed": suspicion.changed_here[sites.end],
         "segment changed": (raw.rows.sum(suspicion.changed_here) / raw.rows.lengths)[sites.row],
+        "segment right": raw.rows.sum(np.log(1.001 - suspicion.changed_here))[sites.row],
     }
     for name in ("changed", "gone", "changed_here", "gone_here"):
         chance = getattr(suspicion, name)[sites.positions]

@@ -47,18 +47,22 @@ class Endings:
 
     def forms(self, word: str, vocabulary: Vocabulary) -> dict[str, float]:
         """Other forms of a lower-case word: those known to exist, and the likeliest anyway."""
-        found = [
-            (rate, word[:cut] + ending)
-            for cut in _cuts(word)
-            for rate, ending in self.rules.get(word[cut:], ())
-        ]
         forms: dict[str, float] = {}
-        for rank, (rate, form) in enumerate(sorted(found, reverse=True)[:_RULES_TRIED]):
+        for rank, (rate, form) in enumerate(self.ranked(word)[:_RULES_TRIED]):
             if len(forms) < _FORMS_OFFERED and (
                 (rank == 0 and rate > 0.05) or vocabulary.knows(form)
             ):
                 forms.setdefault(form, rate)
         return forms
+
+    def ranked(self, word: str) -> list[tuple[float, str]]:
+        """Every form that a rule gives, with that rule's rate, the likeliest first."""
+        found = [
+            (rate, word[:cut] + ending)
+            for cut in _cuts(word)
+            for rate, ending in self.rules.get(word[cut:], ())
+        ]
+        return sorted(found, reverse=True)
 
 
 def _cuts(word: str) -> range:

@@ -9,61 +9,96 @@ from rapidfuzz.distance import Levenshtein
 
 from spe_training.statistical.table import Table
 from spe_training.summary import HeldOut
-from spe_training.text.arrays import Ints, Keys, Rows, ints, mix
+from spe_training.text.arrays import Floats, Ints, Keys, Rows, ints, mix
 from spe_training.text.batch import Batch
 from spe_training.text.tokens import MARKS, metric_tokens
 
 _ORDER = 4
+_STEEPEST_TILT = 10
 
 
 @dataclass(frozen=True)
 class MetricScores:
-    """`shrinkage` is how far the text falls short of the raw and the post-edited length alike."""
+    """`shrinkage` is how far the text falls short of the raw and the post-edited length alike.
+
+    `careful` are the scores that the same edits would have on text that needed half the editing.
+    """
 
     scores: HeldOut
     shrinkage: float
+    careful: HeldOut
 
 
 class Judge:
-    """Compares edited versions of some raw segments with their post-edits."""
+    """Compares edited versions of some raw segments with their post-edits.
 
-    def __init__(self, folds: Sequence[tuple[Batch, Batch]]) -> None:
+    `careful` are other weights for the segments, which favour those that were nearly right.
+    """
+
+    def __init__(self, folds: Sequence[tuple[Batch, Batch]], weights: Floats | None = None) -> None:
         self._letters = [Letters(words) for _, post_edit in folds for words in post_edit.split()]
         self._goals = [letters.goal for letters in self._letters]
-        self._goal_ngrams = [Table.tally(grams) for grams in _ngrams(self._goals)]
-        self._length = _length(self._goals)
-        raw = self._spell([words for raw, _ in folds for words in raw.split()])
-        self._raw_errors, self._raw_bleu = self._errors(raw), self._bleu(raw)
-        self._shorter_length = min(self._length, _length(raw))
+        self._goal_ngrams = [Table.tally(grams, row) for grams, row in _ngrams(self._goals)]
+        self._lengths = _lengths(self._goals)
+        self._raw = self._count([words for raw, _ in folds for words in raw.split()])
+        self._weights = np.ones(len(self._goals)) if weights is None else weights
+        self.careful = _halving(self._raw.errors, self._lengths, self._weights)
 
     def score(self, segments: Sequence[Sequence[str]]) -> MetricScores:
-        texts = self._spell(segments)
-        errors = self._errors(texts)
-        scores = HeldOut(
-            raw_wer=100 * int(self._raw_errors.sum()) / self._length,
-            wer=100 * int(errors.sum()) / self._length,
-            raw_bleu=self._raw_bleu,
-            bleu=self._bleu(texts),
-            better=int((errors < self._raw_errors).sum()),
-            worse=int((errors > self._raw_errors).sum()),
-        )
-        return MetricScores(scores, 1 - _length(texts) / self._shorter_length)
+        counts = self._count(segments)
+        shorter = max(min(self._lengths.sum(), self._raw.lengths.sum()), 1)
+        usual, careful = (self._held_out(counts, own) for own in (self._weights, self.careful))
+        return MetricScores(usual, float(1 - counts.lengths.sum() / shorter), careful)
 
-    def _spell(self, segments: Sequence[Sequence[str]]) -> list[str]:
-        return list(map(Letters.spell, self._letters, segments))
-
-    def _errors(self, texts: Sequence[str]) -> Ints:
-        return ints(map(Levenshtein.distance, texts, self._goals))
-
-    def _bleu(self, texts: Sequence[str]) -> float:
-        precisions = []
-        for wanted, grams in zip(self._goal_ngrams, _ngrams(texts), strict=True):
+    def _count(self, segments: Sequence[Sequence[str]]) -> "_Counts":
+        texts = list(map(Letters.spell, self._letters, segments))
+        matches = []
+        for wanted, (grams, _) in zip(self._goal_ngrams, _ngrams(texts), strict=True):
             found = np.bincount(wanted.find(grams), minlength=len(wanted.keys))
-            matches = np.minimum(found, wanted.values[:, 0]).sum()
-            # Adding one keeps BLEU meaningful where segments are shorter than the n-grams.
-            precisions.append((matches + 1) / (len(grams) + 1))
-        brevity = min(1 - self._length / _length(texts), 0)
+            times, rows = wanted.values.T
+            row = np.rint(rows / np.maximum(times, 1)).astype(np.int64)
+            matches.append(np.bincount(row, np.minimum(found, times), len(texts)))
+        errors = ints(map(Levenshtein.distance, texts, self._goals))
+        return _Counts(errors, _lengths(texts), np.array(matches))
+
+    def _held_out(self, counts: "_Counts", weights: Floats) -> HeldOut:
+        raw, length = self._raw, max(float((weights * self._lengths).sum()), 1)
+        return HeldOut(
+            raw_wer=100 * float((weights * raw.errors).sum()) / length,
+            wer=100 * float((weights * counts.errors).sum()) / length,
+            raw_bleu=raw.bleu(weights, length),
+            bleu=counts.bleu(weights, length),
+            better=round(float(weights[counts.errors < raw.errors].sum())),
+            worse=round(float(weights[counts.errors > raw.errors].sum())),
+        )
+
+
+@dataclass(frozen=True)
+class _Counts:
+    """By segment. `matches` has a row for each length of n-gram."""
+
+    errors: Ints
+    lengths: Ints
+    matches: Floats
+
+    def bleu(self, weights: Floats, wanted_length: float) -> float:
+        grams = np.maximum(self.lengths - np.arange(_ORDER)[:, None], 0)
+        matched, total = ((weights * each).sum(axis=1) for each in (self.matches, grams))
+        # Adding one keeps BLEU meaningful where segments are shorter than the n-grams.
+        precisions = (matched + 1) / (total + 1)
+        brevity = min(1 - wanted_length / max(total[0], 1), 0)
         return float(100 * np.exp(np.log(precisions).mean() + brevity))
+
+
+def _halving(errors: Ints, lengths: Ints, weights: Floats) -> Floats:
+    """Weights of the same sum, tilted towards good segments until the error rate is halved."""
+    rates = np.minimum(errors / np.maximum(lengths, 1), 1)
+    half = (weights * errors).sum() / max((weights * lengths).sum(), 1) / 2
+    for tilt in np.arange(0, _STEEPEST_TILT, 0.25):
+        tilted: Floats = weights * np.exp(-tilt * rates)
+        if (tilted * errors).sum() <= half * (tilted * lengths).sum():
+            break
+    return tilted * float(weights.sum() / tilted.sum())
 
 
 class Letters(dict[str, str]):
@@ -91,13 +126,16 @@ def _split(word: str) -> tuple[str, ...]:
     return (word,) if word in MARKS else tuple(metric_tokens(word))
 
 
-def _length(texts: Sequence[str]) -> int:
+def _lengths(texts: Sequence[str]) -> Ints:
     """In tokens, without the marks."""
-    return max(sum(map(len, texts)) - 2 * len(texts), 1)
+    return ints(map(len, texts)) - 2
 
 
-def _ngrams(texts: Sequence[str]) -> list[Keys]:
+def _ngrams(texts: Sequence[str]) -> list[tuple[Keys, Ints]]:
+    """For each length, the n-grams as keys that include their row, and that row."""
     inner = [text[1:-1] for text in texts]
     rows = Rows.of(inner)
     letters = np.frombuffer("".join(inner).encode("utf-32-le"), np.uint32).astype(np.uint64)
-    return [mix(grams, rows.row)[fits] for grams, fits in rows.ngrams(letters, _ORDER)]
+    return [
+        (mix(grams, rows.row)[fits], rows.row[fits]) for grams, fits in rows.ngrams(letters, _ORDER)
+    ]

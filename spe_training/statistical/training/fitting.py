@@ -1,16 +1,18 @@
 """Fits a model. Everything that a scorer learns from is measured on held-out folds."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
+from spe_training.caution.guard import Guard
 from spe_training.examples import Example
 from spe_training.progress import Progress
 from spe_training.spelling import Speller
 from spe_training.statistical.aligner import WordAligner
 from spe_training.statistical.candidates import Candidates
 from spe_training.statistical.corpus import Corpus
+from spe_training.statistical.counts.lexicon import Lexicon
 from spe_training.statistical.counts.monolingual import Monolingual
 from spe_training.statistical.counts.precedents import Precedents
 from spe_training.statistical.counts.track_record import TrackRecord
@@ -18,6 +20,7 @@ from spe_training.statistical.features import describe, describe_in_draft
 from spe_training.statistical.inputs import Inputs
 from spe_training.statistical.knowledge import Knowledge
 from spe_training.statistical.model import Model, Pass, revise
+from spe_training.statistical.proposers import pairs
 from spe_training.statistical.proposing import propose
 from spe_training.statistical.reading import Reading
 from spe_training.statistical.recipe import Recipe
@@ -26,7 +29,7 @@ from spe_training.statistical.shortlist import Shortlist, shortlist_floor
 from spe_training.statistical.training.boosting import Boosting, Sample, cross_fit
 from spe_training.statistical.training.fast_metrics import Judge
 from spe_training.statistical.training.folds import split
-from spe_training.statistical.training.gains import true_gains
+from spe_training.statistical.training.gains import true_gains, with_typing
 from spe_training.statistical.training.tuning import clearly_helps, tune
 from spe_training.summary import HeldOut
 from spe_training.text.arrays import Floats
@@ -45,7 +48,9 @@ class _Fold:
     """Held-out segments read with what the others teach, and their candidates at some stage."""
 
     reading: Reading
-    post_edit: Batch
+    held_out: Corpus
+    weights: Floats
+    guard: Guard
     candidates: Candidates
     gains: Floats
     features: Features
@@ -66,13 +71,20 @@ def fit(
     folds, splits = [], split(examples)
     for done, (seen, unseen) in enumerate(splits):
         progress("Trying edits on held-out examples", done, len(splits))
-        held_out, knowledge = corpus.select(unseen), Knowledge.learn(corpus.select(seen), speller)
+        held_out, counted = corpus.select(unseen), corpus.select(seen)
+        knowledge = Knowledge.learn(counted, speller)
+        guard = Guard.learn([examples[at] for at in seen], counted.inputs.raw, counted.post_edit)
         reading = Reading(held_out.inputs, knowledge, recipe, speller, monolingual)
         candidates = propose(reading)
         gains = true_gains(candidates, held_out.post_edit)
-        folds.append(_Fold(reading, held_out.post_edit, candidates, gains, {}))
+        folds.append(_Fold(reading, held_out, held_out.weights, guard, candidates, gains, {}))
     record = TrackRecord.learn([(fold.candidates, fold.gains) for fold in folds])
-    judge = Judge([(fold.reading.inputs.raw, fold.post_edit) for fold in folds])
+    weights = np.concatenate([fold.held_out.weights for fold in folds])
+    judge = Judge([(fold.held_out.inputs.raw, fold.held_out.post_edit) for fold in folds], weights)
+    # The trees must not count on new text being as bad as the average here.
+    ends = np.cumsum([len(fold.weights) for fold in folds])
+    shares = np.split((weights + judge.careful) / 2, ends[:-1])
+    folds = [replace(fold, weights=own) for fold, own in zip(folds, shares, strict=True)]
 
     progress("Learning which edits help", 0, 2)
     folds = [_screened(fold, record) for fold in folds]
@@ -93,7 +105,12 @@ def fit(
         (shortlist.candidates, revise(gains[shortlist.kept], revision, recipe))
         for shortlist, gains, revision in zip(shortlists, estimates, revisions, strict=True)
     ]
-    decision, scores = tune(trials, judge, ["word_bonus", "segment_threshold", "threshold"] * 2)
+    trials = [
+        (found, fold.guard.temper(found, gains))
+        for fold, (found, gains) in zip(folds, trials, strict=True)
+    ]
+    settings = ["word_bonus", "segment_threshold", "threshold"] * 2
+    decision, scores = tune(trials, judge, settings, [fold.guard.bonds for fold in folds])
     if not clearly_helps(scores):
         return None
     del folds
@@ -110,6 +127,8 @@ def fit(
         second=Pass(scorer, decision),
         spacing=Spacing.learn(post_edits),
         precedents=Precedents.learn(examples, corpus),
+        guard=Guard.learn(examples, corpus.inputs.raw, corpus.post_edit),
+        lexicon=Lexicon.learn(pairs.corrections(corpus), pairs.translations(corpus)),
     )
     return model, scores
 
@@ -124,27 +143,34 @@ def _align(
     )
     aligner = WordAligner.learn(raw, source) if source.is_word.any() else None
     post_edit = Batch.of([segment.words() for segment in post_edits])
-    return aligner, Corpus.align(
-        Inputs.align(raw, source, aligner), post_edit, recipe.longest_phrase
-    )
+    inputs = Inputs.align(raw, source, aligner)
+    weights = np.array([example.weight for example in examples])
+    return aligner, Corpus.align(inputs, post_edit, recipe.longest_phrase, weights / weights.max())
 
 
 def _screened(fold: _Fold, record: TrackRecord) -> _Fold:
     kept, features = record.screen(fold.candidates, fold.gains)
     candidates = fold.candidates.select(kept)
     features |= describe(candidates, fold.reading)
-    return _Fold(fold.reading, fold.post_edit, candidates, fold.gains[kept], features)
+    return replace(fold, candidates=candidates, gains=fold.gains[kept], features=features)
 
 
 def _drafted(fold: _Fold, shortlist: Shortlist) -> _Fold:
-    gains = true_gains(shortlist.candidates, fold.post_edit, shortlist.chosen.tolist())
+    gains = true_gains(shortlist.candidates, fold.held_out.post_edit, shortlist.chosen.tolist())
     features = describe_in_draft(shortlist, fold.features, fold.reading)
-    return _Fold(fold.reading, fold.post_edit, shortlist.candidates, gains, features)
+    return replace(fold, candidates=shortlist.candidates, gains=gains, features=features)
 
 
 def _cross_fit(
     folds: Sequence[_Fold], boosting: Boosting, seed: int
 ) -> tuple[Scorer, list[Floats]]:
     # A long edit's gain varies more, and unweighted it would take all the trees' attention.
-    samples = [Sample(fold.features, fold.gains, 1 / fold.candidates.size) for fold in folds]
+    samples = [
+        Sample(
+            fold.features,
+            with_typing(fold.gains, fold.candidates, fold.held_out),
+            fold.weights[fold.candidates.sites.row] / fold.candidates.size,
+        )
+        for fold in folds
+    ]
     return cross_fit(samples, boosting, seed)

@@ -10,11 +10,16 @@ import numpy as np
 from rapidfuzz.distance import Levenshtein
 
 from spe_training.statistical.candidates import Candidates
+from spe_training.statistical.corpus import Corpus
 from spe_training.statistical.training.fast_metrics import Letters
 from spe_training.text.arrays import Floats, Rows
 from spe_training.text.batch import Batch
+from spe_training.text.keystrokes import retyping
 
 _MATCH_WEIGHT = 0.2
+_KEY_WEIGHT = 0.06
+_USUAL_KEYS = 3
+_MOST_KEYS = 8
 
 
 def true_gains(candidates: Candidates, post_edit: Batch, drafted: Sequence[int] = ()) -> Floats:
@@ -42,6 +47,27 @@ def true_gains(candidates: Candidates, post_edit: Batch, drafted: Sequence[int] 
             old, new = "".join(pieces[start:end]), letters.spell(candidates.words[i])
             gains.append(_gain("".join(left), old, new, "".join(right), letters.goal))
     return np.array(gains, np.float32)
+
+
+def with_typing(gains: Floats, candidates: Candidates, corpus: Corpus) -> Floats:
+    """The gains, raised where a word takes more than the usual typing, and lowered where less."""
+    keys = keys_saved(candidates, corpus).clip(-_MOST_KEYS, _MOST_KEYS)
+    return np.asarray(gains + _KEY_WEIGHT * (keys - _USUAL_KEYS * np.sign(gains) * (keys != 0)))
+
+
+def keys_saved(candidates: Candidates, corpus: Corpus) -> Floats:
+    """The typing that each saves where it puts one word for one, even if not quite right."""
+    sites, new = candidates.sites, candidates.new
+    is_single = (sites.rows.lengths == 1) & (new.rows.lengths == 1)
+    at = np.flatnonzero(is_single & (corpus.partner_column[sites.start] > 0))
+    raw, post_edit = corpus.inputs.raw.words, corpus.post_edit.words
+    places = (at, sites.start[at], corpus.partner[sites.start[at]])
+    saved = np.zeros(len(candidates), np.float32)
+    saved[at] = [
+        retyping(raw[here], post_edit[there]) - retyping(candidates.words[i][0], post_edit[there])
+        for i, here, there in zip(*(column.tolist() for column in places), strict=True)
+    ]
+    return saved
 
 
 def _gain(left: str, old: str, new: str, right: str, goal: str) -> float:

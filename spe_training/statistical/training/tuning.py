@@ -1,17 +1,17 @@
 """Sets how bold the post-editor is, by word error rate and BLEU on held-out segments."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import cache
 from math import sqrt
 
-import numpy as np
-
+from spe_training.caution.bonds import Bonds
 from spe_training.statistical.candidates import Candidates
-from spe_training.statistical.search import applied, choose
+from spe_training.statistical.decision import Decision
+from spe_training.statistical.search import applied
 from spe_training.statistical.training.fast_metrics import Judge, MetricScores
 from spe_training.summary import HeldOut
-from spe_training.text.arrays import Floats, Ints
+from spe_training.text.arrays import Floats
 
 _VALUES = {
     "word_bonus": tuple(step / 20 for step in range(-6, 11)),
@@ -26,41 +26,23 @@ _MOST_SHRINKAGE = 0.08
 _STANDARD_ERRORS = 2
 
 
-@dataclass(frozen=True)
-class Decision:
-    """An edit must gain more than `threshold`, counting `word_bonus` for each word it adds.
-
-    A segment is left alone unless its edits together clear that by `segment_threshold`: one
-    doubtful edit is what most often makes a segment worse.
-    """
-
-    threshold: float = 0.1
-    word_bonus: float = 0.0
-    segment_threshold: float = 0.0
-
-    def margins(self, candidates: Candidates, gains: Floats) -> Floats:
-        return gains + self.word_bonus * candidates.growth - self.threshold
-
-    def choose(self, candidates: Candidates, gains: Floats) -> Ints:
-        margins = self.margins(candidates, gains)
-        chosen = choose(candidates, margins)
-        row = candidates.sites.row[chosen]
-        return chosen[
-            np.flatnonzero(np.bincount(row, margins[chosen])[row] > self.segment_threshold)
-        ]
-
-
 def tune(
-    trials: Sequence[tuple[Candidates, Floats]], judge: Judge, settings: Sequence[str]
+    trials: Sequence[tuple[Candidates, Floats]],
+    judge: Judge,
+    settings: Sequence[str],
+    bonds: Sequence[Bonds] = (),
 ) -> tuple[Decision, HeldOut]:
     """The best decision for held-out candidates with their estimated gains, and its scores.
 
-    The named `settings` are adjusted one at a time, in that order.
+    The named `settings` are adjusted one at a time, in that order. Each trial may have `bonds`.
     """
 
     @cache
     def verdict(decision: Decision) -> MetricScores:
-        edited = [applied(found, decision.choose(found, gains)) for found, gains in trials]
+        edited = [
+            applied(found, decision.choose(found, gains, bonds[at] if bonds else None))
+            for at, (found, gains) in enumerate(trials)
+        ]
         return judge.score([words for fold in edited for words in fold])
 
     def merit(decision: Decision) -> float:
@@ -81,15 +63,18 @@ def clearly_helps(scores: HeldOut) -> bool:
 
 
 def _merit(verdict: MetricScores) -> float:
-    """The relative gains in both metrics, less charges for the harm that they overlook."""
-    scores = verdict.scores
-    fewer_errors = (scores.raw_wer - scores.wer) / max(scores.raw_wer, 1)
-    more_matches = (scores.bleu - scores.raw_bleu) / max(scores.bleu, scores.raw_bleu, 1)
+    """The relative gains in both metrics, less charges for the harm that they overlook.
+
+    Text that needs half the editing counts as much as the text that there is.
+    """
+    scores, both = verdict.scores, (verdict.scores, verdict.careful)
+    fewer_errors = sum(each.raw_wer - each.wer for each in both) / max(scores.raw_wer, 1)
+    matches = [(each.bleu - each.raw_bleu) / max(scores.bleu, scores.raw_bleu, 1) for each in both]
     worse_if_unlucky = scores.worse + sqrt(scores.worse)
     too_many_worse = max(_BETTER_PER_WORSE * worse_if_unlucky / max(scores.better, 1) - 1, 0)
     content_dropped = max(verdict.shrinkage - _MOST_SHRINKAGE, 0)
-    gain = (fewer_errors + _BLEU_WEIGHT * more_matches) / (1 + _WORSE_WEIGHT * too_many_worse)
-    return gain - 3 * (content_dropped + max(-more_matches, 0))
+    gain = (fewer_errors + _BLEU_WEIGHT * sum(matches)) / (1 + _WORSE_WEIGHT * too_many_worse)
+    return gain - 3 * (content_dropped + max(-min(matches), 0))
 
 
 def _climb(line: list[Decision], start: Decision, merit: Callable[[Decision], float]) -> Decision:

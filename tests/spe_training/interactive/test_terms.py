@@ -152,7 +152,8 @@ def test_a_document_overrules_the_static_model_either_way():
     assert shown(taught(editor=Machines()), NEXT) == "Venen un aparell nou."
     assert shown(taught(FIX, editor=Machines()), NEXT) == "Venen un computador nou."
     assert shown(taught(LEFT, editor=Machines()), NEXT) == NEXT
-    assert shown(taught(LEFT, editor=Machines()), NEXT, "other") == "Venen un aparell nou."
+    assert shown(taught(FIX, editor=Machines()), NEXT, "other") == "Venen un aparell nou."
+    assert shown(taught(LEFT, editor=Machines()), NEXT, "other") == NEXT
 
 
 def test_a_segment_that_was_left_alone_is_left_alone_in_any_document():

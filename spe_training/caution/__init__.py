@@ -1,0 +1,1 @@
+"""Reasons to leave an edit unmade, which hold for every model and for the online learner."""
