@@ -63,7 +63,8 @@ def trials(data: DataFolder) -> Iterator[tuple[PostEditor, list[Example]]]:
 
 
 def offers_for(editor: PostEditor, held_out: list[Example]) -> tuple[Model, Offers]:
-    assert isinstance(model := editor.model, Model)
+    model = editor.model
+    assert isinstance(model, Model)
     segments = [tokenise(example.raw) for example in held_out]
     reading = model.read(segments, [example.source for example in held_out], editor.speller)
     return model, Offers.gather(

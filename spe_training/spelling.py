@@ -29,17 +29,6 @@ class Speller:
         self._hunspell = Hunspell(path.stem, hunspell_data_dir=str(path.parent))
         self._lock = threading.Lock()
         self.accepts = lru_cache(maxsize=1 << 16)(self._accepts)
-        self.corrections = lru_cache(maxsize=1 << 12)(self._corrections)
-
-    def _corrections(self, word: str) -> tuple[str, ...]:
-        """Hunspell's own guesses, the best first. They take it up to a quarter of a second."""
-        if len(word) > _LONGEST_WORD:
-            return ()
-        try:
-            with self._lock:
-                return tuple(self._hunspell.suggest(word))
-        except UnicodeError:
-            return ()
 
     def _accepts(self, word: str) -> bool:
         if len(word) > _LONGEST_WORD:

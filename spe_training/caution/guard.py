@@ -1,12 +1,13 @@
 """What a trained model knows of when to hold back."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Self
 
 import numpy as np
 
 from spe_training.caution.bonds import Bonds
 from spe_training.caution.familiarity import Familiarity
+from spe_training.caution.own_work import Overruled
 from spe_training.examples import Example
 from spe_training.statistical.candidates import Candidates, Origin
 from spe_training.statistical.training.folds import fold_numbers
@@ -20,6 +21,7 @@ class Guard:
 
     bonds: Bonds
     familiarity: Familiarity
+    overruled: Overruled | None = field(default=None, metadata={"added later": True})
 
     @classmethod
     def of(cls, examples: list[Example]) -> Self:
@@ -31,15 +33,19 @@ class Guard:
         weights = np.array([example.weight for example in examples])
         kinds = [weights < weights.max(), weights == weights.max()]
         familiarity = Familiarity.learn(raw, fold_numbers(examples), kinds)
-        return cls(Bonds.learn(raw, post_edit), familiarity)
+        overruled = Overruled.learn(raw, post_edit, kinds[1]) if kinds[0].any() else None
+        return cls(Bonds.learn(raw, post_edit), familiarity, overruled)
 
     def temper(self, candidates: Candidates, gains: Floats) -> Floats:
         """In text of another kind, an edit is taken to spoil each word that it changes.
 
-        A word that the engine left untranslated is as wrong there as anywhere.
+        A word that the engine left untranslated is as wrong there as anywhere. An edit that
+        people's own work has overruled is taken to spoil any text.
         """
         sites = candidates.sites
         trust = self.familiarity.trust(sites.inputs.raw)[sites.row]
         trust[candidates.is_from(Origin.RESPELLING) & sites.inputs.copied[sites.start]] = 1
+        if self.overruled:
+            trust[self.overruled.among(candidates)] = 0
         tempered: Floats = trust * gains - (1 - trust) * candidates.size
         return tempered

@@ -7,7 +7,7 @@ from functools import lru_cache
 from spe_training.text.tokens import is_unspaced
 
 # Shorter words are mostly articles, particles and prepositions, which grammar adds and drops.
-_SHORTEST_MISSED = 4
+_SHORTEST_MISSED = 3
 _SHORTEST_STAND_IN = 3
 
 

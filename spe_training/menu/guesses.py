@@ -23,6 +23,8 @@ _LONGEST_WORD = 40
 _SHORTEST_STEM = 4
 _MOST_RELATIVES = 200
 _EACH = 5
+_BREADTH = 2
+_UNKNOWN_SPELLINGS = 6
 
 
 class Reason(StrEnum):
@@ -88,7 +90,7 @@ def guesses(
     origins = {at: w for at, w in origins.items() if is_word(w) and len(w) <= _LONGEST_WORD}
     rare = {at for at in places if suspicion.seen[at] < _FAMILIAR}
     strange = sorted({word.lower() for at in rare for word in (raw[at], origins.get(at, raw[at]))})
-    spellings = dict(zip(strange, reading.knowledge.transducer.spellings(strange), strict=True))
+    spellings = dict(zip(strange, reading.knowledge.transducer.spellings(strange, _BREADTH), strict=True))
     for at in places:
         word, shown, origin = raw[at].lower(), drafted.get(at, raw[at]), origins.get(at, "")
         found = list(_forms(reading, word, shown.lower(), words))
@@ -128,15 +130,18 @@ def _mendings(
     if reading.vocabulary.knows(shown) or len(shown) < _SHORTEST_STEM:
         return
     yield Reason.LIKE, words.like(shown.lower())
-    if reading.speller and shown.islower():
-        found = reading.speller.corrections(shown)[:_EACH]
-        yield Reason.SPELLER, {form: 1 / rank for rank, form in enumerate(found, 1)}
+    if reading.speller:
+        # Hunspell's own suggestions take it up to a quarter of a second a word.
+        near = reading.knowledge.transducer.slips(shown.lower())
+        case, accepts = case_of(shown), reading.speller.accepts
+        found = {form: near[form] for form in near if accepts(recase([form], case)[0])}
+        yield Reason.SPELLER, _best(found, _EACH)
 
 
 def _likeliest(spellings: list[tuple[float, str]], reading: Reading) -> dict[str, float]:
     scores = {text: score for score, text in spellings}
     known = {text: score for text, score in scores.items() if reading.vocabulary.knows(text)}
-    return _best(scores, _EACH) | _best(known, _EACH)
+    return _best(scores, _UNKNOWN_SPELLINGS) | _best(known, _EACH)
 
 
 def _best(scores: dict[str, float], most: int) -> dict[str, float]:

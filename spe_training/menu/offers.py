@@ -22,6 +22,14 @@ from spe_training.text.keystrokes import retyping
 
 _Key = tuple[int, int, tuple[str, ...]]
 _REASONS = list(Reason)
+_COMPARED = (
+    f"for {Reason.RESPELLING}",
+    "first gain",
+    "new letter model",
+    "new oddest word",
+    "words gain in draft",
+    "endings gain in draft",
+)
 
 
 @dataclass(frozen=True)
@@ -106,7 +114,7 @@ class Offers:
         is_near[sites.start[self.drafted]] = is_near[sites.end[self.drafted]] = True
         best = np.full(len(is_near), -2.0)
         np.fmax.at(best, sites.start, self.gains)
-        return features | {
+        features |= {
             **fluency.in_draft(self.shortlist, self.reading),
             **{f"for {reason}": self.scores[:, at] for at, reason in enumerate(Reason)},
             "reasons": (~np.isnan(self.scores)).sum(axis=1),
@@ -123,3 +131,25 @@ class Offers:
             "typing": self.typing,
             "has speller": np.full(len(candidates), self.reading.speller is not None),
         }
+        return features | self._against_rivals(features)
+
+    def _against_rivals(self, features: Features) -> Features:
+        """How each compares with the other offers at its place, and with the word drafted there."""
+        start = self.candidates.sites.start
+        size = len(self.reading.inputs.raw) + 1
+        is_real = (features["new misspelled"] == 0) & (
+            features["has speller"] | (features["new rarest word"] > 0)
+        )
+        found: Features = {
+            "offers here": np.bincount(start)[start],
+            "real words here": np.bincount(start, is_real & (features["new words"] > 0))[start],
+        }
+        for name in _COMPARED:
+            values = features[name].astype(float)
+            best, best_real, drafted = np.full((3, size), np.nan)
+            np.fmax.at(best, start, values)
+            np.fmax.at(best_real, start[is_real], values[is_real])
+            drafted[start[self.drafted]] = values[self.drafted]
+            for rival, own in (("best", best), ("best real", best_real), ("drafted", drafted)):
+                found[f"{name} over {rival}"] = values - own[start]
+        return found

@@ -11,7 +11,7 @@ from spe_training.caution.losses import loses_word
 from spe_training.statistical.candidates import Candidates, Origin
 from spe_training.statistical.search import choose
 from spe_training.text.arrays import Flags, Floats, Ints, ints, where
-from spe_training.text.quotes import has_quote, is_unpaired
+from spe_training.text.quotes import has_quote, unpairs
 
 _SECOND_THOUGHTS = 2
 
@@ -96,7 +96,7 @@ def _unpair_quotes(candidates: Candidates, chosen: Ints) -> Flags:
         after = before.copy()
         for at in reversed(own):
             after[sites.start[at] - low : sites.end[at] - low] = candidates.words[at]
-        if is_unpaired(after) and not is_unpaired(before):
+        if unpairs(before, after):
             unpairing.update(own)
     return np.array([at in unpairing for at in chosen.tolist()], bool)
 

@@ -25,8 +25,13 @@ def has_quote(tokens: Iterable[str]) -> bool:
     return not _DOUBLE.isdisjoint(tokens)
 
 
-def is_unpaired(tokens: Iterable[str]) -> bool:
-    """Whether some double quote lacks its partner. Languages differ in which mark opens."""
-    marks = [token for token in tokens if token in _DOUBLE]
+def unpairs(before: Iterable[str], after: Iterable[str]) -> bool:
+    """Whether a change of quotes leaves one without its partner, which may be in another segment."""
+    old, new = ([token for token in tokens if token in _DOUBLE] for tokens in (before, after))
+    return old != new and _is_unpaired(new)
+
+
+def _is_unpaired(marks: list[str]) -> bool:
+    """Languages differ in which mark opens, so only their numbers are compared."""
     angled = marks.count("«") != marks.count("»")
     return angled or marks.count('"') % 2 == 1 or len(marks) % 2 == 1

@@ -60,6 +60,7 @@ def offers(model, raw):
         ("really", "", True),
         ("tall green tree", "green tree there", True),
         ("猫", "", True),
+        ("va fer", "ha", True),
         ("de", "", False),
         ("va morir", "morí", False),
         ("green tree", "tree green", False),
@@ -129,6 +130,13 @@ def test_an_imported_corpus_counts_for_less_than_own_work():
     assert "record" in train([replace(e, weight=0.1) for e in imported] + own).suggest(raw).text
 
 
+def test_no_size_of_imported_corpus_brings_back_an_edit_that_own_work_undid():
+    imported = [replace(example, weight=0.5) for example in corpus(400)]
+    own = [Example(e.raw, e.post_edit.replace("file", "archive")) for e in corpus(430)[400:]]
+    raw = "The tree did open the old archive today."
+    assert train(imported + own).suggest(raw).text == "The tree has opened the old archive today."
+
+
 @pytest.mark.parametrize("weight", [0, -1, 2, float("nan")])
 def test_a_weight_is_a_share(weight):
     with pytest.raises(SpeError, match="weight is above 0 and at most 1"):
@@ -143,6 +151,13 @@ def test_a_straight_quote_is_turned_by_its_side(opens, closes):
     )
     expected = f"Diu {opens}adeu{closes} i {opens}fins ara{closes}, i prou."
     assert learner.suggest('Diu "adeu" i "fins ara", i prou.').text == expected
+
+
+def test_a_quote_is_left_alone_if_its_partner_is_in_another_segment():
+    learner = taught(
+        Example(f'Diu "{noun}", i prou.', f"Diu «{noun}», i prou.") for noun in made_up.NOUNS
+    )
+    assert learner.suggest('Diu "adeu, i prou.').text == 'Diu "adeu, i prou.'
 
 
 def test_a_model_of_the_first_release_gets_a_guard():

@@ -9,7 +9,7 @@ from spe_training.interactive.online.memory import Memory
 from spe_training.interactive.online.options import Option, Origin
 from spe_training.interactive.online.terms import is_term_change
 from spe_training.interactive.sentence import Sentence
-from spe_training.text.quotes import has_quote, is_unpaired
+from spe_training.text.quotes import has_quote, unpairs
 
 
 def is_refused(raw: Sentence, option: Option, memory: Memory) -> bool:
@@ -36,8 +36,9 @@ def halves(raw: Sentence, made: Sequence[Option], memory: Memory) -> list[Option
     tokens = raw.tokens.copy()
     for option in reversed(quoting):
         tokens[option.start : option.end] = option.words
-    if quoting and is_unpaired(tokens) and not is_unpaired(raw.tokens):
-        return [option for option in quoting if option.origin is not Origin.REPEAT]
+    quoting = [option for option in quoting if option.origin is not Origin.REPEAT]
+    if quoting and unpairs(raw.tokens, tokens):
+        return quoting
     return [option for option in made if _is_half(raw, option, made, memory)]
 
 

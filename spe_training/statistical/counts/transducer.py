@@ -54,8 +54,11 @@ class Transducer:
         commonest = {letter: found[:_OPTIONS_PER_LETTER] for letter, found in options.items()}
         return cls(list(numbers), commonest, Table.tally(windows, variety), table)
 
-    def spellings(self, words: Sequence[str]) -> list[list[tuple[float, str]]]:
-        """For each lower-case word, its likeliest spellings with their log probabilities."""
+    def spellings(self, words: Sequence[str], breadth: int = 1) -> list[list[tuple[float, str]]]:
+        """For each lower-case word, its likeliest spellings with their log probabilities.
+
+        The search keeps `breadth` times as many as usual.
+        """
         letters = "".join(words)
         options = [self.options.get(letter, []) for letter in letters]
         rows, piece = Rows.of(options), ints(chain.from_iterable(options))
@@ -66,12 +69,21 @@ class Transducer:
             weight = 1.5 * variety + 1e-9
             probability = (count + weight * probability) / (seen + weight)
         choices: list[list[tuple[float, str]]] = [[] for _ in letters]
-        likely = probability >= _LEAST_PROBABILITY
+        likely = probability >= _LEAST_PROBABILITY / breadth
         columns = (rows.row[likely], piece[likely], np.log(probability[likely]))
         for at, number, score in zip(*(column.tolist() for column in columns), strict=True):
             choices[at].append((score, self.pieces[number]))
         steps = (found or [(0.0, letter)] for found, letter in zip(choices, letters, strict=True))
-        return [_search(islice(steps, len(word))) for word in words]
+        return [_search(islice(steps, len(word)), breadth) for word in words]
+
+    def slips(self, word: str) -> dict[str, float]:
+        """A lower-case word with one letter changed as it ever was. Commoner changes score more."""
+        return {
+            word[:at] + self.pieces[piece] + word[at + 1 :]: 1 / rank
+            for at, letter in enumerate(word)
+            for rank, piece in enumerate(self.options.get(letter, ()), 1)
+            if self.pieces[piece] != letter
+        }
 
 
 def letters_of(words: Sequence[str]) -> tuple[Rows, Keys]:
@@ -109,14 +121,14 @@ def _pieces(old: str, new: str) -> tuple[str, ...]:
     return (opening + pieces[0], *pieces[1:])
 
 
-def _search(steps: Iterable[list[tuple[float, str]]]) -> list[tuple[float, str]]:
+def _search(steps: Iterable[list[tuple[float, str]]], breadth: int) -> list[tuple[float, str]]:
     beam = [(0.0, "")]
     for choices in steps:
         beam = [(score + step, text + piece) for score, text in beam for step, piece in choices]
         if len(choices) > 1:
             beam.sort(reverse=True)
-            floor = beam[0][0] - _BEAM_WIDTH
-            beam = [entry for entry in beam[:_BEAM] if entry[0] >= floor]
+            floor = beam[0][0] - _BEAM_WIDTH - 2 * log(breadth)
+            beam = [entry for entry in beam[: _BEAM * breadth] if entry[0] >= floor]
     merged: dict[str, float] = {}
     for score, text in beam:
         merged[text] = merged.get(text, 0) + exp(score)

@@ -34,6 +34,8 @@ def test_a_tie_or_a_forgotten_segment_leaves_the_gap_to_custom():
     assert spacing.between(("si", "?")) == ""
 
 
-def test_online_only_a_straight_quote_takes_the_gap_of_the_quote_that_it_replaces():
+def test_online_a_quote_takes_the_gap_of_a_straight_one_that_it_replaces_until_counts_say_more():
     assert online().between(("'", "nom"), [(('"', "nom"), "")]) == ""
-    assert online().between(("»", "nom"), [(('"', "nom"), "")]) == " "
+    assert online().between(("»", "nom"), [(('"', "nom"), "")]) == ""
+    assert online("«un» nom").between(("»", "nom"), [(('"', "nom"), "")]) == " "
+    assert online().between(("»", "nom"), [(("«", "nom"), "")]) == " "
