@@ -23,6 +23,7 @@ READ_SETS = [
     "benchmarks.interactive_latency",
     "benchmarks.interactive_sampling",
     "benchmarks.load",
+    "benchmarks.marks",
     "benchmarks.mending",
     "benchmarks.neural",
     "benchmarks.post_editor",
@@ -38,6 +39,7 @@ OTHERS = [
     "benchmarks.modes",
     "benchmarks.paradigms",
     "benchmarks.patrol",
+    "benchmarks.requests_made",
     "scripts.build_es_ca",
     "scripts.fit_paradigm_weights",
 ]

@@ -1,4 +1,4 @@
-"""Moves an article along: open, claimed, submitted, reviewed, published."""
+"""Moves an article along: open, claimed, submitted, reviewed."""
 
 from collections.abc import Collection, Mapping
 from datetime import timedelta
@@ -8,14 +8,18 @@ from wikipost.campaign.articles import (
     Article,
     State,
     get_article,
+    note_existing,
     read_article,
     update_article,
 )
-from wikipost.campaign.campaigns import get_campaign
-from wikipost.editing.work import load_work, store_prepared, stored_prepared
+from wikipost.campaign.campaigns import Campaign, get_campaign
+from wikipost.campaign.template_choices import list_choices
+from wikipost.editing.manuscript import load_work
+from wikipost.editing.work import store_prepared, stored_prepared
 from wikipost.errors import Conflict, Forbidden
 from wikipost.messages import Message
 from wikipost.preparation.prepare import prepare_page
+from wikipost.preparation.prepared import Prepared
 from wikipost.publishing.publish import Options, Published, publish
 from wikipost.store.database import now
 from wikipost.store.schema import claims
@@ -30,9 +34,7 @@ def claim(workspace: Workspace, number: int, user: User) -> Article:
     with workspace.database.transaction() as connection:
         # Anyone who has held it may still have its segments open, so they are cut only once.
         cut = stored_prepared(connection, number)
-    prepared = (
-        None if cut else prepare_page(workspace, campaign.pair, campaign.settings, article.title)
-    )
+    prepared = None if cut else _prepare(workspace, campaign, article)
 
     with workspace.database.transaction(write=True) as connection:
         _claimable(read_article(connection, number), user)
@@ -44,7 +46,7 @@ def claim(workspace: Workspace, number: int, user: User) -> Article:
             claims.delete().where(claims.c.article == number, claims.c.user == user.id)
         )
         connection.execute(claims.insert(), {"article": number, "user": user.id})
-        return read_article(connection, number)
+    return note_existing(workspace, number)
 
 
 def release(workspace: Workspace, number: int, user: User) -> Article:
@@ -59,32 +61,31 @@ def submit(workspace: Workspace, number: int, user: User) -> Article:
 
 
 def approve(workspace: Workspace, number: int, user: User) -> Article:
-    return _move(workspace, number, user, [State.submitted], {"state": State.reviewed})
+    return _move(
+        workspace,
+        number,
+        user,
+        [State.submitted],
+        {"state": State.reviewed, "approved_by": user.id},
+    )
 
 
 def send_back(workspace: Workspace, number: int, user: User, comment: str) -> Article:
     days = get_campaign(workspace, get_article(workspace, number).campaign).rules.claim_days
     until = now() + timedelta(days=days)
-    changes = {"state": State.claimed, "claimed_until": until, "comment": comment}
+    changes = {
+        "state": State.claimed,
+        "claimed_until": until,
+        "comment": comment,
+        "approved_by": None,
+    }
     return _move(workspace, number, user, [State.submitted, State.reviewed], changes)
 
 
-def publish_article(
-    workspace: Workspace, number: int, user: User, credentials: Credentials, options: Options
-) -> Published:
-    """Publish under the wiki account in `credentials`. A draft leaves the article's state alone."""
-    article = get_article(workspace, number)
-    _require_holder(article, user)
-    campaign = get_campaign(workspace, article.campaign)
-    unreviewed = article.state in (State.claimed, State.submitted)
-    if campaign.rules.needs_review and unreviewed and not options.draft:
-        raise Conflict(Message("In this campaign, a coordinator must approve an article first."))
-    published = publish(workspace, load_work(workspace, number, user), lambda: credentials, options)
-    if not options.draft:
-        with workspace.database.transaction(write=True) as connection:
-            done = {"claimed_until": None, "comment": "", "published_url": published.page.url}
-            update_article(connection, number, state=State.published, holder=article.holder, **done)
-    return published
+def _prepare(workspace: Workspace, campaign: Campaign, article: Article) -> Prepared:
+    chosen = list_choices(workspace, campaign.id, article.id)
+    choices = {name: each.choice.as_mapping() for name, each in chosen.items()}
+    return prepare_page(workspace, campaign.pair, campaign.settings, article.title, choices=choices)
 
 
 def _claimable(article: Article, user: User) -> Article:
@@ -99,7 +100,7 @@ def _claimable(article: Article, user: User) -> Article:
     )
 
 
-def _require_holder(article: Article, user: User) -> None:
+def require_holder(article: Article, user: User) -> None:
     if article.state is State.open:
         raise Conflict(Message("Claim the article first."))
     if article.holder != user.id and user.role is not Role.coordinator:
@@ -115,7 +116,7 @@ def _move(
 ) -> Article:
     with workspace.database.transaction(write=True) as connection:
         article = read_article(connection, number)
-        _require_holder(article, user)
+        require_holder(article, user)
         if article.state not in start:
             raise Conflict(
                 Message("The article has moved on meanwhile. Reload to see where it is.")

@@ -11,6 +11,7 @@ from atomic_writing import remove_abandoned
 from omegat_bridge.apy import apy_routes
 from wikipost.campaign.accounts import Accounts
 from wikipost.campaign.campaigns import list_campaigns
+from wikipost.editing.following import following
 from wikipost.learning.jobs import Job, Jobs
 from wikipost.web import api
 from wikipost.web.bridge import Bridge
@@ -18,18 +19,18 @@ from wikipost.web.failures import handle_failures
 from wikipost.web.guards import Guards
 from wikipost.web.health import health_routes
 from wikipost.web.openapi import keep_released_names
-from wikipost.web.pages import article, campaign, dictionary, home
+from wikipost.web.pages import article, campaign, dictionary, guide, home, sign_in
 from wikipost.web.throttle import Throttle
 from wikipost.workspace import Workspace
 
-PAGES = (home.router, campaign.router, article.router, dictionary.router)
+PAGES = tuple(each.router for each in (home, sign_in, campaign, article, dictionary, guide))
 
 
 def create_app(workspace: Workspace) -> FastAPI:
     @asynccontextmanager
     async def lifespan(app: FastAPI) -> AsyncIterator[None]:
         remove_abandoned(workspace.home)
-        with Jobs(workspace) as jobs:
+        with Jobs(workspace) as jobs, following(workspace):
             app.state.jobs = jobs
             if workspace.settings.retrain_after:
                 workspace.learners.on_damage = lambda pair: jobs.start(Job.train, [pair])

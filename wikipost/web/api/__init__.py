@@ -8,19 +8,23 @@ from wikipost.web.api import (
     dictionary,
     editor,
     omegat,
+    page,
     people,
     research,
     selection,
     translation,
+    wikipedia,
 )
 
 router = APIRouter(prefix="/api/v1")
 for _part in (
     people,
+    wikipedia,
     campaigns,
     selection,
     articles,
     editor,
+    page,
     translation,
     omegat,
     research,

@@ -6,8 +6,11 @@ from fastapi import APIRouter, Query, Request
 from fastapi.responses import HTMLResponse
 
 from wikipost.campaign.articles import State, list_articles
+from wikipost.campaign.proposed import MOST_WAITING, REASON_CHARACTERS, list_proposed
 from wikipost.campaign.statistics import campaign_statistics
+from wikipost.campaign.template_choices import list_choices
 from wikipost.learning.jobs import Job
+from wikipost.publishing.unedited import limits
 from wikipost.web.access import Coordinator, Member, Researcher, Volunteer
 from wikipost.web.context import TheCampaign, TheJobs, TheWorkspace
 from wikipost.web.pages.effort_chart import plot
@@ -18,7 +21,7 @@ router = APIRouter(prefix="/campaigns/{campaign}")
 
 @router.get("")
 def articles(
-    _: Member,
+    user: Member,
     campaign: TheCampaign,
     workspace: TheWorkspace,
     request: Request,
@@ -36,6 +39,9 @@ def articles(
         campaign=campaign,
         open=open_[:ROWS_A_PAGE],
         others=others[:ROWS_A_PAGE],
+        proposed=list_proposed(workspace, campaign, user),
+        most_waiting=MOST_WAITING,
+        reason_characters=REASON_CHARACTERS,
         page=page,
         has_more=max(len(open_), len(others)) > ROWS_A_PAGE,
     )
@@ -78,5 +84,11 @@ def select(_: Coordinator, campaign: TheCampaign, request: Request) -> HTMLRespo
 
 
 @router.get("/settings")
-def settings(_: Coordinator, campaign: TheCampaign, request: Request) -> HTMLResponse:
-    return render(request, "settings.html", campaign=campaign)
+def settings(
+    _: Coordinator, campaign: TheCampaign, workspace: TheWorkspace, request: Request
+) -> HTMLResponse:
+    # The limits that hold where a field is left empty.
+    target = workspace.edition_codes(campaign.pair, campaign.settings)[1]
+    defaults = limits(workspace.settings.campaign(campaign.pair), target)
+    choices = list_choices(workspace, campaign.id).values()
+    return render(request, "settings.html", campaign=campaign, limits=defaults, choices=choices)
