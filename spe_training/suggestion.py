@@ -1,10 +1,14 @@
 """What the post-editor returns: a text, the edits that made it, and the evidence for each."""
 
+import re
 from collections.abc import Iterable
 from dataclasses import dataclass
+from difflib import SequenceMatcher
 from typing import Self
 
 from spe_training.examples import Example
+
+_PIECE = re.compile(r"\w+['’]?|\S")
 
 
 @dataclass(frozen=True)
@@ -60,6 +64,21 @@ class Suggestion:
             pieces += [raw[done : edit.start], edit.replacement]
             done = edit.end
         return cls("".join([*pieces, raw[done:]]), edits)
+
+    def deletions(self, raw: str) -> list[tuple[int, str]]:
+        """Each place in `text` where some of `raw` went with nothing in its stead, and what went."""
+        found, shift = [], 0
+        for edit in self.edits:
+            old = [*_PIECE.finditer(raw, edit.start, edit.end)]
+            new = [*_PIECE.finditer(edit.replacement)]
+            before, after = ([piece[0].lower() for piece in side] for side in (old, new))
+            for tag, start, end, at, _ in SequenceMatcher(None, before, after, False).get_opcodes():
+                if tag == "delete" and not set(before[start:end]) <= set(after):
+                    place = new[at].start() if at < len(new) else len(edit.replacement)
+                    gone = raw[old[start].start() : old[end - 1].end()]
+                    found.append((edit.start + shift + place, gone))
+            shift += len(edit.replacement) - (edit.end - edit.start)
+        return found
 
     def explain(self, raw: str) -> str:
         """The edits made in `raw`, each with its evidence, for a person to read."""

@@ -7,6 +7,7 @@ learner.session(next_raw, next_source, document="Compilador").complete("El comp"
 
 from spe_training.editor import lazy_options
 from spe_training.interactive.confidence import Confidence, WordConfidence
+from spe_training.interactive.hints import Hints
 from spe_training.interactive.learner import Learner
 from spe_training.interactive.online.edit_choice import StaticOptions
 from spe_training.interactive.sampling.coverage import CoverageSampler
@@ -20,6 +21,7 @@ __all__ = [
     "Confidence",
     "ConfidenceSampler",
     "CoverageSampler",
+    "Hints",
     "Learner",
     "Lexicon",
     "RandomSampler",

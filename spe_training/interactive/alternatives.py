@@ -8,6 +8,7 @@ from heapq import nlargest
 
 from rapidfuzz.distance import Levenshtein, Postfix, Prefix
 
+from spe_training.interactive.hints import Hints, hinted
 from spe_training.interactive.online.edit_choice import EditChoice
 from spe_training.interactive.online.language_model import (
     LONGEST_ENDING,
@@ -58,13 +59,16 @@ def offers_for(choice: EditChoice, menu: Iterable[Edit]) -> list[Edit]:
 
 
 def alternatives(
-    shown: str, offers: list[Edit], text: str, language: OnlineLanguageModel
+    shown: str, offers: list[Edit], text: str, language: OnlineLanguageModel, hints: Hints | None
 ) -> list[Edit]:
     """The `offers`, which are edits of `shown`, for a `text` that somebody may have changed."""
     if text != shown:
         old, new = Sentence.of(shown), Sentence.of(text)
         places = _places(old, new)
         offers = [*_moved(old, new, places, offers), *_after_changes(old, new, places, language)]
+    if hints:
+        given = hinted(Sentence.of(text), hints, language)
+        offers = [*offers, *(_valued(text, edit, chance) for edit, chance in given)]
     best: dict[tuple[int, int, str], Edit] = {}
     at_place = Counter[int]()
     # The way back to the raw MT is never crowded out.

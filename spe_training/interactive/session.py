@@ -9,6 +9,7 @@ from spe_training.interactive.completion.lattice import Position
 from spe_training.interactive.completion.prediction import Predictor
 from spe_training.interactive.completion.prefix import TypedPrefix, read_prefix
 from spe_training.interactive.confidence import Confidence, confidence
+from spe_training.interactive.hints import Hints
 from spe_training.interactive.online.edit_choice import EditChoice
 from spe_training.interactive.online.memory import Memory
 from spe_training.suggestion import Edit, Suggestion
@@ -42,19 +43,19 @@ class Session:
         with self._lock:
             return confidence(self._widened, self._memory)
 
-    def alternatives(self, text: str | None = None) -> list[Edit]:
+    def alternatives(self, text: str | None = None, hints: Hints | None = None) -> list[Edit]:
         """Edits to pick from, the best first, with at most five that start at one place.
 
         They are edits of `text`, which is the segment as it now stands, or else of the suggestion.
         Each covers whole words or a gap, and they may overlap. `evidence.rule` is the reason, and
-        `evidence.gain` the typing that it is expected to spare, in words.
+        `evidence.gain` the typing that it is expected to spare, in words. `hints` add to them.
         """
         text = self.suggestion.text if text is None else text
         if self._choice.is_too_long or is_too_long(text):
             return []
         offers = self._offers
         with self._lock:
-            return alternatives(self.suggestion.text, offers, text, self._memory.language)
+            return alternatives(self.suggestion.text, offers, text, self._memory.language, hints)
 
     def complete(self, prefix: str, limit: int = 4) -> list[str]:
         """Up to `limit` texts that could follow `prefix` to the segment's end, the best first.

@@ -82,7 +82,7 @@ def guesses(
     reading: Reading, drafted: Mapping[int, str], lexicon: Lexicon | None, words: WordList
 ) -> Iterator[Guess]:
     """`drafted` has the word that now stands at each raw position where one replaced another."""
-    inputs, suspicion = reading.inputs, reading.suspicion
+    inputs, suspicion, knowledge = reading.inputs, reading.suspicion, reading.knowledge
     raw = inputs.raw.words
     places = where(inputs.raw.is_word & (suspicion.changed > _DOUBTFUL))
     places = [at for at in places if len(raw[at]) <= _LONGEST_WORD]
@@ -90,7 +90,8 @@ def guesses(
     origins = {at: w for at, w in origins.items() if is_word(w) and len(w) <= _LONGEST_WORD}
     rare = {at for at in places if suspicion.seen[at] < _FAMILIAR}
     strange = sorted({word.lower() for at in rare for word in (raw[at], origins.get(at, raw[at]))})
-    spellings = dict(zip(strange, reading.knowledge.transducer.spellings(strange, _BREADTH), strict=True))
+    spelled = knowledge.transducer.spellings(strange, knowledge.letter_model, _BREADTH)
+    spellings = dict(zip(strange, spelled, strict=True))
     for at in places:
         word, shown, origin = raw[at].lower(), drafted.get(at, raw[at]), origins.get(at, "")
         found = list(_forms(reading, word, shown.lower(), words))

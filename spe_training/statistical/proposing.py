@@ -54,12 +54,12 @@ def _other_forms(
 
 def _respellings(reading: Reading, positions: Iterable[int]) -> Iterator[Proposal]:
     """Respell the source word where it is known, since the engine may have lost its ending."""
-    inputs = reading.inputs
+    inputs, knowledge = reading.inputs, reading.knowledge
     words = inputs.raw.words
     origins = {at: inputs.source.words[inputs.origin[at]] for at in positions}
     origins = {at: origin if is_word(origin) else words[at] for at, origin in origins.items()}
     spellings = respell(
-        sorted({*origins.values()}), reading.knowledge.transducer, reading.vocabulary
+        sorted({*origins.values()}), knowledge.transducer, knowledge.letter_model, reading.vocabulary
     )
     for at, origin in origins.items():
         yield from _replacements(at, words[at], spellings.get(origin, {}))

@@ -5,11 +5,12 @@ from itertools import islice
 
 from rapidfuzz.distance import Indel
 
+from spe_training.statistical.counts.language_model import LanguageModel
 from spe_training.statistical.counts.transducer import Transducer
 from spe_training.statistical.counts.vocabulary import Vocabulary
 from spe_training.text.casing import case_of, recase
 
-_LEAST_LIKENESS = 0.55
+_LEAST_LIKENESS = 0.5
 _LONGEST_WORD = 40
 _KNOWN_OFFERED = 3
 _UNKNOWN_OFFERED = 2
@@ -23,13 +24,16 @@ def learn_spelling(pairs: Iterable[tuple[str, str]]) -> Transducer:
 
 
 def respell(
-    words: Sequence[str], transducer: Transducer, vocabulary: Vocabulary
+    words: Sequence[str],
+    transducer: Transducer,
+    letter_model: LanguageModel,
+    vocabulary: Vocabulary,
 ) -> dict[str, dict[str, float]]:
     """For each word, lower-case spellings with their log probabilities."""
     words = [word for word in words if len(word) <= _LONGEST_WORD]
     offers = {}
     for word, spellings in zip(
-        words, transducer.spellings([word.lower() for word in words]), strict=True
+        words, transducer.spellings([word.lower() for word in words], letter_model), strict=True
     ):
         case = case_of(word)
         known = (entry for entry in spellings if vocabulary.knows(recase([entry[1]], case)[0]))

@@ -2,19 +2,19 @@
 
 import pytest
 
-from spe_training import Example, Suggestion
-from spe_training.interactive import Learner
+from spe_training import Edit, Evidence, Example, Suggestion
+from spe_training.interactive import Hints, Learner
 from tests.spe_training import made_up
 
 RAW = "The tree hides the archive."
 
 
-def texts(session, text=None):
+def texts(session, text=None, hints=None):
     """What picking each alternative would give, with its reason."""
     shown = session.suggestion.text if text is None else text
     return {
         Suggestion.from_edits(shown, [edit]).text: edit.evidence.rule
-        for edit in session.alternatives(text)
+        for edit in session.alternatives(text, hints)
     }
 
 
@@ -85,6 +85,35 @@ def test_a_deleted_word_can_be_put_back():
     session = learner.session("Veig a la casa.")
     assert session.suggestion.text == "Veig la casa."
     assert texts(session)["Veig a la casa."] == "raw MT"
+    [(place, gone)] = session.suggestion.deletions("Veig a la casa.")
+    assert (session.suggestion.text[:place].strip(), gone) == ("Veig", "a")
+
+
+def test_only_what_has_nothing_in_its_place_is_a_deletion():
+    raw, why = "De la casa blanca de el poble", Evidence("phrase", 1)
+    edits = [Edit(0, 5, "La", why), Edit(6, 17, "blanca casa", why), Edit(18, 23, "del", why)]
+    assert Suggestion.from_edits(raw, edits).deletions(raw) == [(0, "De")]
+
+
+def test_hints_join_the_menu_with_their_reasons():
+    hints = Hints(
+        senses={"banc": ["marge", " "], "absent": ["x"], "": ["x"], "3": ["4"]},
+        names={"gran poma": ["Big Apple"]},
+        memory=["Banc vell de la Gran Poma, 7.", "Res a veure amb això"],
+    )
+    assert texts(Learner().session("Banc nou de la Gran Poma, 3."), hints=hints) == {
+        "Marge nou de la Gran Poma, 3.": "other sense",
+        "Banc nou de la Big Apple, 3.": "name",
+        "Banc vell de la Gran Poma, 3.": "memory",
+    }
+
+
+def test_hinted_forms_are_ranked_by_their_neighbours():
+    learner = Learner()
+    for key in "abc":
+        learner.learn(key, Example(*[f"Tenim cases noves {key}."] * 2))
+    hints = Hints(forms={"nou": ["novel", "noves"]})
+    assert learner.session("Veig cases nou.").alternatives(hints=hints)[0].replacement == "noves"
 
 
 def test_no_alternative_touches_a_number_or_a_tag(trained):

@@ -2,6 +2,8 @@
 
 from collections import Counter
 
+from spe_training.statistical.counts.language_model import LanguageModel
+from spe_training.statistical.counts.transducer import letters_of
 from spe_training.statistical.counts.vocabulary import Vocabulary
 from spe_training.statistical.proposers.endings import Endings
 from spe_training.statistical.proposers.inflections import Inflections
@@ -25,5 +27,6 @@ def test_an_ending_changes_as_on_other_words():
 
 def test_an_unknown_word_is_respelled_letter_by_letter():
     pairs = [("период", "перыяд"), ("принцип", "прынцып"), ("мир", "мір"), ("три", "тры")]
-    offers = respell(["Рим"], learn_spelling(pairs), knowing("Рым"))["Рим"]
+    letters = LanguageModel.learn(*letters_of([new for _, new in pairs]), 3)
+    offers = respell(["Рим"], learn_spelling(pairs), letters, knowing("Рым"))["Рим"]
     assert max(offers, key=offers.get) == "рым"
