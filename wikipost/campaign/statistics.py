@@ -2,15 +2,17 @@
 
 import re
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from datetime import datetime
 
 import sqlalchemy as sa
 from rapidfuzz.distance import Levenshtein
 
 from omegat_bridge import TaggedText
+from spe_training import Editing
 from wikipost.campaign.articles import State, count_states
 from wikipost.campaign.campaigns import Campaign
+from wikipost.models.watching import editing_of
 from wikipost.store.post_edit import PostEdit
 from wikipost.store.schema import articles, contributions
 from wikipost.wikitext.links import visible_text
@@ -20,6 +22,7 @@ _TOKEN = re.compile(r"\w+|[^\w\s]")
 _MOST_POINTS = 12
 # Beyond this the chart is drawn from an even sample.
 _MOST_SEGMENTS_MEASURED = 2400
+_LATEST_SEGMENTS_MEASURED = 300
 _FEWEST_SEGMENTS_A_POINT = 10
 
 
@@ -47,6 +50,8 @@ class Statistics:
     states: dict[State, int]
     volunteers: list[Contribution]
     effort: list[EffortPoint]
+    editing: Editing = field(default_factory=Editing)
+    """What became of the latest suggestions."""
 
 
 def campaign_statistics(workspace: Workspace, campaign: Campaign) -> Statistics:
@@ -62,9 +67,11 @@ def campaign_statistics(workspace: Workspace, campaign: Campaign) -> Statistics:
     )
     volunteers = [Contribution(r.volunteer, r.words, r.articles, r.seconds / 60) for r in rows]
     one_in = sum(row.segments for row in rows) // _MOST_SEGMENTS_MEASURED + 1
-    points = effort_over_time(workspace.store.of_campaign(campaign.id, one_in))
+    edits = workspace.store.of_campaign(campaign.id, one_in)
+    points = effort_over_time(edits)
+    editing = sum(map(editing_of, edits[-_LATEST_SEGMENTS_MEASURED:]), Editing())
     effort = [replace(point, segments=point.segments * one_in) for point in points]
-    return Statistics(count_states(workspace)[campaign.id], volunteers, effort)
+    return Statistics(count_states(workspace)[campaign.id], volunteers, effort, editing)
 
 
 def effort_over_time(edits: Sequence[PostEdit]) -> list[EffortPoint]:

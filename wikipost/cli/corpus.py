@@ -234,6 +234,30 @@ def import_(
     print(f"{intake.pair}: {tally.describe()}.")
 
 
+@app.command()
+def imports() -> None:
+    """List the imports, each with the number by which to undo it."""
+    from wikipost.learning.imports import list_imports
+    from wikipost.workspace import Workspace
+
+    with Workspace.open() as workspace:
+        found = list_imports(workspace) if workspace.has_store() else []
+    print("Import  Made (UTC)        Segments  Pair" if found else "Nothing has been imported.")
+    for each in found:
+        print(f"{each.number:6}  {each.imported_at:%Y-%m-%d %H:%M}  {each.segments:8}  {each.pair}")
+
+
+@app.command()
+def undo(number: Annotated[int, typer.Argument(help="From `wikipost corpus imports`.")]) -> None:
+    """Take back an import, and delete the models that learned from it."""
+    from wikipost.learning.imports import undo_import
+    from wikipost.workspace import Workspace
+
+    with Workspace.open() as workspace:
+        undone = undo_import(workspace, number)
+    print(f"{undone.pair}: {undone.segments} segments were taken back. Now train again.")
+
+
 def _spare(inputs: list[Path], *outputs: Path | None) -> None:
     from wikipost.corpus.formats.parallel import SUFFIXES
 

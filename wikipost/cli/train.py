@@ -4,7 +4,7 @@ from typing import Annotated
 
 import typer
 
-from wikipost.cli.console import progress
+from wikipost.cli.console import note, progress
 from wikipost.cli.options import PairOption
 
 models_app = typer.Typer(no_args_is_help=True, help="List and choose a pair's post-editors.")
@@ -16,7 +16,7 @@ def train(
         bool, typer.Option("--if-due", help="Only if `retrain_after` post-edits are new.")
     ] = False,
 ) -> None:
-    """Train the post-editor on the collected post-edits, and serve it if it is no worse."""
+    """Train the post-editor on the collected post-edits, and serve the best version."""
     from rbmt import Pair
     from wikipost.learning.train import train, train_if_due
     from wikipost.workspace import Workspace
@@ -34,30 +34,37 @@ def train(
     if training.version.accepted:
         print(f"Version {training.version.number} is now in service.")
     else:
+        rival = f"version {training.in_service}" if training.in_service else "raw MT"
         print(
-            f"Version {training.version.number} was not put in service: its TER of "
-            f"{training.version.ter:.2f} is worse than {training.ter_to_beat:.2f} without it."
+            f"Version {training.version.number} was not put in service: "
+            f"{rival} takes less editing, and is served."
         )
 
 
 @models_app.command("list")
 def list_versions(pair: PairOption) -> None:
-    """Show each version, with its TER on the post-edits held out when it was trained."""
+    """Show each version, and how it did on the post-edits held out when it was trained."""
     from rbmt import Pair
+    from wikipost.models.online import HELD_BACK
+    from wikipost.models.watching import is_losing
     from wikipost.workspace import Workspace
 
     with Workspace.open() as workspace:
         languages = workspace.resolve(Pair.parse(pair))
         models = workspace.models
         versions = {each: models.state(languages, each) for each in models.versions(languages)}
+        is_held_back = workspace.has_store() and is_losing(workspace.store, models, languages)
+    if is_held_back:
+        note(HELD_BACK % str(languages))
     if not versions:
         print(f"No post-editor has been trained for {languages}.")
         return
-    print("Version  Trained (UTC)     Post-edits  Raw TER     TER")
+    print("Version  Trained (UTC)     Post-edits  Raw TER     TER  Spared")
     for each, state in versions.items():
+        spared = "" if each.spared is None else f"{each.spared:.1%}"
         print(
             f"{each.number:7}  {each.trained_at:%Y-%m-%d %H:%M}  {each.post_edits:10}"
-            f"  {each.raw_ter:7.2f}  {each.ter:6.2f}  {state}".rstrip()
+            f"  {each.raw_ter:7.2f}  {each.ter:6.2f}  {spared:>6}  {state}".rstrip()
         )
 
 

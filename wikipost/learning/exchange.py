@@ -1,6 +1,7 @@
 """Exports post-edits as a corpus with its data card, and imports a corpus as post-edits."""
 
 from collections.abc import Iterable, Sequence
+from contextlib import ExitStack
 from dataclasses import replace
 from datetime import UTC
 from pathlib import Path
@@ -17,6 +18,7 @@ from wikipost.corpus.simulation import batches
 from wikipost.corpus.writing import write_corpus, write_part
 from wikipost.errors import WikipostError
 from wikipost.files import new_folder
+from wikipost.learning.imports import next_import
 from wikipost.store.post_edit import PostEdit
 from wikipost.store.recording import Tally
 from wikipost.wiki.errors import UnknownEdition
@@ -70,11 +72,13 @@ def import_records(
     It then goes in by batches, so that a running server's saves need not wait for the whole.
     """
     pair, added, revised, known = workspace.resolve(pair), 0, 0, 0
-    with TemporaryDirectory() as scratch:
+    with TemporaryDirectory() as scratch, ExitStack() as turn:
         write_corpus(records, pair, "jsonl", spool := Path(scratch, "corpus.jsonl"))
+        turn.enter_context(workspace.database.exclusive("importing"))
+        number = next_import(workspace)
         for batch in batches(read_corpus([spool], pair)):
             progress("Storing segments", added + revised + known, 0)
-            edits = [_as_post_edit(record, pair) for record in batch]
+            edits = [replace(_as_post_edit(record, pair), imported=number) for record in batch]
             tally = workspace.store.add(edits, imported=True)
             added, revised, known = (
                 added + tally.added,

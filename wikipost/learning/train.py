@@ -1,10 +1,9 @@
-"""Trains a pair's post-editor on the collected post-edits, and serves it if it is no worse."""
+"""Trains a pair's post-editor on the collected post-edits, and serves the best version."""
 
 from __future__ import annotations
 
-import zlib
 from collections.abc import Iterator
-from contextlib import contextmanager, suppress
+from contextlib import contextmanager
 from dataclasses import dataclass
 from datetime import UTC, datetime
 from math import ceil
@@ -16,8 +15,10 @@ from spe_training import Example, Progress, silent
 from spe_training.io import read_lines
 from wikipost.errors import WikipostError
 from wikipost.languages.spelling import find_dictionary
+from wikipost.learning.contest import actions_with, is_held_out, judges, rivals, winner
 from wikipost.learning.regeneration import regenerate
-from wikipost.models.versions import UNLOADABLE, Version
+from wikipost.models.versions import Version
+from wikipost.models.watching import is_losing
 from wikipost.store.post_edit import as_example, with_current_raw
 from wikipost.store.post_edits import Mark
 from wikipost.workspace import Workspace
@@ -25,7 +26,6 @@ from wikipost.workspace import Workspace
 if TYPE_CHECKING:
     from spe_training import Evaluation, PostEditor
 
-_ONE_HELD_OUT_IN = 8
 _VERSIONS_KEPT = 20
 # Training takes longer as the data grows, and a few more post-edits then change less.
 _LEAST_SHARE_OF_NEW_DATA = 0.02
@@ -38,7 +38,8 @@ class Training:
     editor: PostEditor
     version: Version | None = None
     evaluation: Evaluation | None = None
-    ter_to_beat: float | None = None
+    in_service: int = 0
+    """The version that won. 0 is none."""
 
 
 def train(workspace: Workspace, pair: Pair, progress: Progress | None = None) -> Training:
@@ -76,7 +77,12 @@ def is_due(workspace: Workspace, pair: Pair, tried: int = 0) -> bool:
     if (last := next(kept, None)) is None:
         return True
     enough = max(least, ceil(_LEAST_SHARE_OF_NEW_DATA * last.post_edits))
-    return workspace.store.has_new(str(pair), Mark(max(tried, last.last_post_edit)), enough)
+    since = Mark(max(tried, last.last_post_edit))
+    if workspace.store.has_new(str(pair), since, enough):
+        return True
+    return workspace.store.has_new(str(pair), since, least) and is_losing(
+        workspace.store, models, pair
+    )
 
 
 def _train(workspace: Workspace, pair: Pair, progress: Progress) -> Training:
@@ -105,23 +111,19 @@ def _train(workspace: Workspace, pair: Pair, progress: Progress) -> Training:
             examples, spelling=spelling, monolingual=monolingual, progress=progress
         )
 
-    held_out = [example for example in examples if is_held_out(example.source)]
+    held_out = judges(examples)
     trial = fit([example for example in examples if not is_held_out(example.source)])
     if not held_out or trial.summary.idle_reason:
         return Training(trial)
 
     models = workspace.models
     evaluation = spe_training.evaluate(trial, held_out)
-    ter_to_beat = evaluation.raw.ter
-    if number := models.chosen(pair):
-        with suppress(*UNLOADABLE):  # A damaged version is no rival.
-            models.load(pair, number)
-            rival = spe_training.evaluate(models.load(pair, number, trial=True), held_out)
-            ter_to_beat = min(ter_to_beat, rival.output.ter)
-    accepted = evaluation.output.ter <= ter_to_beat
+    number = models.next_number(pair)
+    best = winner(rivals(models, pair, held_out) | {number: actions_with(trial, held_out)})
+    accepted = best == number
     model = fit(examples) if accepted else None
     version = Version(
-        number=models.next_number(pair),
+        number=number,
         trained_at=datetime.now(UTC),
         post_edits=len(examples),
         held_out=len(held_out),
@@ -130,16 +132,16 @@ def _train(workspace: Workspace, pair: Pair, progress: Progress) -> Training:
         accepted=accepted,
         last_post_edit=after.last,
         last_retraction=before.retracted,
+        spared=evaluation.editing.spared,
     )
     models.add(pair, version, model, trial)
-    if accepted:
-        models.put_in_service(pair, version.number)
+    models.put_in_service(pair, best)
     forget_retracted(workspace, pair)
     if not models.is_kept(pair, version.number):
         raise WikipostError("post-edits were retracted during training: train again")
     old = [each.number for each in models.versions(pair)[:-_VERSIONS_KEPT]]
     models.discard(pair, set(old) - {models.chosen(pair)})
-    return Training(model or trial, version, evaluation, ter_to_beat)
+    return Training(model or trial, version, evaluation, best)
 
 
 def forget_retracted(workspace: Workspace, pair: Pair) -> None:
@@ -159,7 +161,3 @@ def collected_examples(workspace: Workspace, pair: Pair) -> list[Example]:
     latest = workspace.store.latest(str(pair), workspace.settings.train_on_latest)
     edits = (with_current_raw(edit, regenerated) for edit in latest)
     return list(filter(None, map(as_example, edits)))
-
-
-def is_held_out(source: str) -> bool:
-    return zlib.crc32(source.encode()) % _ONE_HELD_OUT_IN == 0

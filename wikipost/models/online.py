@@ -14,14 +14,18 @@ from concurrent.futures import Future, wait
 from dataclasses import dataclass, replace
 
 from rbmt import Pair
-from spe_training import PostEditor, Suggestion
+from spe_training import Edit, PostEditor, Suggestion
 from spe_training.interactive import Learner, Session, StaticOptions, lazy_options
 from wikipost.errors import Unavailable, WikipostError
 from wikipost.models.versions import UNLOADABLE, Models
+from wikipost.models.watching import Watch
 from wikipost.pooling import Pool
 from wikipost.store.post_edit import PostEdit, as_example, with_current_raw
 from wikipost.store.post_edits import Mark, Store
 
+HELD_BACK = (
+    "Suggestions for %s took more editing than raw MT, so raw MT is served until the next training."
+)
 _SECONDS_TO_WAIT_FOR_A_NEW_MODEL = 2
 _SECONDS_BETWEEN_TRIES_OF_A_DAMAGED_MODEL = 30
 # This bounds a learner's memory and its time to start. The model knows the older segments.
@@ -46,6 +50,7 @@ class SyncedLearner:
     """A learner on top of one model version, which reads from the store what is new.
 
     If the version cannot be loaded, it works on raw MT, and `fault` says why.
+    While `is_held_back`, its edits are only offered, since they have been losing to raw MT.
     """
 
     def __init__(self, store: Store, models: Models, pair: Pair, version: int) -> None:
@@ -60,6 +65,8 @@ class SyncedLearner:
         except (*UNLOADABLE, WikipostError, OSError) as error:
             self.fault = str(error)
         self.learner = Learner(editor and _PooledEditor(editor))
+        self.is_held_back = False
+        self._watch = Watch(models, pair, 0 if self.fault else version)
         self._store, self._pair = store, str(pair)
         self._mark: Mark | None = None
         self._known: OrderedDict[str, None] = OrderedDict()
@@ -69,21 +76,31 @@ class SyncedLearner:
     @property
     def name(self) -> str:
         """The model's version and the last post-edit learned, to record beside a suggestion."""
+        if self.is_held_back:
+            return ""
         last = self._mark.last if self._mark and self._known else 0
         version = 0 if self.fault else self.version
         return f"{version}+{last}" if last > self._trained_at.last else str(version or "")
 
     def catch_up(self) -> None:
-        if self._store.mark() == self._mark:
+        # A training gives it a new chance, and does not move the mark.
+        if self._store.mark() == self._mark and not self.is_held_back:
             return
         with self._lock:
             mark = self._store.mark()
             if self._mark and replace(self._mark, last=mark.last) == mark:
-                for _, key, edit in self._store.since(self._pair, self._mark, _SEGMENTS_LEARNED):
-                    self._learn(key, edit, trained=False)
+                for row in self._store.since(self._pair, self._mark, _SEGMENTS_LEARNED):
+                    self._learn(*row)
             else:
                 self._read_everything()
             self._mark = mark
+            was_held_back, self.is_held_back = self.is_held_back, self._watch.is_losing()
+            if self.is_held_back and not was_held_back:
+                _log.warning(HELD_BACK, self._pair)
+
+    def edits_of(self, session: Session) -> Sequence[Edit]:
+        """Those to make unasked."""
+        return () if self.is_held_back else session.suggestion.edits
 
     def sessions(self, raws: Sequence[str], sources: Sequence[str], article: str) -> list[Session]:
         """New sessions, which are kept a while for the completions that will follow."""
@@ -107,12 +124,16 @@ class SyncedLearner:
             self.learner.forget(key)
         self._known.clear()
         self._sessions.clear()
+        self._watch.clear()
         for number, key, edit in edits:
-            trained = number <= self._trained_at.last
-            self._learn(key, with_current_raw(edit, regenerated), trained=trained)
+            self._learn(number, key, edit, regenerated)
 
-    def _learn(self, key: str, edit: PostEdit, *, trained: bool) -> None:
-        if example := as_example(edit):
+    def _learn(
+        self, number: int, key: str, edit: PostEdit, regenerated: dict[str, str] | None = None
+    ) -> None:
+        self._watch.add(number, key, edit)
+        if example := as_example(with_current_raw(edit, regenerated) if regenerated else edit):
+            trained = number <= self._trained_at.last
             when = edit.edited_at.timestamp() if edit.edited_at else 0
             self.learner.learn(key, example, document=edit.article, time=when, trained=trained)
         else:
@@ -131,6 +152,8 @@ class ArticleEditor:
     article: str
 
     def suggest_many(self, raws: Sequence[str], sources: Sequence[str]) -> list[Suggestion]:
+        if self.synced.is_held_back:
+            return list(map(Suggestion, raws))
         return [each.suggestion for each in self.synced.sessions(raws, sources, self.article)]
 
 
@@ -161,6 +184,11 @@ class Learners:
                 synced = coming.result()
         synced.catch_up()
         return synced
+
+    def held_back(self) -> set[Pair]:
+        """The pairs that get raw MT for now, as far as is known without waiting."""
+        known = [pair for pair, synced in self._serving.copy().items() if synced.is_held_back]
+        return {pair for pair in known if self.current(pair).is_held_back}
 
     def warm(self, pair: Pair) -> None:
         """Start on a pair's learner before anyone has to wait for it."""

@@ -40,6 +40,8 @@ class Version:
     last_post_edit: int
     last_retraction: int
     """With `last_post_edit`, the point in the store's history at which it was trained."""
+    spared: float | None = None
+    """The share of raw MT's editing actions that it spared. Null in versions from release 0.1."""
 
 
 class Models:

@@ -47,7 +47,9 @@ def prepare_project(
         prepared = prepare_page(workspace, pair, campaign, title, offline=offline)
     else:
         raise WikipostError("give the article's title, or --file")
-    prepared = with_suggestions_of(open_translator(workspace, pair), prepared)
+    prepared = with_suggestions_of(
+        open_translator(workspace, pair, article=prepared.title), prepared
+    )
     write_project_folder(workspace, prepared, campaign, out)
     return prepared
 

@@ -1,7 +1,7 @@
 """A post-edit, and which of the store's rows count as current."""
 
 import hashlib
-from dataclasses import dataclass, fields, replace
+from dataclasses import dataclass, field, fields, replace
 from datetime import datetime
 from functools import cache
 from operator import itemgetter
@@ -13,6 +13,8 @@ from omegat_bridge import TaggedText, strip_tags
 from spe_training import Example
 from wikipost.store.schema import post_edits, retractions
 from wikipost.wikitext.links import visible_text
+
+_WEIGHT_OF_AN_IMPORT = 0.2
 
 
 @dataclass(frozen=True)
@@ -39,9 +41,16 @@ class PostEdit:
     """How long the volunteer spent on it, where the editor measured that."""
     simulated: bool = False
     """Whether it is from bitext, and so was written without sight of the raw MT."""
+    imported: int | None = field(default=None, compare=False)
+    """The number of the import that it came with."""
+
+    @property
+    def is_own(self) -> bool:
+        """Whether it is the work of this server's volunteers."""
+        return not (self.simulated or self.imported)
 
 
-_FIELDS = itemgetter(*(post_edits.c.keys().index(field.name) for field in fields(PostEdit)))
+_FIELDS = itemgetter(*(post_edits.c.keys().index(each.name) for each in fields(PostEdit)))
 
 
 def from_row(row: sa.Row[Any]) -> PostEdit:
@@ -85,6 +94,7 @@ def as_example(edit: PostEdit) -> Example | None:
         raw=TaggedText.parse(edit.raw).text,
         post_edit=visible_text(TaggedText.parse(edit.text)),
         source=TaggedText.parse(edit.source).text,
+        weight=1 if edit.is_own else _WEIGHT_OF_AN_IMPORT,
     )
 
 

@@ -54,10 +54,12 @@ class Store:
         return self._select(current_rows().where(post_edits.c.pair == pair))
 
     def latest(self, pair: str, most: int) -> list[PostEdit]:
-        """Up to `most` of `current`: the latest real post-edits, then the latest simulated ones."""
-        query = current_rows().where(_of_pair(pair))
-        rows = self._last_rows(query.where(~post_edits.c.simulated), most)
-        rows += self._last_rows(query.where(post_edits.c.simulated), most - len(rows))
+        """Up to `most` of `current`: the latest own work, then imported, then simulated."""
+        query, of = current_rows().where(_of_pair(pair)), post_edits.c
+        rows: list[sa.Row[Any]] = []
+        is_own = of.imported.is_(None)
+        for kind in (~of.simulated & is_own, ~of.simulated & ~is_own, of.simulated):
+            rows += self._last_rows(query.where(kind), most - len(rows))
         return [from_row(row) for row in sorted(rows, key=lambda row: row.id)]
 
     def of_campaign(self, campaign: int, one_in: int = 1) -> list[PostEdit]:
@@ -90,6 +92,9 @@ class Store:
         """The id and segment of the `most` latest real post-edits after `mark`, oldest first."""
         rows = self._last_rows(_after(pair, mark).where(~post_edits.c.simulated), most)
         return [(row.id, row.segment, from_row(row)) for row in reversed(rows)]
+
+    def has_real(self, pair: str) -> bool:
+        return bool(self.since(pair, Mark(), 1))
 
     def has_new(self, pair: str, mark: Mark, least: int) -> bool:
         """Whether at least so many current post-edits came after `mark`."""

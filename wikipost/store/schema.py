@@ -21,7 +21,7 @@ from sqlalchemy import (
 )
 from sqlalchemy import Text as AnyText
 
-HEAD = "0008"
+HEAD = "0009"
 """The latest migration. Knowing it spares each command the time that Alembic takes to load."""
 
 
@@ -72,6 +72,7 @@ post_edits = Table(
     Column("collected_at", Moment, nullable=False),
     Column("seconds", Float),
     Column("simulated", Boolean, nullable=False, server_default=false()),
+    Column("imported", Integer),
     UniqueConstraint("segment", "version", name="uq_post_edits_segment_version"),
     Index("ix_post_edits_pair_source", "pair", "source_digest"),
     Index("ix_post_edits_pair_article", "pair", "article"),

@@ -50,7 +50,7 @@ def rated_suggestions(
     raws, sources = [d.start.text for _, d in segments], [source.text for source, _ in segments]
     learner, made = synced.learner, []
     for (_, old), session in zip(segments, synced.sessions(raws, sources, article), strict=True):
-        draft = suggest_with(old, session.suggestion.edits)
+        draft = suggest_with(old, synced.edits_of(session))
         text, confidence = draft.suggestion, session.confidence if rated else None
         # An edit beside a tag may have been left out, and the words would then be out of place.
         in_place = confidence and text.text == session.suggestion.text

@@ -6,6 +6,7 @@ from pathlib import Path
 
 from omegat_bridge import TaggedText
 from rbmt import Pair, SegmentError
+from wikipost.errors import WikipostError
 from wikipost.languages.alphabets import script_mismatch
 from wikipost.translation import TranslatedSegment, Translator
 from wikipost.translation.alignment import WORD
@@ -27,9 +28,14 @@ class Translated:
 
 
 def open_translator(
-    workspace: Workspace, pair: Pair, *, model: Path | None = None, raw: bool = False
+    workspace: Workspace,
+    pair: Pair,
+    *,
+    model: Path | None = None,
+    raw: bool = False,
+    article: str = "",
 ) -> Translator:
-    """The pair's engine with the post-editor in service, the one in `model`, or none if `raw`."""
+    """The pair's engine with all that has been learned, the model in `model`, or none if `raw`."""
     engine = workspace.engine(pair)
     if raw:
         return Translator(engine)
@@ -38,7 +44,14 @@ def open_translator(
 
         return Translator(engine, PostEditor.load(model), str(model), Clues())
     pair = workspace.resolve(pair)
-    if number := workspace.models.in_service(pair):
+    number = workspace.models.in_service(pair)
+    if workspace.has_store() and workspace.store.has_real(str(pair)):
+        from wikipost.translation.suggestions import live_translator
+
+        if fault := workspace.learners.current(pair).fault:
+            raise WikipostError(fault)
+        return live_translator(workspace, pair, article)
+    if number:
         return Translator(engine, workspace.models.load(pair, number), str(number), Clues())
     return Translator(engine, clues=Clues())
 

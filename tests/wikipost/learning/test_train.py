@@ -1,13 +1,16 @@
 """Training on what was collected, and the versions that it makes."""
 
 import itertools
+from itertools import islice
 
 import pytest
 
 from omegat_bridge import TaggedText, format_tmx
 from rbmt import Pair
-from wikipost.learning.train import collected_examples, is_held_out
-from wikipost.translation.texts import open_translator
+from wikipost.learning.contest import is_held_out, winner
+from wikipost.learning.train import collected_examples
+from wikipost.preparation.prepared import load_prepared
+from wikipost.translation import Translator
 from wikipost.workspace import Workspace
 
 ES_CA = Pair.parse("es-ca")
@@ -43,8 +46,11 @@ def test_corrections_come_back_as_suggestions_and_can_be_rolled_back(wikipost, c
     with Workspace.open() as running:  # Stands for a server that stays up throughout.
 
         def suggestion():
+            """Of the version in service alone."""
             source = TaggedText.parse("Un <g0>archivo</g0> rojo tiene 7 líneas.")
-            return str(open_translator(running, ES_CA).translate(source).suggestion)
+            number = running.models.in_service(ES_CA)
+            editor = running.models.load(ES_CA, number) if number else None
+            return str(Translator(running.engine(ES_CA), editor).translate(source).suggestion)
 
         assert suggestion() == "Un <g0>arxiu</g0> vermell té 7 línies."
         collect(sentences("fitxer"))
@@ -73,9 +79,63 @@ def test_a_worse_model_does_not_replace_the_one_in_service(wikipost, collect):
     collect(text for pair in pairs if not is_held_out(pair[0]) for text in pair)
 
     assert "Version 2 was not put in service" in wikipost("train", "--pair", "es-ca").out
-    assert "turned down" in wikipost("models", "list", "--pair", "es-ca").out
-    result = wikipost("translate", "--pair", "es-ca", stdin=b"Un archivo viejo tiene 7 palabras.")
-    assert result.out == "Un fitxer vell té 7 paraules.\n"
+    first, second = wikipost("models", "list", "--pair", "es-ca").out.splitlines()[1:]
+    assert first.endswith("in service")
+    assert second.endswith("turned down")
+
+
+def test_own_work_outweighs_a_larger_import_which_can_be_undone(wikipost, collect, tmp_path):
+    def translated():
+        return wikipost("translate", "--pair", "es-ca", stdin=b"Un archivo rojo tiene 7 hojas.").out
+
+    texts = list(sentences("document"))
+    (tmp_path / "c.tmx").write_bytes(
+        format_tmx(zip(texts[::2], texts[1::2], strict=True), "es", "ca")
+    )
+    assert wikipost("corpus", "import", "c.tmx", "--pair", "es-ca").code == 0
+    wikipost("train", "--pair", "es-ca")
+    assert "document" in translated()
+    collect(
+        text.replace(".", " més." if "arxiu" in text else " más.")
+        for text in islice(sentences("arxiu"), 120)
+    )
+    assert "arxiu" in translated()
+
+    wikipost("train", "--pair", "es-ca")
+    with Workspace.open() as workspace:
+        assert workspace.models.in_service(ES_CA) != 1
+        assert workspace.models.versions(ES_CA)[-1].held_out < 20
+    assert "arxiu" in translated()
+    assert wikipost("corpus", "imports").out.splitlines()[1].split()[::3] == ["1", "240"]
+    assert "240 segments were taken back" in wikipost("corpus", "undo", 1).out
+    assert "no import 1" in wikipost("corpus", "undo", 1).error
+    with Workspace.open() as workspace:
+        assert (len(workspace.store.current("es-ca")), workspace.models.in_service(ES_CA)) == (
+            60,
+            0,
+        )
+
+
+@pytest.mark.parametrize(
+    ("actions", "best"),
+    [
+        ({0: [9, 9, 9], 1: [5, 5, 5], 2: [6, 4, 6]}, 2),
+        ({0: [9, 9, 9], 1: [5, 5, 5], 2: [7, 7, 7]}, 1),
+        ({0: [9, 9, 9], 1: [8, 8, 8], 2: [4, 4, 4], 3: [7, 7, 7]}, 2),
+        ({0: [9, 9, 9], 1: [12, 12, 12], 2: [10, 9, 9]}, 0),
+    ],
+)
+def test_versions_compete_with_each_other_and_with_no_model(actions, best):
+    assert winner(actions) == best
+
+
+def test_commands_know_what_was_learned_since_the_last_training(wikipost, collect, tmp_path):
+    collect(islice(sentences("fitxer"), 12))
+    text = "Un archivo viejo tiene 7 palabras."
+    assert "fitxer" in wikipost("translate", "--pair", "es-ca", stdin=text.encode()).out
+    (tmp_path / "a.wiki").write_text(text, "utf-8")
+    wikipost("prepare", "--pair", "es-ca", "--file", "a.wiki", "--out", "p", "--offline")
+    assert "fitxer" in str(load_prepared(tmp_path / "p").drafts[0].suggestion)
 
 
 def test_training_sees_raw_mt_and_never_the_suggestion(

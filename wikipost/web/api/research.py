@@ -31,6 +31,8 @@ class ModelVersions:
     training: bool
     last_outcome: str
     versions: list[Version]
+    held_back: bool = False
+    """Whether raw MT is served for now, because suggestions were losing to it."""
 
 
 @router.get("/statistics")
@@ -70,13 +72,17 @@ def list_models(
     pair, models = campaign.pair, workspace.models
     training = jobs.is_under_way(Job.train, pair)
     return ModelVersions(
-        models.chosen(pair), training, jobs.outcome(Job.train, pair), models.versions(pair)
+        models.chosen(pair),
+        training,
+        jobs.outcome(Job.train, pair),
+        models.versions(pair),
+        workspace.learners.current(pair).is_held_back,
     )
 
 
 @router.post("/models/train", status_code=202)
 def train(_: Researcher, campaign: TheCampaign, jobs: TheJobs) -> None:
-    """Train in the background. The new version goes into service if it is no worse."""
+    """Train in the background. The version that takes least editing then goes into service."""
     jobs.start(Job.train, [campaign.pair])
 
 

@@ -73,6 +73,7 @@ def board(
             for version in reversed(models.versions(pair))
         ],
         in_service=models.chosen(pair),
+        held_back=workspace.learners.current(pair).is_held_back,
         training=jobs.is_under_way(Job.train, pair),
         outcome=jobs.outcome(Job.train, pair),
     )

@@ -30,6 +30,7 @@ def home(
         request,
         "home.html",
         campaigns=list_campaigns(workspace),
+        held_back=workspace.learners.held_back(),
         counts=count_states(workspace),
         own=list_articles(workspace, states=at_work, holder=me.id) + unlinked,
         waiting=list_articles(workspace, states=[State.submitted], part=slice(0, ROWS_A_PAGE)),
