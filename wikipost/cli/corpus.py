@@ -248,7 +248,7 @@ def imports() -> None:
 
 
 @app.command()
-def undo(number: Annotated[int, typer.Argument(help="From `wikipost corpus imports`.")]) -> None:
+def undo(number: Annotated[int, Argument(help="From `wikipost corpus imports`.")]) -> None:
     """Take back an import, and delete the models that learned from it."""
     from wikipost.learning.imports import undo_import
     from wikipost.workspace import Workspace
