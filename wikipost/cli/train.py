@@ -37,7 +37,7 @@ def train(
         rival = f"version {training.in_service}" if training.in_service else "raw MT"
         print(
             f"Version {training.version.number} was not put in service: "
-            f"{rival} takes less editing, and is served."
+            f"{rival} does better, and is served."
         )
 
 

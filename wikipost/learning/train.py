@@ -113,13 +113,15 @@ def _train(workspace: Workspace, pair: Pair, progress: Progress) -> Training:
 
     held_out = judges(examples)
     trial = fit([example for example in examples if not is_held_out(example.source)])
-    if not held_out or trial.summary.idle_reason:
+    models, is_idle = workspace.models, bool(trial.summary.idle_reason)
+    # Even with nothing to learn, the version in service must show that it still beats raw MT.
+    if not held_out or (is_idle and not models.chosen(pair)):
         return Training(trial)
 
-    models = workspace.models
     evaluation = spe_training.evaluate(trial, held_out)
     number = models.next_number(pair)
-    best = winner(rivals(models, pair, held_out) | {number: actions_with(trial, held_out)})
+    entered = {} if is_idle else {number: actions_with(trial, held_out)}
+    best = winner(rivals(models, pair, held_out) | entered)
     accepted = best == number
     model = fit(examples) if accepted else None
     version = Version(
