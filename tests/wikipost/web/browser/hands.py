@@ -33,11 +33,19 @@ AS_WIKITEXT = """(box) => {
     };
     return write(box);
 }"""
+# In a segment the editor's own keys are quicker, and Tab would take a completion.
 WAY_TO = """(goal) => {
     const here = document.activeElement;
-    if (goal === here) return "";
-    const isAhead = here.compareDocumentPosition(goal) & Node.DOCUMENT_POSITION_FOLLOWING;
-    return isAhead ? "Tab" : "Shift+Tab";
+    if (goal === here) return [];
+    const precedes = (a, b) => a.compareDocumentPosition(b) & Node.DOCUMENT_POSITION_FOLLOWING;
+    const isAhead = precedes(here, goal);
+    if (!here.matches(".target")) return [isAhead ? "Tab" : "Shift+Tab"];
+    if (goal.closest(".bar, #outline")) return ["F10"];
+    const boxes = [...document.querySelectorAll(".target")].filter((each) => each.offsetParent);
+    const next = boxes[boxes.indexOf(here) + (isAhead ? 1 : -1)];
+    const isOnTheWay = next && !(isAhead ? precedes(goal, next) : precedes(next, goal));
+    if (isOnTheWay) return [isAhead ? "Alt+ArrowDown" : "Alt+ArrowUp"];
+    return isAhead ? ["Escape", "Tab"] : ["Shift+Tab"];
 }"""
 
 
@@ -83,11 +91,12 @@ class Hands:
 
     def reach(self, goal):
         expect(goal).to_be_visible()
-        for _ in range(600):
-            if not (key := goal.evaluate(WAY_TO)):
+        element = goal.element_handle()
+        for _ in range(200):
+            if not (names := element.evaluate(WAY_TO)):
                 return
-            self.page.keyboard.press(key)
-        pytest.fail(f"Tab never reaches {goal}")
+            keys(self.page, *names)
+        pytest.fail(f"Two hundred keys do not reach {goal}")
 
     def use(self, goal, key="Enter"):
         if self.kind == "keyboard":
@@ -128,8 +137,15 @@ class Hands:
             self.page.keyboard.press("ArrowDown")
         return self.page.keyboard.press("Enter")
 
-    def enter(self, number, end=True):
-        """Put the cursor at one end of a segment."""
+    def choose(self, menu, option):
+        if self.kind != "keyboard":
+            return menu.select_option(option)
+        self.reach(menu)
+        self.page.keyboard.type(option)
+        return expect(menu).to_have_value(option)
+
+    def enter(self, number):
+        """Put the cursor at the end of a segment."""
         goal = box(self.page, number)
         if self.kind == "keyboard":
             self.reach(goal)
@@ -137,7 +153,11 @@ class Hands:
             # A corner, since a reference in the middle would open.
             (goal.tap if self.kind == "phone" else goal.click)(position={"x": 4, "y": 4})
         expect(goal).to_be_focused()
-        self.page.keyboard.press("Control+End" if end else "Control+Home")
+        self.page.keyboard.press("Control+End")
+
+    def jump(self, section):
+        self.open(self.page.locator("#outline summary"))
+        self.use(self.page.locator("#outline").get_by_role("link", name=section))
 
     def tool(self, name):
         if self.kind == "keyboard":
