@@ -18,7 +18,7 @@ from rbmt.errors import (
     UnknownPair,
 )
 from rbmt.languages import Language, Pair, match_pair
-from rbmt.translation import Translation, WordLink
+from rbmt.translation import Rewording, Translation, WordLink
 from rbmt.wikipedia_codes import code_names, with_wikipedia_codes, without_second_names
 
 __all__ = [
@@ -35,6 +35,7 @@ __all__ = [
     "Language",
     "Pair",
     "RbmtError",
+    "Rewording",
     "SegmentError",
     "Translation",
     "UnknownPair",

@@ -1,6 +1,7 @@
 """What an engine returns for one segment."""
 
 from dataclasses import dataclass, field
+from typing import Literal
 
 Range = tuple[int, int]
 """Start and end of some characters, as in a slice."""
@@ -28,3 +29,12 @@ class Translation:
     """The words of `text` with Apertium's first tag for each, such as "n". Empty if not known."""
     given_names: tuple[Range, ...] = field(default=(), compare=False)
     """The words of the source that the engine's dictionary lists as a person's first name."""
+
+
+@dataclass(frozen=True)
+class Rewording:
+    """Words that an engine wrote, and others that its dictionaries allow in their place."""
+
+    old: str
+    new: str
+    kind: Literal["sense", "form"]

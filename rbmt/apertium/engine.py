@@ -1,14 +1,17 @@
 """Translates with a locally installed Apertium pair, kept warm."""
 
+import threading
 from collections.abc import Callable, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import ExitStack
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from functools import lru_cache
 
-from rbmt import processes
+from rbmt import pieces, processes
 from rbmt.apertium import phases, stream
 from rbmt.apertium.fallback import FallbackPipeline
 from rbmt.apertium.modes import Folders, check_installed, find_mode, read_mode
+from rbmt.apertium.rewording import Reworder
 from rbmt.apertium.trace import Trace
 from rbmt.engine import DEFAULT_TIMEOUT, Outcome, PiecewiseEngine
 from rbmt.errors import SegmentError
@@ -16,11 +19,12 @@ from rbmt.languages import Pair
 from rbmt.marks import unmark
 from rbmt.processes import Command
 from rbmt.serbian import Alphabets
-from rbmt.translation import Translation
+from rbmt.translation import Rewording, Translation
 
 # Small batches let phases overlap, and let another thread's one sentence in between.
 _BATCH_SIZE = 32
 _BATCHES_IN_FLIGHT = 4
+_TEXTS_REWORDED_KEPT = 256
 
 
 @dataclass(frozen=True)
@@ -47,6 +51,10 @@ class ApertiumEngine(PiecewiseEngine):
         check_installed(path, mode)
         divided = phases.divide(mode)
         self._traced = divided is not None
+        self._transfer = divided.transfer if divided else ()
+        self._reworder: Reworder | None = None
+        self._starting = threading.Lock()
+        self._reworded = lru_cache(_TEXTS_REWORDED_KEPT)(self._reword)
         with ExitStack() as running:
 
             def start(
@@ -70,9 +78,39 @@ class ApertiumEngine(PiecewiseEngine):
             super().__init__(pair, version, Alphabets.between(pair, Pair.parse(path.stem)))
             self._running = running.pop_all()
 
+    def rewordings(self, text: str) -> list[Rewording]:
+        """Other senses and forms for the words of `text`'s translation, from the dictionaries.
+
+        There are none for a very long text, or in a mode whose words cannot be traced.
+        """
+        self._check_open()
+        cut = pieces.cut(text, self._breaks, self._max_length) if self._traced else ()
+        return [each for piece in cut for each in self._reworded(piece.text)]
+
     def close(self) -> None:
         super().close()
-        self._running.close()
+        with self._starting:
+            self._running.close()
+
+    def _reword(self, text: str) -> list[Rewording]:
+        with self._starting:
+            self._check_open()
+            if self._reworder is None:
+                analysis, tagging, *_ = (step.pipeline.exchange for step in self._steps)
+                self._reworder = Reworder(self._transfer, analysis, tagging, self._generate)
+                self._running.callback(self._reworder.close)
+        if not (alphabets := self._alphabets):
+            return self._reworder.reword(text)
+
+        def respelt(words: str) -> str:
+            return alphabets.receive(text, Translation(words)).text
+
+        found = self._reworder.reword(alphabets.send(text))
+        return [replace(each, old=respelt(each.old), new=respelt(each.new)) for each in found]
+
+    def _generate(self, requests: Sequence[str]) -> list[str | SegmentError]:
+        generation, postgeneration = (step.pipeline.exchange for step in self._steps[-2:])
+        return postgeneration([r if isinstance(r, str) else "" for r in generation(requests)])
 
     def _translate_pieces(self, texts: Sequence[str]) -> list[Outcome]:
         if len(texts) <= _BATCH_SIZE:

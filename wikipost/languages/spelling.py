@@ -4,10 +4,12 @@ from __future__ import annotations
 
 import os
 import re
+from collections import Counter
 from collections.abc import Iterable
 from functools import lru_cache
 from pathlib import Path
 from typing import TYPE_CHECKING
+from unicodedata import normalize
 
 from rbmt import Language, code_names
 from wikipost.errors import WikipostError
@@ -17,6 +19,8 @@ if TYPE_CHECKING:
     from spe_training import Speller
 
 _FOLDERS = ("/usr/share/hunspell", "/usr/share/myspell", "/Library/Spelling", "~/Library/Spelling")
+_LINES_A_SAMPLE = 5
+_MOST_LETTERS = 40
 # Debian's dictionaries for the languages of its Apertium pairs.
 _PLAINLY_NAMED = "af an be bg br bs ca da es eu fr gl hi hr id is it nl oc pl ro ru sl sr sv uk"
 _PACKAGES = {
@@ -58,6 +62,40 @@ def find_dictionary(language: Language, campaign: CampaignSettings) -> Path | No
 def misspelt(dictionary: Path, words: Iterable[str]) -> list[str]:
     speller = _speller(dictionary)
     return [word for word in words if not speller.accepts(word.replace("’", "'"))]
+
+
+@lru_cache(maxsize=4096)
+def respellings(dictionary: Path, word: str) -> tuple[str, ...]:
+    """The dictionary's words that are one slip of the hand from `word`, the likeliest first.
+
+    Hunspell's own suggestions take many times as long, which a server cannot spare.
+    """
+    letters, cuts = _letters(dictionary), [(word[:at], word[at:]) for at in range(len(word) + 1)]
+    changed = [(a + new + b[1:], b[0], new) for a, b in cuts[:-1] for new in letters]
+    candidates = [
+        *(each for each, old, new in changed if normalize("NFD", old)[0] == normalize("NFD", new)[0]),
+        *(a + b[1] + b[0] + b[2:] for a, b in cuts[:-2]),
+        *(a + b[1:] for a, b in cuts[:-1]),
+        *(a + new + b for a, b in cuts for new in letters),
+        *(each for each, _, _ in changed),
+    ]
+    # People seldom miss the first letter, and changing it makes another word altogether.
+    likeliest = sorted(dict.fromkeys(candidates), key=lambda each: each[:1] != word[:1])
+    return tuple(filter(_speller(dictionary).accepts, likeliest))
+
+
+@lru_cache(maxsize=8)
+def _letters(dictionary: Path) -> list[str]:
+    """The small letters of its words, the commonest first."""
+    files = _speller(dictionary).files
+    named = re.search(rb"^(?:\xef\xbb\xbf)?SET\s+(?:microsoft-)?([\w-]+)", files[".aff"], re.M)
+    try:
+        text = files[".dic"].decode(named[1].decode() if named else "latin-1", "ignore")
+    except LookupError:
+        return []
+    words = (line.partition("/")[0] for line in text.splitlines()[::_LINES_A_SAMPLE])
+    counts = Counter(letter for word in words for letter in word if letter.islower())
+    return [letter for letter, _ in counts.most_common(_MOST_LETTERS)]
 
 
 @lru_cache(maxsize=8)

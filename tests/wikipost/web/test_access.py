@@ -125,6 +125,7 @@ ROUTES = {
     "POST /api/v1/proposals/{proposal}/undo": COORDINATOR,
     "POST /api/v1/translate": MEMBER,
     "POST /api/v1/complete": MEMBER,
+    "POST /api/v1/alternatives": MEMBER,
     "POST /api/v1/spelling": MEMBER,
     "GET /api/v1/plugin.jar": MEMBER,
 }

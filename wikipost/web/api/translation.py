@@ -1,8 +1,8 @@
-"""Routes that help with any segment: a suggestion, a completion, spelling."""
+"""Routes that help with any segment: a suggestion, a completion, alternatives, spelling."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
-from fastapi import APIRouter
+from fastapi import APIRouter, Request
 from pydantic import Field
 
 from omegat_bridge import TaggedText
@@ -12,8 +12,10 @@ from wikipost.editing.work import article_clues
 from wikipost.languages.spelling import find_dictionary, misspelt
 from wikipost.translation import suggestions
 from wikipost.translation.clues import Clues
+from wikipost.translation.menu.alternatives import Alternative, find_alternatives
 from wikipost.web.access import Member, MemberOrOwner
 from wikipost.web.context import Body, Line, Text, TheWorkspace
+from wikipost.web.language import say
 from wikipost.workspace import Workspace
 
 router = APIRouter(tags=["Translation"])
@@ -38,6 +40,11 @@ class Prefix(Source):
     """What has been typed. Its tags are ignored."""
 
 
+class Standing(Source):
+    text: Text
+    """The translation as it now stands, with any tags."""
+
+
 class Words(Body):
     pair: Line
     words: list[Line] = Field(max_length=10_000)
@@ -54,6 +61,12 @@ class Translation:
 class Completions:
     completions: list[str]
     """Plain texts that go on from the prefix to the segment's end, the best first."""
+
+
+@dataclass(frozen=True)
+class Alternatives:
+    alternatives: list[Alternative]
+    """The best first. Those of a word are the ones that reach it, and they may overlap."""
 
 
 @dataclass(frozen=True)
@@ -80,6 +93,18 @@ def complete(_: MemberOrOwner, body: Prefix, workspace: TheWorkspace) -> Complet
     return Completions(
         suggestions.complete(workspace, pair, source, prefix, title, lambda: body.clues(workspace))
     )
+
+
+@router.post("/alternatives")
+def alternatives(
+    _: MemberOrOwner, body: Standing, workspace: TheWorkspace, request: Request
+) -> Alternatives:
+    """What else could stand anywhere in a translation, each with its reason."""
+    source, text = TaggedText.parse(body.source), TaggedText.parse(body.text)
+    found = find_alternatives(
+        workspace, Pair.parse(body.pair), source, text, body.title(workspace), body.clues(workspace)
+    )
+    return Alternatives([replace(each, reason=say(request, each.reason)) for each in found])
 
 
 @router.post("/spelling")

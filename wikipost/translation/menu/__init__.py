@@ -1,0 +1,1 @@
+"""The alternatives that a volunteer can pick for any word of a translation."""
