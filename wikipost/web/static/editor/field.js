@@ -290,13 +290,15 @@ export class Field {
   }
 
   /** @param {KeyboardEvent} event */
-  #onKey({ key, ctrlKey, metaKey }) {
+  #onKey({ key, ctrlKey, metaKey, shiftKey }) {
     const [[from, to], text] = [this.selection, flat(this.#runs)];
     if (key === "Enter") {
       const beside = (from < to ? [from] : [from - 1, from]).find((at) => text[at] === ATOM);
       return beside === undefined || this.#openAtom(beside);
     }
     if (key === "a" && (ctrlKey || metaKey)) this.select(0, text.length);
+    // ProseMirror would take a jump to the start, just after focusing, for the browser's own.
+    else if (key === "Home" && ctrlKey && !shiftKey) this.select(0);
     else if (key !== "Backspace" && key !== "Delete") return false;
     else return this.#delete(key === "Backspace");
     return true;
@@ -319,6 +321,9 @@ export class Field {
    * @param {InputEvent} event
    */
   #beforeInput(event) {
+    const [from, to] = this.selection;
+    // Left to ProseMirror, dictated words that end as the selected ones did would have the caret inside them.
+    if (event.inputType === "insertText" && event.data && from < to && event.cancelable && this.#type(from, to, event.data)) event.preventDefault();
     const kinds = /** @type {const} */ ({ formatBold: "bold", formatItalic: "italics" });
     const kind = Object.entries(kinds).find(([type]) => type === event.inputType)?.[1];
     if (kind) this.toggle(kind);
