@@ -8,6 +8,7 @@ from rbmt import Pair
 from wikipost.models.online import ArticleEditor
 from wikipost.translation import Change, TranslatedSegment, Translator
 from wikipost.translation.clues import Clues
+from wikipost.translation.deletions import Deletion, find_deletions
 from wikipost.translation.edits import suggest_with
 from wikipost.translation.marks import UnsureWord, unsure_words, untranslated_words
 from wikipost.workspace import Workspace
@@ -26,6 +27,7 @@ class RatedSuggestion:
     unsure: tuple[UnsureWord, ...] = ()
     untranslated: tuple[str, ...] = ()
     """Those of the `unknown` words that are worth a mark. The rest are mostly names."""
+    deletions: tuple[Deletion, ...] = ()
 
 
 def live_translator(
@@ -63,6 +65,7 @@ def rated_suggestions(
                 round(confidence.segment, 2) if confidence else None,
                 unsure_words(learner, text.text, confidence) if confidence and in_place else (),
                 untranslated_words(learner, draft.unknown),
+                tuple(find_deletions(text.text, draft.changes)),
             )
         )
     return made

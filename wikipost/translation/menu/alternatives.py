@@ -16,6 +16,7 @@ from wikipost.translation.comparing import Compared
 from wikipost.translation.menu.hints import by_wording, from_dictionaries, names
 from wikipost.translation.menu.reasons import reason_for
 from wikipost.translation.menu.splicing import splice
+from wikipost.translation.menu.unmade import is_made_from, unmade
 from wikipost.workspace import Workspace
 
 _LONGEST_TEXT = 5000
@@ -53,21 +54,24 @@ def find_alternatives(
     draft = Translator(engine, clues=clues).translate(source)
     synced = workspace.learners.current(pair)
     session = synced.kept_session(source.text, article)
-    if session is None:
-        (session,) = synced.sessions([draft.start.text], [source.text], article)
+    start = draft.start.text
+    if session is None or not is_made_from(session.suggestion, start):
+        (session,) = synced.sessions([start], [source.text], article)
 
     named = list(names(Compared(pair, source, engine.translate(source.text)), draft, clues))
     senses, forms = from_dictionaries(engine, source.text, text.text)
     matches = workspace.memory.matches(pair, source.text, _MATCHES)
     memory = [TaggedText.parse(match.text).text for match in matches]
     hints = Hints(senses, forms, by_wording((each.old, each.new) for each in named), memory)
-    edits = [*session.alternatives(text.text, hints), *_respelt(workspace, pair, source, text)]
+    offers = [*session.alternatives(text.text, hints), *_respelt(workspace, pair, source, text)]
+    offers.sort(key=lambda edit: -edit.evidence.gain)
 
     found: dict[str, Alternative] = {}
-    for edit in sorted(edits, key=lambda edit: -edit.evidence.gain):
+    for edit in (*unmade(session.suggestion, start, text.text), *offers):
         if spliced := splice(text, edit.start, edit.end, edit.replacement):
             result = text.text[: edit.start] + edit.replacement + text.text[edit.end :]
-            found.setdefault(result, Alternative(*spliced, reason_for(edit, text.text, named)))
+            reason = reason_for(edit, text.text, named, was_shown=not synced.is_held_back)
+            found.setdefault(result, Alternative(*spliced, reason))
     return list(found.values())
 
 

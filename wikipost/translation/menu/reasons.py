@@ -31,8 +31,11 @@ _BY_RULE = {
 }
 
 
-def reason_for(edit: Edit, text: str, named: Sequence[Naming]) -> str:
+def reason_for(edit: Edit, text: str, named: Sequence[Naming], *, was_shown: bool) -> str:
+    """Unless the post-editor's suggestion `was_shown`, nobody has changed or undone its words."""
     evidence = edit.evidence
+    if not was_shown and evidence.rule in ("suggestion", "agreement"):
+        return _FORM if evidence.rule == "agreement" else _CORRECTED
     if evidence.rule == "name":
         old = text[edit.start : edit.end].casefold()
         for each in named:

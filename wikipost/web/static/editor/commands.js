@@ -9,6 +9,7 @@ import { ReferenceDialog } from "./references.js";
 import { labelOf } from "./schema.js";
 
 /** @import { Completer } from "./completer.js" */
+/** @import { Menu } from "./menu.js" */
 /** @import { Row } from "./row.js" */
 /** @import { Sheet } from "./sheet.js" */
 /** @import { Structure } from "./structure.js" */
@@ -22,6 +23,8 @@ const KEYS = {
   "Ctrl+Shift+z": "redo",
   "Ctrl+y": "redo",
   F2: "revert",
+  F4: "alternatives",
+  "Ctrl+ ": "alternatives",
   F8: "putBack",
   F10: "toolbar",
 };
@@ -50,6 +53,7 @@ export class Commands {
   #sheet;
   #structure;
   #completer;
+  #menu;
   #goTo;
   #onConfirmed;
   #warnedOf = "";
@@ -59,12 +63,13 @@ export class Commands {
    * @param {Sheet} sheet
    * @param {Structure} structure
    * @param {Completer} completer
-   * @param {{active: () => Row | null, goTo: (row: Row | undefined) => void, onConfirmed: (row: Row) => void}} editor
+   * @param {{menu: Menu, active: () => Row | null, goTo: (row: Row | undefined) => void, onConfirmed: (row: Row) => void}} editor
    */
-  constructor(sheet, structure, completer, { active, goTo, onConfirmed }) {
+  constructor(sheet, structure, completer, { menu, active, goTo, onConfirmed }) {
     this.#sheet = sheet;
     this.#structure = structure;
     this.#completer = completer;
+    this.#menu = menu;
     this.#goTo = goTo;
     this.#onConfirmed = onConfirmed;
     this.links = sheet.isArticle ? new LinkDialog() : null;
@@ -87,6 +92,7 @@ export class Commands {
    */
   onKey(event, row) {
     const name = keyName(event);
+    if (!event.isComposing && this.#menu.onKey(name)) return true;
     const command = KEYS[name] ?? (this.#sheet.isArticle && KEYS_IN_AN_ARTICLE[name]);
     if (name === "Tab" && this.#completer.showing) {
       this.#completer.accept();
@@ -115,6 +121,11 @@ export class Commands {
       undo: () => field.travel(true) || structure.undo(),
       redo: () => field.travel(false),
       revert: () => revert(row),
+      alternatives: () => {
+        field.focus();
+        this.#completer.hide();
+        this.#menu.open(row, true);
+      },
       putBack: () => this.#putBack(row),
       toolbar: () => document.querySelector("#toolbar") && find("#toolbar button[tabindex='0']").focus(),
       bold: () => field.toggle("bold"),

@@ -5,7 +5,7 @@
 /** @import { Look, Mark, Run } from "./types.js" */
 
 export const ATOM = "\ufffc";
-const TAG = /<(\/?)([a-zA-Z]\d{1,4})(\/?)>/g;
+export const TAG = /<(\/?)([a-zA-Z]\d{1,4})(\/?)>/g;
 const TAG_OR_LINK = new RegExp(`${TAG.source}|<link(?:\\s+to=["“«]([^<>]+?)["”»])?>([^<>]+)</link>`, "g");
 
 /** @param {Run} run */

@@ -14,6 +14,8 @@ import { schema, toDocument, toNodes, toRuns } from "./schema.js";
  * @property {(event: KeyboardEvent) => boolean} onKey Whether it dealt with the key.
  * @property {() => void} onBrackets
  * @property {(position: number) => void} onAtom
+ * @property {() => void} onWord A click or a tap has put the cursor in a word.
+ * @property {(position: number) => void} onRemoved The mark of some removed words was clicked.
  */
 
 const WORD_CHARACTER = /^[\p{L}\p{M}\p{N}·'’-]/u;
@@ -39,6 +41,7 @@ export class Field {
     this.element = element;
     this.#listener = listener;
     element.addEventListener("focus", () => this.#view ?? this.focus());
+    element.addEventListener("click", (event) => this.#onClick(event));
   }
 
   get runs() {
@@ -170,14 +173,14 @@ export class Field {
     this.focus();
   }
 
-  /** @param {{from: number, to: number, kind: string}[]} marks */
+  /** @param {{from: number, to: number, kind: string, words?: string, label?: string}[]} marks */
   highlight(marks) {
     // Redrawing a word would end a keyboard's work on it.
     if (this.composing || (!marks.length && !this.#highlights.length)) return;
-    const gap = (/** @type {string} */ kind) => Object.assign(document.createElement("span"), { className: `gap ${kind}` });
-    this.#highlights = marks.map(({ from, to, kind }) =>
-      from < to ? Decoration.inline(from, to, { class: kind }) : Decoration.widget(from, () => gap(kind), { key: kind }),
-    );
+    this.#highlights = marks.map(({ from, to, kind, words = "", label = "" }) => {
+      if (from < to) return Decoration.inline(from, to, { class: kind });
+      return Decoration.widget(from, (_, place) => this.#gap(kind, words, label, place), { key: `${kind} ${words}`, stopEvent: () => Boolean(words) });
+    });
     this.view.setProps({});
   }
 
@@ -186,6 +189,37 @@ export class Field {
     if (!element && !this.#ghost.length) return;
     this.#ghost = element ? [Decoration.widget(this.selection[1], element, { side: 1, stopEvent: () => true, ignoreSelection: true })] : [];
     if (!this.composing) this.view.setProps({});
+  }
+
+  /**
+   * Its words are drawn by a style, so they are never part of what is saved or copied.
+   * @param {string} kind
+   * @param {string} words
+   * @param {string} label
+   * @param {() => number | undefined} place
+   */
+  #gap(kind, words, label, place) {
+    const gap = Object.assign(document.createElement("span"), { className: `gap ${kind}` });
+    if (!words) return gap;
+    Object.assign(gap, { role: "img", ariaLabel: label, title: label }).dataset.words = words;
+    gap.addEventListener("mousedown", (event) => event.preventDefault());
+    gap.addEventListener("click", (event) => {
+      event.stopPropagation();
+      this.#listener.onRemoved(place() ?? -1);
+    });
+    return gap;
+  }
+
+  /** @param {MouseEvent} event */
+  #onClick({ target, clientX, clientY, detail, shiftKey }) {
+    if (detail > 1 || shiftKey || (target instanceof Element && target.closest("[data-atom], .ghost"))) return;
+    document.dispatchEvent(new Event("selectionchange"));
+    const [from, to] = this.selection;
+    // A click past the end of a line also puts the cursor by a word.
+    const isOnText = [-1, 1].map((side) => this.view.coordsAtPos(from, side)).some(({ left, top, bottom }) => {
+      return Math.abs(clientX - left) < (bottom - top) * 0.6 && top - 4 <= clientY && clientY <= bottom + 4;
+    });
+    if (from === to && isOnText) this.#listener.onWord();
   }
 
   #newState(caret = 0) {

@@ -5,7 +5,8 @@ import { find, messageOf, say } from "../dom.js";
 import { Commands } from "./commands.js";
 import { showComments } from "./comments.js";
 import { Completer } from "./completer.js";
-import { paint } from "./marks.js";
+import { paint, putWordsBack } from "./marks.js";
+import { Menu } from "./menu.js";
 import { Outbox } from "./outbox.js";
 import { showAids, showMarks } from "./panel.js";
 import { Progress } from "./progress.js";
@@ -40,10 +41,11 @@ const upToDate = new Set();
 const outbox = new Outbox(user, path, showSaving);
 const spelling = new Spelling(pair, () => new Set([...onScreen, active]).forEach((row) => row && repaint(row)));
 const completer = new Completer(pair);
+const menu = new Menu(pair, () => completer.hide());
 const sheet = new Sheet(desk, outbox, listenTo, (block) => structure.toggleBlock(block));
 const structure = new Structure(sheet, goTo);
 const progress = new Progress(sheet, goTo);
-const commands = new Commands(sheet, structure, completer, { active: () => active, goTo, onConfirmed });
+const commands = new Commands(sheet, structure, completer, { menu, active: () => active, goTo, onConfirmed });
 
 /** @param {string} message */
 function showTrouble(message) {
@@ -63,6 +65,7 @@ function showSaving({ saved, applied, error }) {
 function repaint(row) {
   paint(row, spelling);
   if (row !== active) return;
+  menu.closeIfStale();
   showMarks(row, sheet, spelling, (position) => commands.references?.open(row.field, position));
   commands.showState(row);
 }
@@ -91,6 +94,8 @@ function listenTo(row) {
     },
     onBrackets: () => commands.links?.open(row.field, true),
     onAtom: (position) => commands.references?.open(row.field, position),
+    onWord: () => commands.references?.isMoving || menu.open(row, false),
+    onRemoved: (position) => putWordsBack(row, position),
   };
 }
 
@@ -171,7 +176,10 @@ const watcher = new IntersectionObserver((entries) => {
 /** @param {Row} row */
 function watch(row) {
   row.field.element.addEventListener("focus", () => activate(row));
-  row.field.element.addEventListener("blur", () => completer.hide(false));
+  row.field.element.addEventListener("blur", () => {
+    completer.hide(false);
+    menu.close();
+  });
   row.element.addEventListener("pointerdown", () => row === active && row.tick());
   row.part(".confirm").addEventListener("click", () => commands.run("confirm", row));
   row.part(".back").addEventListener("click", () => structure.toggleRow(row));

@@ -1,5 +1,7 @@
 // Finds what to mark in a segment: the post-editor's changes, and the words that are in doubt.
 
+import { say } from "../dom.js";
+import { WORD } from "./choices.js";
 import { flat, plain, reword, toOffset, toPositions, toUnits, withoutTags } from "./content.js";
 import { follow } from "./follow.js";
 
@@ -8,8 +10,6 @@ import { follow } from "./follow.js";
 /** @import { Change, Span } from "./types.js" */
 
 /** @typedef {Span & {kind: string, word: string, confidence?: number}} Doubt */
-
-const WORD = /[\p{L}\p{M}\p{N}]+(?:['’·-][\p{L}\p{M}\p{N}]+)*/gu;
 
 /**
  * Those parts of the suggestion that still stand, at their plain offsets in the text now.
@@ -27,8 +27,20 @@ export function standing(row, parts = []) {
   return follow(placed, offered, plain(row.field.runs));
 }
 
-/** @param {Row} row */
-export const changesIn = (row) => (row.isSettled ? [] : standing(row, row.offer?.changes));
+/**
+ * Each has the words that it removed, at offsets from its own start.
+ * @param {Row} row
+ */
+export function changesIn(row) {
+  if (row.isSettled || !row.offer) return [];
+  const { text, changes, deletions } = row.offer;
+  const units = (/** @type {number} */ offset) => toUnits(withoutTags(text), offset);
+  const whole = changes.map((change, at) => {
+    const removed = deletions.filter((each) => each.change === at).map(({ place, words }) => ({ words, offset: units(place) - units(change.start) }));
+    return { ...change, removed };
+  });
+  return standing(row, whole);
+}
 
 /**
  * A word that the source has too is a name or a title, which no dictionary is expected to know.
@@ -56,14 +68,31 @@ export function doubtsIn(row, spelling) {
  */
 export function paint(row, spelling) {
   row.field.element.spellcheck = !spelling.available;
-  const marks = row.confirmed ? [] : [...changesIn(row).map((change) => ({ ...change, kind: "change" })), ...doubtsIn(row, spelling)];
+  const [changes, doubts] = row.confirmed ? [[], []] : [changesIn(row), doubtsIn(row, spelling)];
   const text = flat(row.field.runs);
-  row.field.highlight(
-    marks.map(({ kind, start, end }) => {
-      const [from, to] = toPositions(text, start, end);
-      return { kind, from, to };
+  const written = changes.filter((change) => change.word || !change.removed.length).map((change) => ({ ...change, kind: "change" }));
+  const marks = [...written, ...doubts].map(({ kind, start, end }) => {
+    const [from, to] = toPositions(text, start, end);
+    return { kind, from, to };
+  });
+  const removals = changes.flatMap(({ start, removed }) =>
+    removed.map(({ words, offset }) => {
+      const [at] = toPositions(text, start + offset, start + offset);
+      return { kind: "change removed", from: at, to: at, words, label: say("removed", { words }) };
     }),
   );
+  row.field.highlight([...marks, ...removals]);
+}
+
+/**
+ * The whole change is undone, since its other words may depend on the removal.
+ * @param {Row} row
+ * @param {number} position Of the mark that the words left.
+ */
+export function putWordsBack(row, position) {
+  const place = toOffset(flat(row.field.runs), position);
+  const change = changesIn(row).find(({ start, removed }) => removed.some(({ offset }) => start + offset === place));
+  if (change) revert(row, change);
 }
 
 /**

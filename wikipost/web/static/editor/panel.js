@@ -44,7 +44,7 @@ function changeItem(row, change) {
   const swap = make("bdi", {}, make("del", {}, change.before.trim()), " ", make("ins", {}, change.word.trim()));
   const reasons = [say(change.reason || (change.made ? "counted" : "analogy"), change)];
   if (change.example) reasons.push(say("example", change));
-  return item([swap, ...reasons.map((reason) => make("small", {}, reason))], say("revert"), () => revert(row, change));
+  return item([swap, ...reasons.map((reason) => make("small", {}, reason))], say(change.removed.length ? "putBack" : "revert"), () => revert(row, change));
 }
 
 /**

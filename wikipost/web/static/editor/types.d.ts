@@ -33,10 +33,28 @@ export interface Change extends Span {
   reason: string;
 }
 
+export interface Deletion {
+  place: number;
+  words: string;
+  change: number;
+}
+
+export interface Alternative extends Span {
+  replacement: string;
+  reason: string;
+}
+
+/** The whole content as an alternative would leave it, and the plain range that it replaces. */
+export interface Choice extends Span {
+  runs: Run[];
+  reason: string;
+}
+
 export interface Offer {
   text: string;
   model: string;
   changes: Change[];
+  deletions: Deletion[];
   untranslated: string[];
   confidence: number | null;
   unsure: (Span & { confidence: number })[];

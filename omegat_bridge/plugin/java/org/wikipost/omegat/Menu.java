@@ -3,6 +3,7 @@ package org.wikipost.omegat;
 import java.io.IOException;
 import javax.swing.JMenu;
 import javax.swing.JMenuItem;
+import javax.swing.KeyStroke;
 
 /** Tools > Wikipost. */
 final class Menu {
@@ -20,9 +21,11 @@ final class Menu {
         this.courier = courier;
     }
 
-    JMenu build() {
+    JMenu build(AlternativesMenu alternatives) {
         JMenu menu = new JMenu(Texts.NAME);
         menu.add(item("menu.claim", withServer(() -> new ClaimCommand(settings).run())));
+        menu.add(item("menu.alternatives", withServer(alternatives::showAtCaret)))
+                .setAccelerator(KeyStroke.getKeyStroke("F4"));
         menu.add(item("menu.submit", withServer(() -> SubmitCommand.run(handOver()))));
         menu.add(item("menu.publish", withServer(() -> PublishCommand.run(handOver()))));
         menu.addSeparator();

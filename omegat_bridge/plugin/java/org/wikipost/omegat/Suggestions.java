@@ -7,7 +7,7 @@ import org.omegat.core.Core;
 import org.omegat.core.data.ProjectProperties;
 import org.wikipost.omegat.Notices.Topic;
 
-/** Asks the server for translations and completions, where the volunteer allows it. */
+/** Asks the server for translations, completions and alternatives, where the volunteer allows it. */
 final class Suggestions {
     private final Settings settings;
     private final Tracker tracker;
@@ -58,6 +58,16 @@ final class Suggestions {
             report(article, error);
         }
         return completions;
+    }
+
+    /** For the whole of the translation `text`, the best first. */
+    List<Alternative> alternatives(OpenArticle article, String source, String text) throws Failure {
+        List<Alternative> found = new ArrayList<>();
+        Json question = Json.object().with("source", source).with("text", text);
+        for (Json each : ask("/alternatives", article, question).get("alternatives").items()) {
+            found.add(new Alternative(text, each));
+        }
+        return found;
     }
 
     private Json ask(String route, OpenArticle article, Json question) throws Failure {

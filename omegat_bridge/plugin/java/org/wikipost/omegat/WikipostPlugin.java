@@ -53,7 +53,9 @@ public final class WikipostPlugin implements IApplicationEventListener {
         }
         JMenu tools = Core.getMainWindow().getMainMenu().getToolsMenu();
         tools.addSeparator();
-        tools.add(new Menu(settings, tracker, courier).build());
+        AlternativesMenu alternatives = new AlternativesMenu(suggestions, tracker);
+        tools.add(new Menu(settings, tracker, courier).build(alternatives));
+        Core.getEditor().registerPopupMenuConstructors(AlternativesMenu.PRIORITY, alternatives);
         Toolkit.getDefaultToolkit().addAWTEventListener(
                 event -> tracker.noteActivity(), AWTEvent.KEY_EVENT_MASK);
         courier.start();
