@@ -43,7 +43,9 @@ class Reworder:
     ) -> None:
         self._analyse, self._tag, self._generate = analyse, tag, generate
         commands = [part for command in transfer for part in with_lookup_apart(command)]
-        lookups = (n for n, c in enumerate(commands, 1) if program_name(c) == "lt-proc" and "-b" in c)
+        lookups = (
+            n for n, c in enumerate(commands, 1) if program_name(c) == "lt-proc" and "-b" in c
+        )
         cut = max(lookups, default=0)
         with ExitStack() as running:
 
@@ -81,12 +83,15 @@ class Reworder:
     def _forms(self, transferred: str) -> Iterator[Rewording]:
         """Each is generated among its neighbours, with which it may contract."""
         units, trials = _units(transferred), []
+        forms = {unit["unit"]: list(other_forms(unit["unit"])) for unit in units}
+        needless = self._false_neuters([form for each in forms.values() for form in each])
         for at, unit in enumerate(units):
             before = transferred[units[max(at - 1, 0)].start() : unit.start()]
             after = transferred[unit.end() : units[at : at + 3][-1].end()]
             trials += [
                 (unit["unit"], f"{before}{unit[0]}{after}.[]", f"{before}^{form}${after}.[]")
-                for form in other_forms(unit["unit"])
+                for form in forms[unit["unit"]]
+                if form not in needless
             ]
         requests = list(dict.fromkeys(request for trial in trials for request in trial[1:]))
         written = dict(zip(requests, self._generate(requests), strict=True))
@@ -95,6 +100,14 @@ class Reworder:
             words = isinstance(old, str) and isinstance(new, str) and _difference(old, new)
             if words and not is_missing(analysis, words[1]):
                 yield Rewording(*words, "form")
+
+    def _false_neuters(self, forms: Sequence[str]) -> set[str]:
+        """Those that are spelt as the masculine. Catalan's would give "d'el" beside its "del"."""
+        neuters = [form for form in forms if "<det>" in form and "<nt>" in form]
+        masculines = [re.sub("<nt>(<sp>)?(<sg>)?", "<m><sg>", form) for form in neuters]
+        written = self._generate([f"^{form}$.[]" for form in (*neuters, *masculines)])
+        pairs = zip(neuters, written, written[len(neuters) :], strict=False)
+        return {form for form, neuter, masculine in pairs if neuter == masculine}
 
 
 def _streams(stage: Stage, requests: Sequence[str]) -> list[str]:

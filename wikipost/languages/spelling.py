@@ -73,7 +73,11 @@ def respellings(dictionary: Path, word: str) -> tuple[str, ...]:
     letters, cuts = _letters(dictionary), [(word[:at], word[at:]) for at in range(len(word) + 1)]
     changed = [(a + new + b[1:], b[0], new) for a, b in cuts[:-1] for new in letters]
     candidates = [
-        *(each for each, old, new in changed if normalize("NFD", old)[0] == normalize("NFD", new)[0]),
+        *(
+            each
+            for each, old, new in changed
+            if normalize("NFD", old)[0] == normalize("NFD", new)[0]
+        ),
         *(a + b[1] + b[0] + b[2:] for a, b in cuts[:-2]),
         *(a + b[1:] for a, b in cuts[:-1]),
         *(a + new + b for a, b in cuts for new in letters),

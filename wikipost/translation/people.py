@@ -10,9 +10,9 @@ from wikipost.translation.clues import CAPITALISED, tagged_spans
 from wikipost.translation.comparing import DECLINING, Compared
 from wikipost.translation.rewriting import Replacement
 
-_PARTICLES = "d[aeiou]s?|del|della|de l[ao]s?|van(?: de[nr]?)?|von|bin|ibn"
-_PERSON = regex.compile(rf"{CAPITALISED}(?:[ \xa0](?:(?:{_PARTICLES}) )?{CAPITALISED})+(?!\w)")
-_AFTER_A_PARTICLE = regex.compile(rf" (?:{_PARTICLES}) ({CAPITALISED})")
+PARTICLES = "d[aeiou]s?|del|della|de l[ao]s?|van(?: de[nr]?)?|von|bin|ibn"
+_PERSON = regex.compile(rf"{CAPITALISED}(?:[ \xa0](?:(?:{PARTICLES}) )?{CAPITALISED})+(?!\w)")
+_AFTER_A_PARTICLE = regex.compile(rf" (?:{PARTICLES}) ({CAPITALISED})")
 # Saints and monarchs have a name in every language.
 _SAINT = regex.compile(r"(?i)\b(?:sant?[aeo]?|sainte?|são|st\.?)[ -]\Z")
 _ORDINAL = regex.compile(r" [IVX]+\b(?!\.\s\p{Lu})")

@@ -13,7 +13,7 @@ from wikipost.languages.spelling import find_dictionary, misspelt, respellings
 from wikipost.translation import Translator
 from wikipost.translation.clues import Clues
 from wikipost.translation.comparing import Compared
-from wikipost.translation.menu.hints import by_wording, from_dictionaries, names
+from wikipost.translation.menu.hints import Naming, by_wording, from_dictionaries, names
 from wikipost.translation.menu.reasons import reason_for
 from wikipost.translation.menu.splicing import splice
 from wikipost.translation.menu.unmade import is_made_from, unmade
@@ -63,7 +63,8 @@ def find_alternatives(
     matches = workspace.memory.matches(pair, source.text, _MATCHES)
     memory = [TaggedText.parse(match.text).text for match in matches]
     hints = Hints(senses, forms, by_wording((each.old, each.new) for each in named), memory)
-    offers = [*session.alternatives(text.text, hints), *_respelt(workspace, pair, source, text)]
+    respelt = _respelt(workspace, pair, source, text, named)
+    offers = [*session.alternatives(text.text, hints), *respelt]
     offers.sort(key=lambda edit: -edit.evidence.gain)
 
     found: dict[str, Alternative] = {}
@@ -76,14 +77,18 @@ def find_alternatives(
 
 
 def _respelt(
-    workspace: Workspace, pair: Pair, source: TaggedText, text: TaggedText
+    workspace: Workspace, pair: Pair, source: TaggedText, text: TaggedText, named: list[Naming]
 ) -> Iterator[Edit]:
     """A capitalised word that the source has too is a name, which no dictionary need know."""
     if not (dictionary := find_dictionary(pair.target, workspace.settings.campaign(pair))):
         return
     words = [word for word in _WORD.finditer(text.text) if len(word[0]) in _LENGTHS_RESPELT]
     suspects = (word[0] for word in words if word[0].islower() or word[0] not in source.text)
-    wrong = misspelt(dictionary, dict.fromkeys(suspects))[:_WORDS_RESPELT]
+    in_names = {
+        word for each in named if each.old in source.text for word in _WORD.findall(each.old)
+    }
+    wrong = misspelt(dictionary, dict.fromkeys(word for word in suspects if word not in in_names))
+    wrong = wrong[:_WORDS_RESPELT]
     for word in (word for word in words if word[0] in wrong):
         for rank, spelt in enumerate(respellings(dictionary, word[0])[:_RESPELLINGS], 1):
             yield Edit(*word.span(), spelt, Evidence("spelling", _WORTH_OF_A_RESPELLING / rank))

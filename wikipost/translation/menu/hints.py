@@ -1,6 +1,7 @@
 """Finds the alternatives that need no post-edits: in the engine's dictionaries, and for names."""
 
 from collections.abc import Iterable, Iterator
+from itertools import starmap
 from typing import NamedTuple
 
 import regex
@@ -11,12 +12,15 @@ from wikipost.translation import TranslatedSegment
 from wikipost.translation.alignment import WORD
 from wikipost.translation.clues import CAPITALISED, Clues, tagged_spans
 from wikipost.translation.comparing import Compared
+from wikipost.translation.people import PARTICLES
 from wikipost.translation.unknown_words import cased_like
 
 Wordings = dict[str, list[str]]
 """For some words of a translation, what else might stand there, the likeliest first."""
 
 _NAME = regex.compile(rf"(?<!\w){CAPITALISED}(?: {CAPITALISED})*")
+_LONG_NAME = regex.compile(rf"(?<!\w){CAPITALISED}(?: (?:(?:{PARTICLES}) )?{CAPITALISED})*")
+_CAPITAL = regex.compile(r"\b\p{Lu}")
 
 
 class Naming(NamedTuple):
@@ -37,7 +41,13 @@ def from_dictionaries(engine: Engine, source: str, text: str) -> tuple[Wordings,
     found = engine.rewordings(source) if isinstance(engine, ApertiumEngine) else []
     senses = (_standing(each.old, each.new, text) for each in found if each.kind == "sense")
     forms = ((each.old, each.new) for each in found if each.kind == "form")
-    return by_wording(senses), by_wording(forms)
+    return by_wording(starmap(_uncased, senses)), by_wording(starmap(_uncased, forms))
+
+
+def _uncased(old: str, new: str) -> tuple[str, str]:
+    """A hint holds wherever its words stand, and takes its capital from them there."""
+    is_shared = old[:1].isupper() and not new[1:2].isupper()
+    return old.lower(), new[:1].lower() + new[1:] if is_shared else new
 
 
 def _standing(old: str, new: str, text: str) -> tuple[str, str]:
@@ -62,15 +72,25 @@ def names(segment: Compared, draft: TranslatedSegment, clues: Clues) -> Iterator
         ways = {}
         if title := clues.names.get(label):
             ways[cased_like(label, title)] = Message("The title of the linked page")
-        if label[:1].isupper() and (title or _NAME.fullmatch(label)) and _is_name(segment, start, end):
+        looks_named = label[:1].isupper() and (title or _LONG_NAME.fullmatch(label))
+        if looks_named and _is_name(segment, start, end):
             ways.setdefault(label, Message("As in the source"))
-        if ways and (wording := segment.wording(start, end)):
+        if ways and (wording := _name_in(segment.wording(start, end), label)):
             ways.setdefault(wording, Message("The engine's own wording"))
         yield from (Naming(old, new, ways[new]) for old in ways for new in ways if old != new)
 
 
+def _name_in(wording: str, label: str) -> str:
+    """The engine may have translated a name as one with its preposition, or with another name."""
+    capitals = list(_CAPITAL.finditer(wording))
+    if not capitals or not label[:1].isupper():
+        return wording if len(WORD.findall(wording)) <= len(WORD.findall(label)) else ""
+    return wording[capitals[0].start() :] if len(capitals) <= len(_CAPITAL.findall(label)) else ""
+
+
 def _capitalised(segment: Compared) -> Iterator[tuple[int, int]]:
-    """Runs of capitalised words, and then their single words."""
+    """Whole names, runs of capitalised words, and then their single words."""
+    yield from (name.span() for name in _LONG_NAME.finditer(segment.text))
     for run in _NAME.finditer(segment.text):
         yield run.span()
         yield from (word.span() for word in WORD.finditer(segment.text, *run.span()))

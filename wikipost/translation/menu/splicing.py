@@ -36,7 +36,9 @@ def splice(text: TaggedText, start: int, end: int, words: str) -> Replacement | 
 
 def _pieces(text: TaggedText) -> list[str]:
     """Its characters and its tags."""
-    return [each for part in text.parts() for each in (part if isinstance(part, str) else [str(part)])]
+    return [
+        each for part in text.parts() for each in (part if isinstance(part, str) else [str(part)])
+    ]
 
 
 def _untouched(text: str, start: int, end: int, length: int) -> Iterator[Link]:
