@@ -20,7 +20,8 @@ def other_forms(unit: str) -> Iterator[str]:
     """Lexical units for the generator, which may lack some of them."""
     for axis in _AXES if _INFLECTED.match(unit) else ():
         for own in axis:
-            if f"<{own}>" in unit:
+            # A determiner is definite or not in all its forms.
+            if f"<{own}>" in unit and not (own in ("ind", "def") and "<det>" in unit):
                 yield from (unit.replace(f"<{own}>", f"<{tag}>", 1) for tag in axis if tag != own)
 
 

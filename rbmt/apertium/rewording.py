@@ -102,9 +102,9 @@ class Reworder:
                 yield Rewording(*words, "form")
 
     def _false_neuters(self, forms: Sequence[str]) -> set[str]:
-        """Those that are spelt as the masculine. Catalan's would give "d'el" beside its "del"."""
+        """A neuter that the generator lacks comes out as the masculine, but does not contract."""
         neuters = [form for form in forms if "<det>" in form and "<nt>" in form]
-        masculines = [re.sub("<nt>(<sp>)?(<sg>)?", "<m><sg>", form) for form in neuters]
+        masculines = [form.replace("<nt>", "<m>") for form in neuters]
         written = self._generate([f"^{form}$.[]" for form in (*neuters, *masculines)])
         pairs = zip(neuters, written, written[len(neuters) :], strict=False)
         return {form for form, neuter, masculine in pairs if neuter == masculine}

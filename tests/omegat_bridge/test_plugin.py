@@ -451,3 +451,29 @@ def test_plugin_sends_offline_edits_after_a_restart(omegat, team, network, tmp_p
     assert network.requests[-1].headers["Accept-Language"] == "ca"
     omegat.do("menu", "Reserva i obre un article…")
     assert omegat.see(dialog="Els vostres articles")["rows"][0][-1] == "Vostre"
+
+
+def test_plugin_offers_a_words_alternatives_on_a_key_and_a_right_click(
+    omegat, team, network, tmp_path
+):
+    begin(omegat, team, network, tmp_path, "El '''niño''' fue cronista.")
+    omegat.do("goto", 2)
+    omegat.do("replace", "😀 El <g0>nen</g0> va anar cronista.")
+    omegat.do("caret", 24)
+    omegat.do("key", "F4")
+    first = omegat.see(choices="ser")["choices"].splitlines()[0]
+    assert first == "ser   —   Another translation in the engine's dictionary"
+    omegat.do("pick", "ser")
+    omegat.see(translation="😀 El <g0>nen</g0> va ser cronista.")
+
+    omegat.do("rightClick", 11)
+    assert "cronistes" not in omegat.see(choices="nena")["choices"]
+    omegat.do("pick", "nena")
+    omegat.see(translation="😀 El <g0>nena</g0> va ser cronista.")
+    omegat.do("menu", "Undo Last Action")
+    omegat.see(translation="😀 El <g0>nen</g0> va ser cronista.")
+
+    network.faults["/alternatives"] = refusal(502, "The engine failed.")
+    omegat.do("key", "F4")
+    omegat.see(choices="The engine failed.")
+    omegat.do("pick", "No alternatives.")

@@ -8,6 +8,7 @@ import java.awt.Robot;
 import java.awt.Toolkit;
 import java.awt.Window;
 import java.awt.event.KeyEvent;
+import java.awt.event.MouseEvent;
 import java.io.BufferedReader;
 import java.io.File;
 import java.io.InputStreamReader;
@@ -103,6 +104,24 @@ public final class Driver {
                 send(KeyEvent.KEY_PRESSED, key.getModifiers(), key.getKeyCode(),
                         KeyEvent.CHAR_UNDEFINED);
                 break;
+            case "caret":
+                editor().setCaretPosition(
+                        editor().getOmDocument().getTranslationStart() + Integer.parseInt(what));
+                break;
+            case "rightClick":
+                @SuppressWarnings("deprecation")
+                Rectangle at = editor().modelToView(
+                        editor().getOmDocument().getTranslationStart() + Integer.parseInt(what));
+                editor().dispatchEvent(new MouseEvent(editor(), MouseEvent.MOUSE_PRESSED,
+                        System.currentTimeMillis(), 0, at.x, at.y + at.height / 2, 1, true,
+                        MouseEvent.BUTTON3));
+                break;
+            case "pick":
+                JMenuItem choice = poppedUp().filter(each -> each.getText().startsWith(what))
+                        .findFirst().get();
+                MenuSelectionManager.defaultManager().clearSelectedPath();
+                choice.doClick(0);
+                break;
             case "prefer":
                 Preferences.setPreference(what, command.get("on").flag());
                 break;
@@ -129,6 +148,8 @@ public final class Driver {
                 .with("notice", all(Dialogs.frame(), JTextArea.class)
                         .filter(area -> area.isShowing() && area.getText().startsWith("Wikipost:"))
                         .map(JTextArea::getText).findFirst().orElse(""))
+                .with("choices",
+                        poppedUp().map(JMenuItem::getText).collect(Collectors.joining("\n")))
                 .with("completions", all(Dialogs.frame(), JList.class)
                         .filter(Component::isShowing).flatMap(Driver::completions)
                         .collect(Collectors.toList()));
@@ -200,6 +221,11 @@ public final class Driver {
         return IntStream.range(0, list.getModel().getSize()).mapToObj(list.getModel()::getElementAt)
                 .filter(AutoCompleterItem.class::isInstance)
                 .map(item -> ((AutoCompleterItem) item).payload);
+    }
+
+    private static Stream<JMenuItem> poppedUp() {
+        return Stream.of(MenuSelectionManager.defaultManager().getSelectedPath())
+                .limit(1).flatMap(Driver::items);
     }
 
     private static Stream<JMenuItem> items(MenuElement menu) {

@@ -63,6 +63,9 @@ def test_suggestions_that_lose_to_raw_mt_stop_until_the_next_training(team, wiki
 
     assert suggestion(team) == "El gos beu aigua."
     assert "El gos" in claim(team, SENTENCES[6:7])[1][0]["suggestion"]["text"]
+    body = {"pair": "es-ca", "source": "El perro bebe agua.", "text": "El gos beu aigua."}
+    best = team.volunteer.call("POST /alternatives", body)["alternatives"][0]
+    assert (best["start"], best["end"], best["replacement"]) == (3, 6, "ca")
     assert "took more editing than raw MT" in caplog.text
     assert "took more editing than raw MT" in wikipost("models", "list", "--pair", "es-ca").err
     assert wikipost("translate", "--pair", "es-ca", stdin=b"El perro bebe.").out == "El gos beu.\n"

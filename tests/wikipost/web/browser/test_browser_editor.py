@@ -156,6 +156,10 @@ def test_browser_marks_changes_with_their_reason_and_reverts_one_by_a_key(team, 
     keys(page, "Control+z")
     assert text(page).endswith("a la casa grossa.")
 
+    page.get_by_role("img", name="Removed: molt.").click()
+    assert text(page).endswith("a la casa molt grossa.")
+    expect(page.locator(".active .target .removed")).to_have_count(0)
+
 
 def test_browser_term_corrected_in_one_segment_is_corrected_in_a_later_one(team, edit):
     page, _ = edit("Compró un ordenador. Vive en Madrid. Un '''ordenador''' nuevo es caro.")

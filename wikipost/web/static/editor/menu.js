@@ -124,11 +124,13 @@ export class Menu {
     const own = plain(row.field.runs).slice(word.start, word.end);
     const options = choices.map((choice, at) => {
       const { before, after, reason } = choice;
-      const old = after && before === own ? [] : [make("del", { role: "deletion" }, before), " "];
-      const words = make("bdi", { lang: row.field.element.lang }, ...old, after);
-      const option = make("div", { id: `alternative-${at}`, role: "option", ariaSelected: "false", onclick: () => this.#pick(choice) }, words, " ", make("small", {}, reason));
-      if (old.length) option.ariaLabel = `${say(after ? "instead" : "without", { before, after })} ${reason}`;
-      return option;
+      const words = make("bdi", { lang: row.field.element.lang }, after);
+      const isOwn = after && before === own;
+      if (!isOwn) words.prepend(make("del", {}, before), " ");
+      // Screen readers do not tell of a line through words.
+      const label = isOwn ? [words] : [make("span", "unseen", say(after ? "instead" : "without", { before, after })), Object.assign(words, { ariaHidden: "true" })];
+      const properties = { id: `alternative-${at}`, role: "option", ariaSelected: "false", onclick: () => this.#pick(choice) };
+      return make("div", properties, ...label, " ", make("small", {}, reason));
     });
     this.#list.replaceChildren(...options);
     this.#list.hidden = !options.length;
