@@ -458,20 +458,20 @@ def test_plugin_offers_a_words_alternatives_on_a_key_and_a_right_click(
 ):
     begin(omegat, team, network, tmp_path, "El '''niño''' fue cronista.")
     omegat.do("goto", 2)
-    omegat.do("replace", "😀 El <g0>nen</g0> va anar cronista.")
+    omegat.do("replace", "😀 El <g0>nen</g0> va ser cronista.")
     omegat.do("caret", 24)
     omegat.do("key", "F4")
-    first = omegat.see(choices="ser")["choices"].splitlines()[0]
-    assert first == "ser   —   Another translation in the engine's dictionary"
-    omegat.do("pick", "ser")
-    omegat.see(translation="😀 El <g0>nen</g0> va ser cronista.")
+    first = omegat.see(choices="anar")["choices"].splitlines()[0]
+    assert first == "anar   —   Another translation in the engine's dictionary"
+    omegat.do("pick", "anar")
+    omegat.see(translation="😀 El <g0>nen</g0> va anar cronista.")
 
     omegat.do("rightClick", 11)
     assert "cronistes" not in omegat.see(choices="nena")["choices"]
     omegat.do("pick", "nena")
-    omegat.see(translation="😀 El <g0>nena</g0> va ser cronista.")
+    omegat.see(translation="😀 El <g0>nena</g0> va anar cronista.")
     omegat.do("menu", "Undo Last Action")
-    omegat.see(translation="😀 El <g0>nen</g0> va ser cronista.")
+    omegat.see(translation="😀 El <g0>nen</g0> va anar cronista.")
 
     network.faults["/alternatives"] = refusal(502, "The engine failed.")
     omegat.do("key", "F4")

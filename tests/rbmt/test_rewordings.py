@@ -7,7 +7,7 @@ def test_senses_and_forms_come_from_the_dictionaries_and_leave_translation_alone
     engine, source = apertium("es-ca"), "Fue escritor."
     before = engine.translate(source)
     found = engine.rewordings(source)
-    assert Rewording("anar", "ser", "sense") in found
+    assert Rewording("ser", "anar", "sense") in found
     assert Rewording("escriptor", "escriptora", "form") in found
     assert engine.translate(source) == before
     assert engine.rewordings("") == []

@@ -15,9 +15,9 @@ def offered(team, source, text, **more):
 
 
 def test_a_new_campaign_offers_senses_forms_names_and_spellings(team):
-    found = offered(team, "😀 Fue <g0>escritor</g0><x1/>.", "😀 Va anar <g0>escriptor</g0><x1/>.")
-    assert next(iter(found.items())) == ("😀 Va ser <g0>escriptor</g0><x1/>.", SENSE)
-    assert found["😀 Va anar <g0>escriptora</g0><x1/>."] == FORM
+    found = offered(team, "😀 Fue <g0>escritor</g0><x1/>.", "😀 Va ser <g0>escriptor</g0><x1/>.")
+    assert next(iter(found.items())) == ("😀 Va anar <g0>escriptor</g0><x1/>.", SENSE)
+    assert found["😀 Va ser <g0>escriptora</g0><x1/>."] == FORM
 
     found = offered(team, "Vive en la Ciudad de México.", "Viu a la Ciutat de Mèxic.")
     named = [text for text, reason in found.items() if reason == "As in the source"]

@@ -26,5 +26,5 @@ def unmade(suggestion: Suggestion, raw: str, text: str) -> Iterator[Edit]:
         start, end = (len("".join(old[:at])) - 1 for at in (block.a, block.a + block.size))
         shift = len("".join(new[: block.b])) - 1 - start
         for edit in suggestion.edits:
-            if start < edit.start and edit.end < end:
+            if (start < 0 or raw[start : edit.start].strip()) and edit.end < end:
                 yield replace(edit, start=edit.start + shift, end=edit.end + shift)

@@ -14,23 +14,23 @@ def test_browser_an_alternative_is_a_tap_a_key_or_a_click_away(team, visit):
 
     field.locator("b").tap()
     page.get_by_role("option", name="nena Another form of the word").tap()
-    assert text(page) == "El '''nena'''[1] va anar cronista."
+    assert text(page) == "El '''nena'''[1] va ser cronista."
     expect(field).to_be_focused()
 
     keys(page, "Control+z", "Control+End", *["ArrowLeft"] * 11, "F4")
-    expect(options.first).to_have_text("ser Another translation in the engine's dictionary")
+    expect(options.first).to_have_text("anar Another translation in the engine's dictionary")
     expect(field).to_have_attribute("aria-activedescendant", options.first.get_attribute("id"))
     Hands(page, "phone").check_screen()
     keys(page, "Enter")
     page.keyboard.type(" un")
-    assert text(page) == "El '''nen'''[1] va ser un cronista."
+    assert text(page) == "El '''nen'''[1] va anar un cronista."
 
     # A click leaves the keys to the text.
     field.locator("b").click()
     expect(options.first).to_be_visible()
     keys(page, "Enter")
     expect(options).to_have_count(0)
-    assert text(page) == "El '''nen'''[1] va ser un cronista."
+    assert text(page) == "El '''nen'''[1] va anar un cronista."
 
     page.route("**/alternatives", lambda route: route.fulfill(status=502, json={"detail": "Down."}))
     page.keyboard.type("x")
