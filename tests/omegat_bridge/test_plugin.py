@@ -471,6 +471,8 @@ def test_plugin_offers_a_words_alternatives_on_a_key_and_a_right_click(
     omegat.do("pick", "nena")
     omegat.see(translation="😀 El <g0>nena</g0> va anar cronista.")
     omegat.do("menu", "Undo Last Action")
+    omegat.see(translation="</g0> va anar cronista.")
+    omegat.do("menu", "Undo Last Action")
     omegat.see(translation="😀 El <g0>nen</g0> va anar cronista.")
 
     network.faults["/alternatives"] = refusal(502, "The engine failed.")

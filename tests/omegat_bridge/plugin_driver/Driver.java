@@ -112,7 +112,7 @@ public final class Driver {
                 @SuppressWarnings("deprecation")
                 Rectangle at = editor().modelToView(
                         editor().getOmDocument().getTranslationStart() + Integer.parseInt(what));
-                editor().dispatchEvent(new MouseEvent(editor(), MouseEvent.MOUSE_PRESSED,
+                editor().dispatchEvent(new MouseEvent(editor(), MouseEvent.MOUSE_CLICKED,
                         System.currentTimeMillis(), 0, at.x, at.y + at.height / 2, 1, true,
                         MouseEvent.BUTTON3));
                 break;

@@ -99,7 +99,7 @@ def _capitalised(segment: Compared) -> Iterator[tuple[int, int]]:
 def _is_name(segment: Compared, start: int, end: int) -> bool:
     """A word may have its capital from opening a sentence."""
     before = segment.text[:start].rstrip(" \"'«“„(¿¡—–-")
-    opens = not before or before[-1] in ".!?:"
+    opens = not any(map(str.isalpha, before)) or before[-1] in ".!?:"
     first = WORD.match(segment.text, start)
     is_plain = opens and first and segment.parts_of_speech(*first.span()) != ["np"]
     return not is_plain and end - start > 1

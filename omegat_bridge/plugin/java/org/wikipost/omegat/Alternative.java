@@ -10,12 +10,12 @@ final class Alternative {
     private static final Pattern WORD = Pattern.compile(LETTERS + "(?:['’·-]" + LETTERS + ")*");
     private static final Pattern SIGN = Pattern.compile("\\S");
 
+    final int start;
+    final int end;
+    final String replacement;
     final String reason;
 
     private final String text;
-    private final int start;
-    private final int end;
-    private final String replacement;
 
     /** The server counts code points. */
     Alternative(String text, Json offer) throws Failure {
@@ -33,10 +33,6 @@ final class Alternative {
 
     String result() {
         return text.substring(0, start) + replacement + text.substring(end);
-    }
-
-    int caretAfter() {
-        return start + replacement.length();
     }
 
     /** What to call it among the choices at `caret`, or null if it does not reach the word there. */

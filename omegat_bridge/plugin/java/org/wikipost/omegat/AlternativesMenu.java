@@ -128,10 +128,16 @@ final class AlternativesMenu implements IPopupMenuConstructor {
 
     private static void pick(
             EditorTextArea3 editor, SourceTextEntry segment, String text, Alternative choice) {
-        if (stands(segment, text)) {
+        if (!stands(segment, text)) {
+            return;
+        }
+        // OmegaT undoes a replacement in two steps, so replacing it all would show an empty segment.
+        int start = editor.getOmDocument().getTranslationStart();
+        editor.select(start + choice.start, start + choice.end);
+        editor.replaceSelection(choice.replacement);
+        // It may refuse an edit that touches a tag.
+        if (!choice.result().equals(translation())) {
             Core.getEditor().replaceEditText(choice.result());
-            int start = editor.getOmDocument().getTranslationStart();
-            editor.setCaretPosition(start + Math.min(choice.caretAfter(), translation().length()));
         }
     }
 
