@@ -104,7 +104,7 @@ class Reworder:
     def _false_neuters(self, forms: Sequence[str]) -> set[str]:
         """A neuter that the generator lacks comes out as the masculine, but does not contract."""
         neuters = [form for form in forms if "<det>" in form and "<nt>" in form]
-        masculines = [form.replace("<nt>", "<m>") for form in neuters]
+        masculines = [form.replace("<nt>", "<m>").replace("<pl>", "<sg>") for form in neuters]
         written = self._generate([f"^{form}$.[]" for form in (*neuters, *masculines)])
         pairs = zip(neuters, written, written[len(neuters) :], strict=False)
         return {form for form, neuter, masculine in pairs if neuter == masculine}

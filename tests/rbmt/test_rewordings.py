@@ -16,3 +16,5 @@ def test_senses_and_forms_come_from_the_dictionaries_and_leave_translation_alone
 def test_an_article_is_offered_only_in_forms_that_exist(apertium):
     found = apertium("es-ca").rewordings("Es de la familia.")
     assert {each.new for each in found if each.old == "de la"} == {"del"}
+    found = apertium("es-ca").rewordings("Es de las islas.")
+    assert {each.new for each in found if each.old == "de les"} == {"dels"}

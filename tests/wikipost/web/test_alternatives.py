@@ -47,3 +47,8 @@ def test_a_learned_edit_can_be_undone_and_comes_first_where_it_is_not_made(team)
         edited,
         "Translators made this change 4 of 4 times",
     )
+
+    save(team.volunteer, article, 2, "El ca dina a la casa.")
+    found = offered(team, "El perro come en la cocina.", "El ca menja per la cuina.")
+    assert "El ca menja per la casa." not in found
+    assert found["El ca dina a la cuina."] == "From the shared memory"

@@ -15,6 +15,7 @@ from wikipost.translation.clues import Clues
 from wikipost.translation.comparing import Compared
 from wikipost.translation.menu.hints import Naming, by_wording, from_dictionaries, names
 from wikipost.translation.menu.reasons import reason_for
+from wikipost.translation.menu.recalling import Recalled
 from wikipost.translation.menu.splicing import splice
 from wikipost.translation.menu.unmade import is_made_from, unmade
 from wikipost.workspace import Workspace
@@ -60,8 +61,8 @@ def find_alternatives(
 
     named = list(names(Compared(pair, source, engine.translate(source.text)), draft, clues))
     senses, forms = from_dictionaries(engine, source.text, text.text)
-    matches = workspace.memory.matches(pair, source.text, _MATCHES)
-    memory = [TaggedText.parse(match.text).text for match in matches]
+    recalled = Recalled.of(engine, start, workspace.memory.matches(pair, source.text, _MATCHES))
+    memory = [each.post_edit for each in recalled]
     hints = Hints(senses, forms, by_wording((each.old, each.new) for each in named), memory)
     respelt = _respelt(workspace, pair, source, text, named)
     offers = [*session.alternatives(text.text, hints), *respelt]
@@ -69,6 +70,9 @@ def find_alternatives(
 
     found: dict[str, Alternative] = {}
     for edit in (*unmade(session.suggestion, start, text.text), *offers):
+        words = text.text[edit.start : edit.end], edit.replacement
+        if edit.evidence.rule == "memory" and not any(each.supports(*words) for each in recalled):
+            continue
         if spliced := splice(text, edit.start, edit.end, edit.replacement):
             result = text.text[: edit.start] + edit.replacement + text.text[edit.end :]
             reason = reason_for(edit, text.text, named, was_shown=not synced.is_held_back)
