@@ -1,50 +1,52 @@
 """Runs a server with a campaign under way, for `scripts/demo --serve`."""
 
 import signal
+import socket
+from collections.abc import Mapping
 from contextlib import suppress
 
 from omegat_bridge import format_tmx
 from sandbox import samples
 from sandbox.client import Client
 from sandbox.mediawiki import LocalWiki
-from sandbox.messages import parallel_messages
+from sandbox.oauth import LocalOAuth
 from sandbox.shell import Shell, step
 
-# Enough to learn the commonest terms of computing, and few enough to train in seconds.
-MESSAGES = 1500
-TITLES = (
-    "Memoria caché",
-    "Compilador",
-    "Búsqueda binaria",
-    "Contraseña",
-    "Copia de seguridad",
-)
+SHOWPIECE = "Santiago Ramón y Cajal"
+PUBLISHED = "Teide"
+SUBMITTED = "Tabla periódica"
+CLAIMED = "Primera vuelta al mundo"
 RULES = {
-    "name": "Informàtica en català",
-    "terms": "archivo; fitxer\nborrar; esborrar\ncopia de seguridad; còpia de seguretat",
+    "name": "Ciència en català",
+    "terms": "tinción; tinció\nmatorral; matollar\ncautividad; captivitat",
 }
 
 
-def run(shell: Shell, catalan: LocalWiki, port: int) -> None:
-    step("Give the post-editor a start, from MediaWiki's Spanish and Catalan messages")
-    messages = parallel_messages("es", "ca")
-    some = messages[:: max(len(messages) // MESSAGES, 1)]
-    (shell.folder / "messages.tmx").write_bytes(format_tmx(some, "es", "ca"))
-    shell.run("collect", "messages.tmx", "--volunteer", "MediaWiki")
+def run(shell: Shell, wikis: Mapping[str, LocalWiki], port: int) -> None:
+    step("Train the post-editor on other articles than the campaign's (all model-written)")
+    (shell.folder / "prose.tmx").write_bytes(format_tmx(samples.sentences("training"), "es", "ca"))
+    shell.run("collect", "prose.tmx", "--volunteer", "Samples")
     shell.run("train", "--pair", "es-ca")
 
     step("Start the server, and fill a campaign with the sample post-edits (model-written)")
+    # Logging in at the Catalan wiki also lets the visitor publish through its own edit form.
+    oauth = LocalOAuth(wikis["ca"], wikis.values())
+    visitor = oauth.add_account("Visitor")
     shell.run("account", "Coordinator", to="coordinator.key")
+    port = port or _free_port()
+    shell.offer_login(oauth, port)
     signal.signal(signal.SIGTERM, signal.default_int_handler)
     with shell.serve(port) as (url, server), suppress(KeyboardInterrupt):
         coordinator = Client(url, shell.read("coordinator.key")[0])
-        fill(coordinator, catalan)
+        fill(coordinator, wikis["ca"])
         invitation = coordinator.call("POST /invitations", {"uses": 20})["path"]
         step(f"The campaign is running at {url}")
-        print(f"  Join as a volunteer   {url}{invitation}")
-        print(f"  Coordinator's key     {coordinator.key}")
-        print(f"  Researcher's key      {coordinator.recruit('Researcher', 'researcher').key}")
-        print(f"  To publish, log in as {catalan.user} with the password {catalan.password}")
+        print(f"  1. Open {url}{invitation}")
+        print("  2. Choose “Log in with Wikipedia”. It leads to the local Catalan wiki.")
+        print(f"     Log in there as {visitor.name}, with the password {visitor.password}")
+        print(f"  3. Translate “{SHOWPIECE}”, and publish it on that wiki.\n")
+        print(f"  Coordinator's key  {coordinator.key}")
+        print(f"  Researcher's key   {coordinator.recruit('Researcher', 'researcher').key}")
         print("Ctrl+C stops it.", flush=True)
         server.wait()
 
@@ -52,7 +54,8 @@ def run(shell: Shell, catalan: LocalWiki, port: int) -> None:
 def fill(coordinator: Client, catalan: LocalWiki) -> None:
     """Leave an article in each state, and mining under way."""
     coordinator.call("POST /campaigns", {"pair": "es-ca", "rules": RULES})
-    coordinator.call("POST /campaigns/1/articles", {"titles": TITLES})
+    titles = [SHOWPIECE, *(title for title in samples.prose("held-out") if title != SHOWPIECE)]
+    coordinator.call("POST /campaigns/1/articles", {"titles": titles})
     paths = {each["title"]: f"/articles/{each['id']}" for each in coordinator.call("GET /articles")}
     first, second = map(coordinator.recruit, ("Volunteer 1", "Volunteer 2"))
 
@@ -61,13 +64,20 @@ def fill(coordinator: Client, catalan: LocalWiki) -> None:
         volunteer.call(f"POST {path}/claim")
         for row in volunteer.call(f"GET {path}/segments")["segments"][:count]:
             shown = volunteer.call(f"GET {path}/segments/{row['segment']}")["suggestion"]
-            edit = {"segment": row["segment"], "text": texts.get(row["source"], row["source"])}
+            edit = {"segment": row["segment"], "text": texts.get(row["source"], shown["text"])}
+            if row["source"] not in texts: print("MISSING", row["source"], shown["text"])
             edit |= {"suggestion": shown["text"], "model": shown["model"]}
             volunteer.call(f"POST {path}/segments", {"segments": [edit]})
         return path
 
     account = {"wiki_user": catalan.user, "wiki_password": catalan.password}
-    first.call(f"POST {post_edit(first, TITLES[0])}/publish", account)
-    second.call(f"POST {post_edit(second, TITLES[1])}/submit")
-    post_edit(first, TITLES[2], 2)
+    first.call(f"POST {post_edit(first, PUBLISHED)}/publish", account)
+    second.call(f"POST {post_edit(second, SUBMITTED)}/submit")
+    post_edit(first, CLAIMED, 4)
     coordinator.call("POST /campaigns/1/proposals/mine")
+
+
+def _free_port() -> int:
+    """The login's callback is registered before the server starts, so it cannot choose its own."""
+    with socket.create_server(("127.0.0.1", 0)) as probe:
+        return int(probe.getsockname()[1])

@@ -1,7 +1,6 @@
 """Runs the whole loop on local wikis, with the commands that a user would type."""
 
 import argparse
-import random
 import shlex
 import shutil
 import signal
@@ -10,19 +9,13 @@ from collections.abc import Mapping
 from contextlib import suppress
 from pathlib import Path
 
-from rapidfuzz.distance import Levenshtein
-
 from omegat_bridge import format_tmx
-from rbmt import Language
 from sandbox import campaign, omegat, samples
+from sandbox.learning import learn
 from sandbox.mediawiki import LocalWiki, SandboxError, local_wikis
-from sandbox.messages import parallel_messages
 from sandbox.shell import Shell, step
-from wikipost.languages.spelling import find_dictionary
-from wikipost.settings import CampaignSettings
 from wikipost.wiki import Wikis
 
-HELD_OUT = 400
 MARKER = ".wikipost-demo"
 
 
@@ -62,38 +55,6 @@ def keep_wikis_running(shell: Shell, wikis: Mapping[str, LocalWiki]) -> None:
         signal.pause()
 
 
-def learn(shell: Shell) -> None:
-    step("Train a post-editor on human translations: MediaWiki's Spanish and Catalan messages")
-    messages = parallel_messages("es", "ca")
-    random.Random(0).shuffle(messages)
-    for name, part in (("test", messages[:HELD_OUT]), ("train", messages[HELD_OUT:])):
-        shell.write(f"{name}.es", [source for source, _ in part])
-        shell.write(f"{name}.ca", [translation for _, translation in part])
-        shell.run("translate", "--pair", "es-ca", "--raw", f"{name}.es", to=f"{name}.mt")
-
-    def sides(name: str) -> tuple[str, ...]:
-        return ("--model", "model", "--src", f"{name}.es", "--mt", f"{name}.mt")
-
-    dictionary = find_dictionary(Language("ca"), CampaignSettings())
-    spelling = ("--spelling", str(dictionary)) if dictionary else ()
-    shell.run("spe", "train", *sides("train"), "--pe", "train.ca", *spelling)
-
-    step(f"Score it on {HELD_OUT} held-out messages (lower TER and higher BLEU are better)")
-    shell.run("spe", "evaluate", *sides("test"), "--pe", "test.ca")
-    shell.run("spe", "apply", *sides("test"), to="test.out")
-
-    step("The first few sentences that it brought closer to the human translation")
-    rows = zip(*map(shell.read, ("test.mt", "test.out", "test.ca")), strict=True)
-    better = [
-        (raw, edited, human)
-        for raw, edited, human in rows
-        if len(raw.split()) > 4
-        and Levenshtein.distance(edited, human) < Levenshtein.distance(raw, human)
-    ]
-    for raw, edited, human in better[:4]:
-        print(f"  Apertium:     {raw}\n  post-editor:  {edited}\n  human:        {human}\n")
-
-
 def start_afresh(folder: Path) -> None:
     if (folder / MARKER).exists():
         shutil.rmtree(folder)
@@ -117,11 +78,11 @@ def main() -> None:
     try:
         start_afresh(folder)
         step("Start Spanish, Catalan and English wikis with the sample articles (model-written)")
-        with local_wikis(folder / "wikis", ["es", "ca", "en"]) as wikis:
+        with local_wikis(folder / "wikis", samples.EDITIONS) as wikis:
             samples.fill_wikis(wikis)
             shell.connect(wikis)
             if arguments.serve:
-                campaign.run(shell, wikis["ca"], arguments.port)
+                campaign.run(shell, wikis, arguments.port)
                 return
             if arguments.wikis:
                 keep_wikis_running(shell, wikis)

@@ -9,18 +9,6 @@ from sandbox.mediawiki import MEDIAWIKI
 _MARKUP = re.compile(r"[{}\[\]<>|\n]|''|&\w+;|https?:")
 
 
-def parallel_messages(source: str, target: str) -> list[tuple[str, str]]:
-    """The messages that both languages have in plain text, each source text once."""
-    pairs: dict[str, str] = {}
-    for path in sorted(MEDIAWIKI.glob(f"**/i18n/**/{source}.json")):
-        other = path.with_name(f"{target}.json")
-        theirs = _read(other) if other.is_file() else {}
-        for key, text in _read(path).items():
-            if key in theirs and len(text.split()) > 1:
-                pairs.setdefault(text, theirs[key])
-    return list(pairs.items())
-
-
 def messages(language: str) -> list[str]:
     """The messages of MediaWiki itself that a language has in plain text, each once."""
     path = MEDIAWIKI / "languages" / "i18n" / f"{language}.json"

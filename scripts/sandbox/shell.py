@@ -9,8 +9,11 @@ from contextlib import contextmanager
 from pathlib import Path
 
 from sandbox.mediawiki import LocalWiki, SandboxError
+from sandbox.oauth import LocalOAuth
 from sandbox.server import WIKIPOST, running_server
 from spe_training.io import split_lines
+
+_SETTINGS = "home/wikipost.toml"
 
 
 class Shell:
@@ -45,9 +48,16 @@ class Shell:
         """Point the settings at the local wikis, and at no other."""
         tables = (f'[wikis.{code}]\napi = "{wiki.api}"\n' for code, wiki in wikis.items())
         (self.folder / "home").mkdir()
-        self.write("home/wikipost.toml", ['default_api = ""\n', *tables])
+        self.write(_SETTINGS, ['default_api = ""\n', *tables])
         self.environment["WIKIPOST_WIKI_USER"] = wikis["ca"].user
         self.environment["WIKIPOST_WIKI_PASSWORD"] = wikis["ca"].password
+
+    def offer_login(self, oauth: LocalOAuth, port: int) -> None:
+        """Let people log in with the wikis' accounts, at the server that will run on this port."""
+        url = f"http://127.0.0.1:{port}"
+        client, secret = oauth.register(f"{url}/oauth/callback")
+        table = f'[oauth]\nclient_id = "{client}"\nclient_secret = "{secret}"\nurl = "{oauth.url}"'
+        self.write(_SETTINGS, [f'public_url = "{url}"', *self.read(_SETTINGS), table])
 
     def write_activation_script(self) -> Path:
         """Write a script that gives the user's own shell this home, account and `wikipost`."""
