@@ -64,8 +64,7 @@ def fill(coordinator: Client, catalan: LocalWiki) -> None:
         volunteer.call(f"POST {path}/claim")
         for row in volunteer.call(f"GET {path}/segments")["segments"][:count]:
             shown = volunteer.call(f"GET {path}/segments/{row['segment']}")["suggestion"]
-            edit = {"segment": row["segment"], "text": texts.get(row["source"], shown["text"])}
-            if row["source"] not in texts: print("MISSING", row["source"], shown["text"])
+            edit = {"segment": row["segment"], "text": texts[row["source"]]}
             edit |= {"suggestion": shown["text"], "model": shown["model"]}
             volunteer.call(f"POST {path}/segments", {"segments": [edit]})
         return path
