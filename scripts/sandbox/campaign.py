@@ -17,7 +17,9 @@ PUBLISHED = "Teide"
 SUBMITTED = "Tabla periódica"
 CLAIMED = "Primera vuelta al mundo"
 RULES = {
-    "name": "Ciència en català",
+    "name": "Ciència en català (model-written samples)",
+    # A visitor may know no Catalan, and so have nothing to correct.
+    "refuse_unedited": 1,
     "terms": "tinción; tinció\nmatorral; matollar\ncautividad; captivitat",
 }
 
@@ -44,7 +46,8 @@ def run(shell: Shell, wikis: Mapping[str, LocalWiki], port: int) -> None:
         print(f"  1. Open {url}{invitation}")
         print("  2. Choose “Log in with Wikipedia”. It leads to the local Catalan wiki.")
         print(f"     Log in there as {visitor.name}, with the password {visitor.password}")
-        print(f"  3. Translate “{SHOWPIECE}”, and publish it on that wiki.\n")
+        print(f"  3. Claim “{SHOWPIECE}”, confirm some sentences, and publish it there.")
+        print("     Unedited text gets only a warning here. By default, a campaign refuses it.\n")
         print(f"  Coordinator's key  {coordinator.key}")
         print(f"  Researcher's key   {coordinator.recruit('Researcher', 'researcher').key}")
         print("Ctrl+C stops it.", flush=True)

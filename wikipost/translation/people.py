@@ -13,6 +13,7 @@ from wikipost.translation.rewriting import Replacement
 _PARTICLES = "d[aeiou]s?|del|della|de l[ao]s?|van(?: de[nr]?)?|von|bin|ibn"
 _PERSON = regex.compile(rf"{CAPITALISED}(?:[ \xa0](?:(?:{_PARTICLES}) )?{CAPITALISED})+(?!\w)")
 _AFTER_A_PARTICLE = regex.compile(rf" (?:{_PARTICLES}) ({CAPITALISED})")
+_ENDS_CAPITALISED = regex.compile(rf" {CAPITALISED}\Z")
 # Saints and monarchs have a name in every language.
 _SAINT = regex.compile(r"(?i)\b(?:sant?[aeo]?|sainte?|são|st\.?)[ -]\Z")
 _ORDINAL = regex.compile(r" [IVX]+\b(?!\.\s\p{Lu})")
@@ -43,7 +44,12 @@ def _names(segment: Compared) -> Iterator[tuple[int, int]]:
 
 
 def _is_the_engines(segment: Compared, name: regex.Match[str]) -> bool:
-    is_in_dictionary = any(link.source == name.span() for link in segment.reply.provenance)
+    entries = [link.source for link in segment.reply.provenance]
+    # Hiding "Santiago Ramón" would break up the entry "Ramón y Cajal".
+    is_in_dictionary = name.span() in entries or any(
+        start < name.end() < end and _ENDS_CAPITALISED.search(segment.text, name.end(), end)
+        for start, end in entries
+    )
     is_saint = _SAINT.search(segment.text, 0, name.start())
     return bool(is_in_dictionary or is_saint or _ORDINAL.search(name[0]))
 

@@ -15,6 +15,9 @@ $wgEnableEmail = false;
 $wgPingback = false;
 $wgUseInstantCommons = false;
 
+// The installer's logo is a note that asks for one.
+$wgLogos = [ '1x' => "$wgResourceBasePath/resources/assets/mediawiki.png" ];
+
 // Cookies ignore ports, so editions on one host need different cookie names.
 $wgCookiePrefix = basename( $sandbox );
 $wgLocalInterwikis = [ basename( $sandbox ) ];
