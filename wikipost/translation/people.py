@@ -44,12 +44,7 @@ def _names(segment: Compared) -> Iterator[tuple[int, int]]:
 
 
 def _is_the_engines(segment: Compared, name: regex.Match[str]) -> bool:
-    entries = [link.source for link in segment.reply.provenance]
-    # Hiding "Santiago Ramón" would break up the entry "Ramón y Cajal".
-    is_in_dictionary = name.span() in entries or any(
-        start < name.end() < end and _ENDS_CAPITALISED.search(segment.text, name.end(), end)
-        for start, end in entries
-    )
+    is_in_dictionary = any(link.source == name.span() for link in segment.reply.provenance)
     is_saint = _SAINT.search(segment.text, 0, name.start())
     return bool(is_in_dictionary or is_saint or _ORDINAL.search(name[0]))
 
@@ -65,6 +60,10 @@ def _end(segment: Compared, name: regex.Match[str]) -> int:
         has_surname = " " in segment.text[name.start() : tail.start()]
         if not segment.is_common(*tail.span(1)) or (has_surname and not _is_set_off(segment, name)):
             return tail.start()
+    # Hiding "Santiago Ramón" would break up the dictionary's entry "Ramón y Cajal".
+    for start, end in (link.source for link in segment.reply.provenance):
+        if start < name.end() < end and _ENDS_CAPITALISED.search(segment.text, name.end(), end):
+            return max(start - 1, name.start())
     return name.end()
 
 

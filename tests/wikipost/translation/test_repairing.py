@@ -52,7 +52,7 @@ def translate(engine):
         ("es-ca", "Vio a Luis de la Fuente.", "Va veure a Luis de la Fuente."),
         ("es-ca", "Es Ana Ruiz de Zaragoza.", "És Ana Ruiz de Saragossa."),
         ("es-ca", "Es Santiago Ramón y Cajal.", "És Santiago Ramón y Cajal."),
-        ("es-ca", "Son Ana Campo y Luis.", "Són Ana Campo i Luis."),
+        ("es-ca", "Es Ana Campo Ramón y Cajal.", "És Ana Campo Ramón y Cajal."),
         ("es-ca", "Campos y bosques", "Camps i boscos"),
         ("es-ca", "Ríos y amigos comieron.", "Ríos i amics van menjar."),
         (
