@@ -1,64 +1,46 @@
-"""Counts the actions of editing each suggestion in place, beside those of editing raw MT.
+"""Counts what the simulated translators of `wikipost spe simulate` do on each set.
 
-Changing a word takes a click, and a key for each new character, or one key if it only deletes.
-Words that are added or deleted together take one click. Confirming a segment takes one key.
-The last column is for comparison with `wikipost spe simulate`, which counts in another way.
+The first edits in place, and may use completion or the menu. The second retypes from the first
+wrong character. With --primed, the learner also starts with the counts of the training files.
 """
 
-from collections.abc import Iterator
-
-from rapidfuzz.distance import Levenshtein, Postfix, Prefix
+from dataclasses import astuple
 
 from benchmarks.arguments import add_sets, command_line
 from benchmarks.data_folder import dictionary
-from benchmarks.post_editor import MAIN_SETS
 from benchmarks.tables import heading, show
-from spe_training import Example, train
+from spe_training import simulate, train
+from spe_training.evaluation.simulation.results import Results
 from spe_training.evaluation.simulation.translator import Effort, translate
-from spe_training.interactive import Learner
+
+SETS = ("ru-be", "af-nl", "es-ca")
 
 
-def changes(shown: list[str], wanted: list[str]) -> Iterator[tuple[str, str]]:
-    for step in Levenshtein.opcodes(shown, wanted):
-        old, new = shown[step.src_start : step.src_end], wanted[step.dest_start : step.dest_end]
-        if step.tag == "replace":
-            yield from zip(old, new, strict=True)
-        elif step.tag != "equal":
-            yield " ".join(old), " ".join(new)
-
-
-def actions(shown: str, post_edit: str) -> int:
-    total = 1
-    for old, new in changes(shown.split(), post_edit.split()):
-        kept = min(Prefix.similarity(old, new) + Postfix.similarity(old, new), len(old))
-        total += 1 + max(len(new) - kept, 1)
-    return total
-
-
-def online_suggestions(learner: Learner, stream: list[Example]) -> Iterator[str]:
-    for index, example in enumerate(stream):
-        yield learner.session(example.raw, example.source).suggestion.text
-        learner.learn(str(index), example, time=index)
+def show_results(name: str, results: Results) -> None:
+    raw = results.outcomes["raw"]
+    for system, outcome in results.outcomes.items():
+        cells = [
+            f"{100 * count / raw.effort.characters:.1f}, {1 - count / raw.in_place.typing:.1%} fewer"
+            for count in astuple(outcome.in_place)
+        ]
+        auc = "" if outcome.auc is None else f"{outcome.auc:.2f}"
+        show(f"{name}, {system}", *cells, f"{outcome.effort.ksmr:.1%}", f"{outcome.ter:.2f}", auc)
 
 
 def main() -> None:
     parser = command_line(__doc__)
     add_sets(parser)
+    parser.add_argument("--primed", action="store_true", help="as `spe simulate --trained-on`")
     arguments = parser.parse_args()
-    names = arguments.data.sets(MAIN_SETS, arguments.sets)
-    heading("Actions for 100 characters", "Raw MT", "Static", "Online", "KSMR with no help")
+    names = arguments.data.sets(SETS, arguments.sets)
+    helps = "Typing", "With completion", "With the menu", "Both"
+    heading("Actions for 100 characters", *helps, "KSMR", "TER", "Confidence AUC")
     for name in names:
-        test = arguments.data.read(f"{name}/test")
-        editor = train(arguments.data.read(f"{name}/train"), spelling=dictionary(name))
-        raws, wanted = [each.raw for each in test], [each.post_edit for each in test]
-        static = [each.text for each in editor.suggest_many(raws, [e.source for e in test])]
-        raw, *edited = (
-            100 * sum(map(actions, texts, wanted)) / sum(map(len, wanted))
-            for texts in (raws, static, online_suggestions(Learner(editor), test))
-        )
-        savings = (f"{cost:.1f}, {1 - cost / raw:.0%} fewer" for cost in edited)
-        unaided = sum((translate(text, lambda _: "") for text in wanted), Effort())
-        show(name, f"{raw:.1f}", *savings, f"{unaided.ksmr:.0%}")
+        examples, test = (arguments.data.read(f"{name}/{part}") for part in ("train", "test"))
+        editor = train(examples, spelling=dictionary(name))
+        show_results(name, simulate(test, editor, trained_on=examples if arguments.primed else ()))
+        unaided = sum((translate(each.post_edit, lambda _: "") for each in test), Effort())
+        show(f"{name}, from nothing", *[""] * len(helps), f"{unaided.ksmr:.0%}", "", "")
 
 
 if __name__ == "__main__":

@@ -1,6 +1,7 @@
 """Measures the post-editor's quality, and its speed beside Apertium and Thot, in CPU time.
 
 quality    trains with the source and, for ru-be and es-ca, a Hunspell dictionary
+trust      counts what those models keep, spoil and lose, and tries es-ca's on es-ca-news
 plain      trains with neither, as Moses and Thot were trained
 noise      trains with a tenth of the pairs shuffled
 thot       needs ru-be. It installs sil-machine in a temporary environment, since that needs an
@@ -10,6 +11,7 @@ scale      needs es-va and es-va-x10
 """
 
 import random
+import re
 import venv
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
@@ -22,11 +24,16 @@ from benchmarks.commands import WIKIPOST, Run, median, run
 from benchmarks.data_folder import DataFolder, dictionary
 from benchmarks.scoring import METRICS, Comparison, compare
 from benchmarks.tables import heading, show
+from spe_training import Editing, measure_editing
 
-SETS = ("ru-be", "es-ca", "eu-es", "es-va", "et-en")
+SETS = ("ru-be", "af-nl", "es-ca", "eu-es", "es-va", "et-en")
 MAIN_SETS = ("ru-be", "es-ca")
 SPE = (*WIKIPOST, "spe")
 ROUNDS = 5
+# For a set's model, text of another kind.
+OTHER_SUBJECT = {"es-ca": "es-ca-news"}
+# Catalan's auxiliary of the perfect before an infinitive, as in "ha afegir".
+HALF_MADE_VERB = re.compile(r"\bhan? \w+(?:ar|er|ir|re)\b", re.IGNORECASE)
 
 
 @dataclass(frozen=True)
@@ -72,8 +79,42 @@ def quality(bench: Bench, usual: Sequence[str] = SETS, *, is_plain: bool = False
     for name in names:
         model, training = train(bench, name, is_plain=is_plain)
         found = bench.score(name, bench.apply(model, name, is_plain=is_plain))
-        changes = [f"{found.raw[key]:.2f} → {found.output[key]:.2f}" for key in METRICS]
-        show(name, *changes, found.better, found.worse, f"{training.seconds:.0f}")
+        show(name, *_changes(found), found.better, found.worse, f"{training.seconds:.0f}")
+
+
+def trust(bench: Bench) -> None:
+    names, others = bench.sets(SETS), {}
+    heading("Set", "Changes", "Kept", "Spoiled", "Segments that lose a word", "Actions spared")
+    for name in names:
+        model, _ = train(bench, name)
+        _show_trust(bench, name, bench.apply(model, name))
+        if (other := OTHER_SUBJECT.get(name)) and bench.data.has(f"{other}/test"):
+            others[other] = bench.apply(model, other)
+            _show_trust(bench, other, others[other])
+    for name, applied in others.items():
+        heading("Text of another kind", "TER", "BLEU", "chrF++", "Half-made verbs")
+        found, raws = bench.score(name, applied), [e.raw for e in bench.data.read(f"{name}/test")]
+        halves = (len(HALF_MADE_VERB.findall("\n".join(text))) for text in (raws, applied.lines))
+        show(name, *_changes(found), " → ".join(map(str, halves)))
+
+
+def _show_trust(bench: Bench, name: str, applied: Run) -> None:
+    found = _editing(bench, name, applied)
+    shares = (f"{count / max(found.changes, 1):.0%}" for count in (found.kept, found.spoiled))
+    show(name, f"{found.changes:,}", *shares, _losing(found), f"{found.spared:.1%}")
+
+
+def _editing(bench: Bench, name: str, applied: Run) -> Editing:
+    test = bench.data.read(f"{name}/test")
+    return measure_editing([e.raw for e in test], applied.lines, [e.post_edit for e in test])
+
+
+def _losing(found: Editing) -> str:
+    return f"{found.losing / found.segments:.1%}"
+
+
+def _changes(found: Comparison) -> list[str]:
+    return [f"{found.raw[key]:.2f} → {found.output[key]:.2f}" for key in METRICS]
 
 
 def plain(bench: Bench) -> None:
@@ -140,17 +181,18 @@ def apertium(bench: Bench) -> None:
 
 def scale(bench: Bench) -> None:
     names = bench.data.sets((), ("es-va", "es-va-x10"))
-    heading("Set", "Training, s", "Times es-va", "Peak memory, MB", "TER")
+    heading("Set", "Training, s", "Times es-va", "Peak memory, MB", "TER", "Lose a word")
     for name in names:
         model, training = train(bench, name)
         ratio = training.seconds / train(bench, "es-va")[1].seconds
-        ter = bench.score("es-va", bench.apply(model, "es-va")).output["ter"]
+        applied = bench.apply(model, "es-va")
+        ter = bench.score("es-va", applied).output["ter"]
         costs = f"{training.seconds:.1f}", f"{ratio:.1f}", f"{training.megabytes:.0f}"
-        show(name, *costs, f"{ter:.2f}")
+        show(name, *costs, f"{ter:.2f}", _losing(_editing(bench, "es-va", applied)))
 
 
 PARTS: dict[str, Callable[[Bench], None]] = {
-    part.__name__: part for part in (quality, plain, noise, thot, apertium, scale)
+    part.__name__: part for part in (quality, trust, plain, noise, thot, apertium, scale)
 }
 
 

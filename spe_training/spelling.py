@@ -4,12 +4,19 @@ import threading
 from codecs import BOM_UTF8
 from functools import lru_cache
 from pathlib import Path
+from typing import Protocol
 
 from hunspell import Hunspell
 
 from spe_training.errors import SpellingError
 
 _LONGEST_WORD = 60
+
+
+class WordChecker(Protocol):
+    """Tells a word of the language from a string of letters."""
+
+    def accepts(self, word: str, /) -> bool: ...
 
 
 class Speller:

@@ -9,10 +9,10 @@ from pathlib import Path
 import pytest
 
 from benchmarks.data_folder import DataFolder
-from benchmarks.editing_effort import actions
 from benchmarks.scoring import METRICS, compare
 from scripts import build_es_ca
 from spe_training import Example, evaluate
+from spe_training.text.keystrokes import actions
 from tests.spe_training import made_up
 from tests.spe_training.conftest import trained  # noqa: F401
 from wikipost.corpus import Record
@@ -42,6 +42,7 @@ OTHERS = [
     "benchmarks.patrol",
     "benchmarks.requests_made",
     "scripts.build_es_ca",
+    "scripts.fit_menu_weights",
     "scripts.fit_paradigm_weights",
 ]
 
@@ -90,6 +91,17 @@ def test_the_post_editor_is_trained_and_scored_on_any_set(start, tmp_path, capsy
     raw, edited = map(float, ter.split("→"))
     assert name.strip() == "own"
     assert edited < raw
+
+
+def test_trust_and_effort_are_measured_on_any_set(start, tmp_path, capsys):
+    write_set(tmp_path, "own", train=made_up.examples(100), test=made_up.examples(20, seed=1))
+    assert start("benchmarks.post_editor", "trust", "--data", tmp_path, "--set", "own") == 0
+    *_, losing, spared = capsys.readouterr().out.splitlines()[-1].strip("| ").split(" | ")
+    assert losing == "0.0%"
+    assert float(spared.removesuffix("%")) > 0
+    assert start("benchmarks.editing_effort", "--data", tmp_path, "--set", "own") == 0
+    [static] = [row for row in capsys.readouterr().out.splitlines() if "own, static" in row]
+    assert static.split(" | ")[1].endswith(f", {spared} fewer")
 
 
 def test_the_scores_are_those_of_spe_evaluate(trained):  # noqa: F811

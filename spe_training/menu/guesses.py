@@ -90,7 +90,7 @@ def guesses(
     origins = {at: w for at, w in origins.items() if is_word(w) and len(w) <= _LONGEST_WORD}
     rare = {at for at in places if suspicion.seen[at] < _FAMILIAR}
     strange = sorted({word.lower() for at in rare for word in (raw[at], origins.get(at, raw[at]))})
-    spelled = knowledge.transducer.spellings(strange, knowledge.letter_model, _BREADTH)
+    spelled = knowledge.transducer.spellings(strange, reading.letter_model, _BREADTH)
     spellings = dict(zip(strange, spelled, strict=True))
     for at in places:
         word, shown, origin = raw[at].lower(), drafted.get(at, raw[at]), origins.get(at, "")

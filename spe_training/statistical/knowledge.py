@@ -3,13 +3,13 @@
 from dataclasses import dataclass
 from typing import Self
 
-from spe_training.spelling import Speller
+from spe_training.spelling import WordChecker
 from spe_training.statistical.corpus import Corpus
 from spe_training.statistical.counts.language_model import LanguageModel
 from spe_training.statistical.counts.neighbours import Neighbours
 from spe_training.statistical.counts.phrases import PhraseCounts, PhraseTable, known_sites
 from spe_training.statistical.counts.suspicion import WordFates
-from spe_training.statistical.counts.transducer import Transducer, letters_of
+from spe_training.statistical.counts.transducer import Transducer, learn_letters
 from spe_training.statistical.counts.vocabulary import count_words
 from spe_training.statistical.proposers import pairs
 from spe_training.statistical.proposers.endings import Endings
@@ -19,7 +19,6 @@ from spe_training.statistical.proposers.respellings import learn_spelling
 from spe_training.statistical.table import Table
 
 _WORD_ORDER = 4
-_LETTER_ORDER = 5
 
 
 @dataclass(frozen=True)
@@ -39,13 +38,12 @@ class Knowledge:
     letter_model: LanguageModel
 
     @classmethod
-    def learn(cls, corpus: Corpus, speller: Speller | None) -> Self:
+    def learn(cls, corpus: Corpus, speller: WordChecker | None) -> Self:
         raw, post_edit = corpus.inputs.raw, corpus.post_edit
         sites = known_sites(corpus.inputs, Table.tally(corpus.edited.pattern))
         counts = PhraseCounts.learn(corpus, sites)
         corrections = pairs.corrections(corpus)
         words = count_words(post_edit)
-        spellings = letters_of(sorted({word.lower() for word in words}))
         return cls(
             phrase_table=PhraseTable.learn(corpus, counts),
             phrase_counts=counts,
@@ -59,5 +57,5 @@ class Knowledge:
             word_model=LanguageModel.learn(post_edit.rows, post_edit.folded, _WORD_ORDER),
             raw_model=LanguageModel.learn(raw.rows, raw.folded, _WORD_ORDER),
             ending_model=LanguageModel.learn(post_edit.rows, post_edit.ending, _WORD_ORDER),
-            letter_model=LanguageModel.learn(*spellings, _LETTER_ORDER),
+            letter_model=learn_letters(words),
         )

@@ -12,7 +12,7 @@ from spe_training.spelling import Speller
 from spe_training.statistical.aligner import WordAligner
 from spe_training.statistical.candidates import Candidates
 from spe_training.statistical.counts.lexicon import Lexicon
-from spe_training.statistical.counts.monolingual import Monolingual
+from spe_training.statistical.counts.monolingual import Monolingual, word_checker
 from spe_training.statistical.counts.precedents import Precedents
 from spe_training.statistical.counts.track_record import TrackRecord
 from spe_training.statistical.decision import Decision
@@ -71,7 +71,8 @@ class Model:
     ) -> Reading:
         words = Batch.of([segment.words() for segment in segments])
         inputs = Inputs.align(words, Batch.of_texts(sources), self.aligner)
-        return Reading(inputs, self.knowledge, self.recipe, speller, self.monolingual)
+        checker = word_checker(speller, self.monolingual)
+        return Reading(inputs, self.knowledge, self.recipe, checker, self.monolingual)
 
     def score_reading(self, reading: Reading) -> Scored:
         proposed = propose(reading)

@@ -59,7 +59,7 @@ def _respellings(reading: Reading, positions: Iterable[int]) -> Iterator[Proposa
     origins = {at: inputs.source.words[inputs.origin[at]] for at in positions}
     origins = {at: origin if is_word(origin) else words[at] for at, origin in origins.items()}
     spellings = respell(
-        sorted({*origins.values()}), knowledge.transducer, knowledge.letter_model, reading.vocabulary
+        sorted({*origins.values()}), knowledge.transducer, reading.letter_model, reading.vocabulary
     )
     for at, origin in origins.items():
         yield from _replacements(at, words[at], spellings.get(origin, {}))

@@ -3,7 +3,8 @@
 from dataclasses import dataclass
 from functools import cached_property
 
-from spe_training.spelling import Speller
+from spe_training.spelling import WordChecker
+from spe_training.statistical.counts.language_model import LanguageModel
 from spe_training.statistical.counts.monolingual import Monolingual
 from spe_training.statistical.counts.neighbours import Nearest
 from spe_training.statistical.counts.suspicion import Suspicion
@@ -18,13 +19,17 @@ class Reading:
     inputs: Inputs
     knowledge: Knowledge
     recipe: Recipe
-    speller: Speller | None
+    speller: WordChecker | None
     monolingual: Monolingual | None
 
     @cached_property
     def vocabulary(self) -> Vocabulary:
         other_words = self.monolingual.words if self.monolingual else {}
         return Vocabulary(self.knowledge.words, other_words, self.speller)
+
+    @property
+    def letter_model(self) -> LanguageModel:
+        return (self.monolingual and self.monolingual.letters) or self.knowledge.letter_model
 
     @cached_property
     def suspicion(self) -> Suspicion:

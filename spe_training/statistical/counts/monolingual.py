@@ -1,12 +1,14 @@
 """Plain text in the target language, as a word list and a language model."""
 
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Self
 
 import numpy as np
 
+from spe_training.spelling import WordChecker
 from spe_training.statistical.counts.language_model import LanguageModel
+from spe_training.statistical.counts.transducer import learn_letters
 from spe_training.statistical.counts.vocabulary import count_words
 from spe_training.statistical.table import Table
 from spe_training.text.arrays import Flags, Keys
@@ -19,8 +21,11 @@ _QUOTATION = 8
 
 @dataclass(frozen=True)
 class Monolingual:
+    """`letters` models its spelling. It is None if the post-edits have more words than the text."""
+
     words: dict[str, int]
     model: LanguageModel
+    letters: LanguageModel | None = field(default=None, metadata={"added later": True})
 
     @classmethod
     def learn(cls, lines: Iterable[str], post_edits: Sequence[str]) -> Self | None:
@@ -36,11 +41,21 @@ class Monolingual:
                 break
         if not taken:
             return None
-        text = Batch.of_texts(taken)
-        text = text.select(np.flatnonzero(~_quotes(text, Batch.of_texts(post_edits))))
+        text, edited = Batch.of_texts(taken), Batch.of_texts(post_edits)
+        text = text.select(np.flatnonzero(~_quotes(text, edited)))
         if not len(text):
             return None
-        return cls(count_words(text), LanguageModel.learn(text.rows, text.folded, _ORDER))
+        words = count_words(text)
+        letters = learn_letters(words) if len(words) > len(count_words(edited)) else None
+        return cls(words, LanguageModel.learn(text.rows, text.folded, _ORDER), letters)
+
+    def accepts(self, word: str) -> bool:
+        return word in self.words or word.lower() in self.words or word.title() in self.words
+
+
+def word_checker(speller: WordChecker | None, text: Monolingual | None) -> WordChecker | None:
+    """With no dictionary, it falls to the text to show which raw words the language lacks."""
+    return speller or (text if text and text.letters else None)
 
 
 def _quotes(text: Batch, quoted: Batch) -> Flags:

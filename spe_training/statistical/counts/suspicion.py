@@ -5,7 +5,7 @@ from typing import Self
 
 import numpy as np
 
-from spe_training.spelling import Speller
+from spe_training.spelling import WordChecker
 from spe_training.statistical.corpus import Corpus
 from spe_training.statistical.counts.vocabulary import Vocabulary
 from spe_training.statistical.inputs import Inputs
@@ -35,7 +35,7 @@ class WordFates:
     counts: Table
 
     @classmethod
-    def learn(cls, corpus: Corpus, speller: Speller | None) -> Self:
+    def learn(cls, corpus: Corpus, speller: WordChecker | None) -> Self:
         raw, post_edit = corpus.inputs.raw, corpus.post_edit
         here = mix(raw.exact, raw.rows.row)
         survivors = Table.tally(mix(post_edit.exact, post_edit.rows.row)).count(here)
@@ -44,7 +44,7 @@ class WordFates:
         weights = corpus.weights[raw.rows.row]
         return cls(Table.weigh(_views(corpus.inputs, speller), weights, changed, gone))
 
-    def judge(self, inputs: Inputs, speller: Speller | None) -> Suspicion:
+    def judge(self, inputs: Inputs, speller: WordChecker | None) -> Suspicion:
         seen, *fates = self.counts[_views(inputs, speller)]
 
         def refine(prior: Floats, view: int) -> Floats:
@@ -59,7 +59,7 @@ class WordFates:
         return Suspicion(alone[0], alone[1], here[0], here[1], seen[3])
 
 
-def _views(inputs: Inputs, speller: Speller | None) -> Keys:
+def _views(inputs: Inputs, speller: WordChecker | None) -> Keys:
     """Keys for each word, from its broadest class to the word between its neighbours."""
     raw = inputs.raw
     word = raw.exact

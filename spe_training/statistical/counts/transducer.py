@@ -25,6 +25,7 @@ _LEAST_PROBABILITY = 0.01
 _BEAM = 20
 _BEAM_WIDTH = 6.0
 _SEQUENCE_ORDER = 4
+_LETTER_ORDER = 5
 # The weights of a spelling's letter-by-letter score, its pieces in sequence, its likeness to target
 # words and its length.
 _WEIGHTS = (0.6, 0.5, 0.2, 0.5)
@@ -110,6 +111,11 @@ class Transducer:
             for rank, piece in enumerate(self.options.get(letter, ()), 1)
             if self.pieces[piece] != letter
         }
+
+
+def learn_letters(words: Iterable[str]) -> LanguageModel:
+    """What the words of a language look like. Each counts once, however common it is."""
+    return LanguageModel.learn(*letters_of(sorted({word.lower() for word in words})), _LETTER_ORDER)
 
 
 def letters_of(words: Sequence[str]) -> tuple[Rows, Keys]:

@@ -3,7 +3,7 @@
 from collections import Counter
 from dataclasses import dataclass
 
-from spe_training.spelling import Speller
+from spe_training.spelling import WordChecker
 from spe_training.text.batch import Batch
 from spe_training.text.tokens import is_word
 
@@ -18,7 +18,7 @@ def count_words(text: Batch) -> dict[str, int]:
 class Vocabulary:
     post_edited: dict[str, int]
     monolingual: dict[str, int]
-    speller: Speller | None
+    speller: WordChecker | None
 
     def count(self, word: str) -> int:
         return self.post_edited.get(word, 0) + self.monolingual.get(word, 0)

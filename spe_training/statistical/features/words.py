@@ -23,7 +23,7 @@ def describe(candidates: Candidates, reading: Reading) -> Features:
 def _measure(side: Batch, reading: Reading) -> Features:
     vocabulary = reading.vocabulary
     letters, keys = letters_of([word.lower() for word in side.types])
-    likelihood = letters.sum(reading.knowledge.letter_model.score(letters, keys)[0])
+    likelihood = letters.sum(reading.letter_model.score(letters, keys)[0])
     counts = np.where(side.is_word, side.measure(vocabulary.count), _COMMON)
     return {
         "letter model": side.rows.sum(likelihood[side.type_at]),

@@ -70,14 +70,14 @@ def _grow(
         gains,
         weight=np.concatenate([sample.weights for sample in samples]),
     )
-    leaf = int(np.clip(len(gains) // 100, 3, 40))
+    leaf = int(np.clip(len(gains) // 100, 3, 12))
     parameters = {
         "objective": "l2",
         "learning_rate": boosting.learning_rate,
         "feature_fraction": boosting.feature_fraction,
         "num_leaves": MOST_LEAVES - 1,
         "min_data_in_leaf": leaf,
-        "lambda_l2": leaf / 2,
+        "lambda_l2": leaf / 3,
         "max_bin": 63,
         "bin_construct_sample_cnt": 10_000,
         "seed": seed,

@@ -13,7 +13,7 @@ from spe_training.statistical.aligner import WordAligner
 from spe_training.statistical.candidates import Candidates
 from spe_training.statistical.corpus import Corpus
 from spe_training.statistical.counts.lexicon import Lexicon
-from spe_training.statistical.counts.monolingual import Monolingual
+from spe_training.statistical.counts.monolingual import Monolingual, word_checker
 from spe_training.statistical.counts.precedents import Precedents
 from spe_training.statistical.counts.track_record import TrackRecord
 from spe_training.statistical.features import describe, describe_in_draft
@@ -68,13 +68,13 @@ def fit(
     post_edits = [tokenise(example.post_edit) for example in examples]
     aligner, corpus = _align(examples, post_edits, recipe)
 
-    folds, splits = [], split(examples)
+    folds, splits, checker = [], split(examples), word_checker(speller, monolingual)
     for done, (seen, unseen) in enumerate(splits):
         progress("Trying edits on held-out examples", done, len(splits))
         held_out, counted = corpus.select(unseen), corpus.select(seen)
-        knowledge = Knowledge.learn(counted, speller)
+        knowledge = Knowledge.learn(counted, checker)
         guard = Guard.learn([examples[at] for at in seen], counted.inputs.raw, counted.post_edit)
-        reading = Reading(held_out.inputs, knowledge, recipe, speller, monolingual)
+        reading = Reading(held_out.inputs, knowledge, recipe, checker, monolingual)
         candidates = propose(reading)
         gains = true_gains(candidates, held_out.post_edit)
         folds.append(_Fold(reading, held_out, held_out.weights, guard, candidates, gains, {}))
@@ -119,7 +119,7 @@ def fit(
     model = Model(
         recipe=recipe,
         aligner=aligner,
-        knowledge=Knowledge.learn(corpus, speller),
+        knowledge=Knowledge.learn(corpus, checker),
         monolingual=monolingual,
         record=record,
         first=first,

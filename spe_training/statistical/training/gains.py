@@ -20,6 +20,8 @@ _MATCH_WEIGHT = 0.2
 _KEY_WEIGHT = 0.06
 _USUAL_KEYS = 3
 _MOST_KEYS = 8
+# Spoiling a word costs more trust than mending one earns.
+_HARM_WEIGHT = 1.15
 
 
 def true_gains(candidates: Candidates, post_edit: Batch, drafted: Sequence[int] = ()) -> Floats:
@@ -52,7 +54,8 @@ def true_gains(candidates: Candidates, post_edit: Batch, drafted: Sequence[int] 
 def with_typing(gains: Floats, candidates: Candidates, corpus: Corpus) -> Floats:
     """The gains, raised where a word takes more than the usual typing, and lowered where less."""
     keys = keys_saved(candidates, corpus).clip(-_MOST_KEYS, _MOST_KEYS)
-    return np.asarray(gains + _KEY_WEIGHT * (keys - _USUAL_KEYS * np.sign(gains) * (keys != 0)))
+    felt = gains + _KEY_WEIGHT * (keys - _USUAL_KEYS * np.sign(gains) * (keys != 0))
+    return np.where(gains < 0, _HARM_WEIGHT * felt, felt)
 
 
 def keys_saved(candidates: Candidates, corpus: Corpus) -> Floats:
