@@ -64,14 +64,14 @@ def publish_as_a_visitor(page, said):
     page.get_by_role("row", name=SHOWPIECE).get_by_role("button", name="Claim").click()
     page.get_by_role("link", name="Open the editor").click()
     page.get_by_role("button", name="Close the tour").click()
-    page.locator(".target").first.click()
+    page.locator(".target").nth(1).click()  # The title is a name, and needs no confirming.
     total = int(re.search(r"0 of (\d+)", page.get_by_text("confirmed").first.inner_text())[1])
     for done in range(1, total + 1):
         page.keyboard.press("Control+Enter")
         page.get_by_text(f"{done} of {total} confirmed").wait_for()
     page.get_by_text("Preview and publish").first.click()
     page.get_by_role("button", name="Publish as Visitor").click()
-    return page.locator("a[href*='/index.php/Santiago']").first.get_attribute("href")
+    return page.get_by_role("link", name="See the new page").get_attribute("href")
 
 
 def test_the_demo_serves_a_campaign_in_which_a_visitor_can_publish(tmp_path, browser):
