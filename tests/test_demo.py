@@ -15,13 +15,14 @@ from sandbox.client import Client
 from sandbox.oauth import Wikipedian
 from tests.oauth_fixtures import log_in
 
-SCRIPTS = Path(__file__).resolve().parents[1] / "scripts"
+ROOT = Path(__file__).resolve().parents[1]
+THIS_CLONE = {"PYTHONPATH": f"{ROOT}{os.pathsep}{ROOT / 'scripts'}"}
 
 
 def test_the_demo_publishes_a_page_and_improves_the_engine(tmp_path):
     finished = subprocess.run(
         [sys.executable, "-m", "sandbox.demo", "--out", tmp_path / "the demo"],
-        env=os.environ | {"PYTHONPATH": str(SCRIPTS)},
+        env=os.environ | THIS_CLONE,
         capture_output=True,
         text=True,
     )
@@ -76,7 +77,7 @@ def publish_as_a_visitor(page, said):
 
 def test_the_demo_serves_a_campaign_in_which_a_visitor_can_publish(tmp_path, browser):
     command = [sys.executable, "-m", "sandbox.demo", "--serve", "--out", tmp_path / "demo"]
-    environment = os.environ | {"PYTHONPATH": str(SCRIPTS)}
+    environment = os.environ | THIS_CLONE
     with subprocess.Popen(command, env=environment, stdout=subprocess.PIPE, text=True) as demo:
         try:
             said = "".join(takewhile(lambda line: "Ctrl+C" not in line, demo.stdout))
