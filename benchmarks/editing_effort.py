@@ -18,9 +18,10 @@ SETS = ("ru-be", "af-nl", "es-ca")
 
 def show_results(name: str, results: Results) -> None:
     raw = results.outcomes["raw"]
+    characters, whole = raw.effort.characters, raw.in_place.typing
     for system, outcome in results.outcomes.items():
         cells = [
-            f"{100 * count / raw.effort.characters:.1f}, {1 - count / raw.in_place.typing:.1%} fewer"
+            f"{100 * count / characters:.1f}, {1 - count / whole:.1%} fewer"
             for count in astuple(outcome.in_place)
         ]
         auc = "" if outcome.auc is None else f"{outcome.auc:.2f}"

@@ -66,7 +66,7 @@ class Suggestion:
         return cls("".join([*pieces, raw[done:]]), edits)
 
     def deletions(self, raw: str) -> list[tuple[int, str]]:
-        """Each place in `text` where some of `raw` went with nothing in its stead, and what went."""
+        """Each place in `text` where some of `raw` went with no replacement, and what went."""
         found, shift = [], 0
         for edit in self.edits:
             old = [*_PIECE.finditer(raw, edit.start, edit.end)]

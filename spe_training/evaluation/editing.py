@@ -58,7 +58,7 @@ class Editing:
 def measure_editing(
     raws: Iterable[str], suggestions: Iterable[str], post_edits: Iterable[str]
 ) -> Editing:
-    """Compare what was suggested for each segment with its raw MT, by what the person made of it."""
+    """Compare what was suggested for each segment with its raw MT, by the post-edit."""
     sides = list(raws), list(suggestions), list(post_edits)
     if len(sizes := {len(side) for side in sides}) > 1:
         raise InputError(f"the three lists differ in length, from {min(sizes)} to {max(sizes)}")

@@ -130,7 +130,7 @@ class Learner:
         return statics
 
     def _check_for_undoing(self) -> None:
-        """This waits for the next suggestion, so that a whole corpus takes one call to the model."""
+        """This waits for the next suggestion, so that a corpus takes one call to the model."""
         with self._lock:
             unchecked = self._memory.unchecked.copy()
             pairs = {key: (c.example.raw, c.example.source) for key, c in unchecked.items()}

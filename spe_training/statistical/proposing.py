@@ -15,6 +15,7 @@ from spe_training.text.tokens import is_word
 # The chances of being changed that earn a word other endings, and the costlier guesses.
 _DOUBTFUL = 0.15
 _SUSPECT = 0.4
+_UNVOUCHED = 0.03
 # A word seen this often has its own corrections among the phrases.
 _FAMILIAR = 5
 
@@ -23,13 +24,17 @@ def propose(reading: Reading) -> Candidates:
     inputs, knowledge, suspicion = reading.inputs, reading.knowledge, reading.suspicion
     doubt = suspicion.changed * inputs.raw.is_word
     doubtful = where(doubt > _DOUBTFUL)
-    unfamiliar = where((doubt > _SUSPECT) & (suspicion.seen < _FAMILIAR))
+    is_unfamiliar = (doubt > _SUSPECT) & (suspicion.seen < _FAMILIAR)
+    unfamiliar = where(is_unfamiliar)
+    # With no dictionary, an untranslated word passes for a cognate until it is respelled.
+    is_unvouched = inputs.copied & (suspicion.seen == 0) & (reading.speller is None)
+    foreign = where(is_unfamiliar | (is_unvouched & (doubt > _UNVOUCHED)))
     proposals = {
         Origin.PHRASE: knowledge.phrase_table.propose(inputs),
         Origin.NUMBER: knowledge.numbers.propose(inputs.raw),
         Origin.ENDING: _other_forms(reading, doubtful, knowledge.endings.forms),
         Origin.INFLECTION: _other_forms(reading, unfamiliar, knowledge.inflections.forms),
-        Origin.RESPELLING: _respellings(reading, unfamiliar),
+        Origin.RESPELLING: _respellings(reading, foreign),
         Origin.SOURCE: plain.source_words(inputs, suspicion),
         Origin.CASE: plain.recasings(inputs, suspicion),
         Origin.ORDER: plain.swaps(inputs, suspicion),

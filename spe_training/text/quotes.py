@@ -26,7 +26,7 @@ def has_quote(tokens: Iterable[str]) -> bool:
 
 
 def unpairs(before: Iterable[str], after: Iterable[str]) -> bool:
-    """Whether a change of quotes leaves one without its partner, which may be in another segment."""
+    """Whether a change of quotes leaves one without its partner, which may lie elsewhere."""
     old, new = ([token for token in tokens if token in _DOUBLE] for tokens in (before, after))
     return old != new and _is_unpaired(new)
 

@@ -12,6 +12,7 @@ from spe_training.text.casing import case_of, recase
 
 _LEAST_LIKENESS = 0.5
 _LONGEST_WORD = 40
+_MOST_LOOKED_UP = 10
 _KNOWN_OFFERED = 3
 _UNKNOWN_OFFERED = 2
 
@@ -36,7 +37,8 @@ def respell(
         words, transducer.spellings([word.lower() for word in words], letter_model), strict=True
     ):
         case = case_of(word)
-        known = (entry for entry in spellings if vocabulary.knows(recase([entry[1]], case)[0]))
+        likely = spellings[:_MOST_LOOKED_UP]
+        known = (entry for entry in likely if vocabulary.knows(recase([entry[1]], case)[0]))
         chosen = [*islice(known, _KNOWN_OFFERED)]
         chosen += spellings[: 1 if chosen else _UNKNOWN_OFFERED]
         offers[word] = {text: score for score, text in chosen}
