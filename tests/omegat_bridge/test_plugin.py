@@ -422,6 +422,7 @@ def test_plugin_completes_what_is_typed(omegat, team, network, tmp_path):
     omegat.see(translation="El gos me")
     omegat.do("key", "ENTER")
     omegat.see(translation="El gos menja a la casa gran.", completions=[])
+    omegat.read("El gos menja a la casa gran.")
     omegat.do("key", "ENTER")
     stored(team, "El gos menja a la casa gran.")
 
