@@ -8,6 +8,7 @@ import io
 import json
 import zlib
 from collections.abc import Callable, Iterable, Mapping
+from contextlib import suppress
 from dataclasses import dataclass, fields, is_dataclass
 from functools import cache
 from itertools import repeat
@@ -169,6 +170,9 @@ def _dict_builder(hint: Any) -> _Builder:
             raise _unlike("an object", value)
         if plain.issuperset(map(type, value.values())):
             return value
+        # Nearly every file is sound, so the place of a misfit is sought only once there is one.
+        with suppress(Misfit):
+            return dict(zip(value, map(entry, value.values(), repeat(arrays)), strict=True))
         built = _each(repeat(entry), value.items(), arrays)
         return dict(zip(value, built, strict=True))
 
@@ -183,6 +187,8 @@ def _sequence_builder(kind: type, hint: Any) -> _Builder:
             raise _unlike("a list", value)
         if plain.issuperset(map(type, value)):
             return kind(value)
+        with suppress(Misfit):
+            return kind(map(element, value, repeat(arrays)))
         return kind(_each(repeat(element), enumerate(value), arrays))
 
     return build

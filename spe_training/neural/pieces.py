@@ -9,7 +9,7 @@ from typing import Self
 import sentencepiece
 
 from spe_training.neural.scripts import Script
-from spe_training.spelling import Speller
+from spe_training.spelling import WordChecker
 from spe_training.text.tokens import (
     END,
     MARKS,
@@ -75,7 +75,7 @@ class Pieces:
         return cls(model.getvalue())
 
     def encode(
-        self, raw: Sequence[str], source: Sequence[str], speller: Speller | None
+        self, raw: Sequence[str], source: Sequence[str], speller: WordChecker | None
     ) -> Encoded | None:
         """None if the raw text is too long to read."""
         ids: list[int] = []

@@ -11,6 +11,7 @@ from rapidfuzz.distance import Prefix
 
 from spe_training.statistical.inputs import Inputs
 from spe_training.statistical.sites import Sites
+from spe_training.statistical.table import Table
 from spe_training.text.arrays import Flags, Floats, Ints, Keys, ints, key_of, mix
 from spe_training.text.batch import Batch
 
@@ -98,7 +99,8 @@ class Candidates:
     def is_fresh(self) -> Flags:
         """For each new word, whether it is not among the old ones."""
         old, new = self.old, self.new
-        return np.isin(mix(new.exact, new.rows.row), mix(old.exact, old.rows.row), invert=True)
+        olds = Table.tally(mix(old.exact, old.rows.row))
+        return np.asarray(olds.count(mix(new.exact, new.rows.row)) == 0)
 
     @cached_property
     def size(self) -> Floats:

@@ -62,8 +62,9 @@ class Forest:
         for start in range(0, len(estimates), _ROWS_IN_CACHE):
             rows = slice(start, start + _ROWS_IN_CACHE)
             remaining = np.full((len(estimates[rows]), len(self.leaves)), _ALL_LEAVES, np.uint32)
+            own = np.empty_like(remaining)
             for counts, masks in failed:
-                remaining &= masks.take(counts[rows], axis=0)
+                remaining &= masks.take(counts[rows], axis=0, out=own, mode="clip")
             estimates[rows] = self._sum_of_leaves(remaining)
         return estimates
 

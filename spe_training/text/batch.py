@@ -31,8 +31,9 @@ class Batch:
 
     @classmethod
     def of(cls, rows: Sequence[Sequence[str]]) -> Self:
-        numbers: dict[str, int] = {}
-        type_at = ints(numbers.setdefault(word, len(numbers)) for word in chain.from_iterable(rows))
+        words = [*chain.from_iterable(rows)]
+        numbers = {word: number for number, word in enumerate(dict.fromkeys(words))}
+        type_at = ints(map(numbers.__getitem__, words))
         traits = np.fromiter(chain.from_iterable(map(_traits, numbers)), np.uint64)
         return cls(Rows.of(rows), list(numbers), type_at, traits.reshape(-1, 6))
 
@@ -67,7 +68,7 @@ class Batch:
 
     def measure(self, function: Callable[[str], float]) -> Floats:
         """The function's value at each position, computed once for each distinct word."""
-        return np.array([function(word) for word in self.types], np.float32)[self.type_at]
+        return np.array([*map(function, self.types)], np.float32)[self.type_at]
 
     @cached_property
     def words(self) -> list[str]:
@@ -125,4 +126,5 @@ def _traits(word: str) -> tuple[int, ...]:
         shape, stem = case_of(word), folded[:5]
         if len(folded) > _SHORT_WORD:
             ending = "-" + folded[-2:]
-    return *map(key_of, (word, folded, ending, stem)), _SHAPES[shape], ord(folded[0])
+    keys = key_of(word), key_of(folded), key_of(ending), key_of(stem)
+    return *keys, _SHAPES[shape], ord(folded[0])

@@ -161,6 +161,8 @@ def _suggest(model: Path, mt: Path, src: Path | None) -> list[tuple[str, Suggest
         editor = _load(model)
         with progress() as report:
             suggestions = editor.suggest_many(raws, sources, progress=report)
+        # Else the model is searched for cycles after all: now, and again as the command ends.
+        gc.freeze()
     return list(zip(raws, suggestions, strict=True))
 
 

@@ -8,7 +8,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from functools import lru_cache
 from itertools import chain, islice
-from math import log
+from math import inf, log
 from typing import Self
 
 import numpy as np
@@ -99,7 +99,7 @@ class Transducer:
             sequence = _log_chance(self.sequences, *_paired(origins, _code_points("".join(paths))))
             fluency = _log_chance(letter_model, *letters_of(texts))
             parts = (scores, sequence, fluency, Rows.of(texts).lengths)
-            scores = _normalised(sum(map(np.multiply, _WEIGHTS, parts)), Rows.of(beams))
+            scores = _normalised(np.asarray(sum(map(np.multiply, _WEIGHTS, parts))), Rows.of(beams))
         found = zip(np.exp(scores).tolist(), texts, strict=True)
         return [_merged(islice(found, len(beam))) for beam in beams]
 
@@ -178,11 +178,18 @@ def _search(steps: Iterable[list[tuple[float, str]]], breadth: int) -> list[tupl
     """The best paths, each with a character for the number of each of its pieces."""
     beam = [(0.0, "")]
     for choices in steps:
-        beam = [(score + step, text + piece) for score, text in beam for step, piece in choices]
+        floor = -inf
+        if len(choices) > 1:
+            floor = beam[0][0] + max(choices)[0] - _BEAM_WIDTH - 2 * log(breadth)
+        beam = [
+            (total, text + piece)
+            for step, piece in choices
+            for score, text in beam
+            if (total := score + step) >= floor
+        ]
         if len(choices) > 1:
             beam.sort(reverse=True)
-            floor = beam[0][0] - _BEAM_WIDTH - 2 * log(breadth)
-            beam = [entry for entry in beam[: _BEAM * breadth] if entry[0] >= floor]
+            del beam[_BEAM * breadth :]
     return beam
 
 

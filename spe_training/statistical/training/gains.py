@@ -55,7 +55,7 @@ def with_typing(gains: Floats, candidates: Candidates, corpus: Corpus) -> Floats
     """The gains, raised where a word takes more than the usual typing, and lowered where less."""
     keys = keys_saved(candidates, corpus).clip(-_MOST_KEYS, _MOST_KEYS)
     felt = gains + _KEY_WEIGHT * (keys - _USUAL_KEYS * np.sign(gains) * (keys != 0))
-    return np.where(gains < 0, _HARM_WEIGHT * felt, felt)
+    return np.asarray(np.where(gains < 0, _HARM_WEIGHT * felt, felt))
 
 
 def keys_saved(candidates: Candidates, corpus: Corpus) -> Floats:
