@@ -60,6 +60,11 @@ def test_every_link_has_its_target(page):
     assert not broken
 
 
+@each_page
+def test_no_merge_was_left_unfinished(page):
+    assert not re.findall(r"(?m)^[<>]{7} .*", page.read_text("utf-8"))
+
+
 def test_the_contents_list_every_page():
     contents = ROOT / "docs" / "README.md"
     assert not set(MANUAL) - {contents} - {target for target, _ in links(contents)}
