@@ -1,6 +1,7 @@
 """Runs the whole loop on local wikis, with the commands that a user would type."""
 
 import argparse
+import secrets
 import shlex
 import shutil
 import signal
@@ -45,11 +46,15 @@ def keep_wikis_running(shell: Shell, wikis: Mapping[str, LocalWiki]) -> None:
     corrections = samples.sample_post_edits(samples.ARTICLE).items()
     (shell.folder / "corrections.tmx").write_bytes(format_tmx(corrections, "es", "ca"))
     script = shell.write_activation_script()
+    password = secrets.token_hex(16)
+    for wiki in wikis.values():
+        wiki.maintain("createAndPromote.php", "Visitor", password)
     signal.signal(signal.SIGTERM, signal.default_int_handler)
     with suppress(KeyboardInterrupt):
         step("The wikis are running")
         for code, wiki in wikis.items():
             print(f"  {code}  {wiki.url}")
+        print(f"To edit them in a browser, log in as Visitor, with the password {password}")
         print(f"To use them, run this in another terminal:\n  source {shlex.quote(str(script))}")
         print("Ctrl+C stops them.", flush=True)
         signal.pause()

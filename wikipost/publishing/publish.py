@@ -14,7 +14,7 @@ from wikipost.publishing.page import Page, as_draft, compose_body, compose_page
 from wikipost.publishing.work import Work, fates
 from wikipost.wiki import Created, Credentials, EditForm, PageExists, Wiki, WikiError
 from wikipost.wikitext import Dialect
-from wikipost.wikitext.dialect import MAIN, TEMPLATE
+from wikipost.wikitext.dialect import CATEGORY, MAIN, TEMPLATE
 from wikipost.wikitext.links import is_title
 from wikipost.workspace import Workspace
 
@@ -78,7 +78,7 @@ def review(workspace: Workspace, work: Work, options: Options) -> Review:
     try:
         source, target = map(workspace.wikis.edition, work.prepared.wikis)
         on_wikis = _check_wikis(work.prepared, result.page, source, target, options)
-        findings = (*result.findings, *on_wikis)
+        findings = (*result.findings, *on_wikis, *_check_categories(work, target))
         if any(finding.check == "title" for finding in findings):
             return replace(result, findings=findings)
         title = "" if options.draft else result.page.title
@@ -181,6 +181,14 @@ def _check_rendering(html: str, dialect: Dialect) -> Iterator[Finding]:
         if dialect.split_title(title)[0] == TEMPLATE:
             message = Message("the wiki has no %(title)s", title=title)
             yield Finding("rendering", False, message)
+
+
+def _check_categories(work: Work, target: Wiki) -> Iterator[Finding]:
+    """Those that a volunteer chose. The others came from the wiki."""
+    dialect = work.prepared.target_dialect()
+    titles = [dialect.qualify(CATEGORY, name) for name in work.categories or ()]
+    for title in sorted(set(titles) - target.existing(titles)):
+        yield Finding("new-category", False, Message("the wiki has no %(title)s", title=title))
 
 
 def _check_wikis(

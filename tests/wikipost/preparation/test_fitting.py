@@ -218,6 +218,10 @@ CASES = {
         "A<ref>{{cita web|título=El río|url=http://example.org}}</ref>",
         "A<ref>{{Ref-web |títol=El río |url=http://example.org}}</ref>",
     ),
+    "a reference by a template that neither wiki has": (
+        "A<ref>{{Reptiles | género = Natrix |especie=maura|id=a=1}}</ref>",
+        "A<ref>Reptiles, Natrix, maura, a=1</ref>",
+    ),
     "dates in a hand-written reference": (
         "A<ref>«El 2 de mayo de 1808», 3 de mayo de 2010.</ref>",
         "A<ref>«El 2 de mayo de 1808», 3 maig 2010.</ref>",
@@ -275,6 +279,11 @@ def written(result):
 @pytest.mark.parametrize(("wikitext", "expected"), CASES.values(), ids=CASES)
 def test_what_is_written(adapted, wikitext, expected):
     assert written(adapted(wikitext)) == expected
+
+
+def test_a_template_that_stays_as_a_references_words_is_not_said_to_be_left_out(adapted):
+    notes = adapted("A<ref>{{Reptiles|especie=maura}}</ref>").notes
+    assert [(note.kind, note.subject) for note in notes] == [("text", "Reptiles")]
 
 
 def test_what_is_left_out_is_listed_and_is_no_segment(adapted):

@@ -133,6 +133,17 @@ def test_a_reviewer_sees_changes_haste_and_comments(team):
         assert stranger.send(work.route(route), body).status_code == 403, route
 
 
+def test_the_preview_warns_of_a_chosen_category_that_the_wiki_lacks(team):
+    work = Claimed(team)
+    finish(team.volunteer, work.article)
+    team.editions["ca"].put({"Categoria:Gossos de prova": "Gossos."})
+    work.call("PUT categories", {"names": ["Gossos de prova", "Gosos"]})
+    findings = work.call("GET preview")["findings"]
+    assert [each["message"] for each in findings if "categor" in each["check"]] == [
+        "the wiki has no Categoria:Gosos"
+    ]
+
+
 def test_a_clash_is_settled_by_saving_the_wikitext(team):
     work = Claimed(team)
     title = finish(team.volunteer, work.article)

@@ -44,6 +44,12 @@ CASES = {
         "|cargo=Rey de España|hijos=dos niñas}}",
         ["Rey de España", "dos niñas"],
     ),
+    "a living thing's common name": (
+        "es",
+        "{{Ficha|name=Culebra viperina|binomial=''Natrix maura''}}"
+        "{{Ficha|name=''Natrix maura''|genus=''Natrix''}}{{Ficha|name=Casa roja}}",
+        ["Culebra viperina"],
+    ),
     "an inline wrapper": (
         "fr",
         "Il y a {{nobr|12 [[musée]]s}} et {{unité|3|km}} de {{inconnu|très longues rues}}.",

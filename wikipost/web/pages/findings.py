@@ -42,7 +42,7 @@ def _place(finding: Finding, prepared: Prepared) -> tuple[str, str]:
         return f"edit#{segment}", Message("Segment %(number)s", number=segment)
     if check in ABOUT_TEMPLATES:
         return f"templates#{quote(finding.subject)}", Message("Templates")
-    if check in (*ABOUT_CATEGORIES, "no-category"):
+    if check in (*ABOUT_CATEGORIES, "no-category", "new-category"):
         return "categories", Message("Categories")
     if check in ("blocked", "no-right", "restricted"):
         return "/help#refusals", Message("Help")

@@ -173,10 +173,14 @@ class _Fitter:
         if node.name != "ref":
             return [tree.with_body(node, self.fit(node.body, Place(in_line=node.name == "poem")))]
         self.references.add(node.raw)
+        noted = len(self.notes)
         body = self.fit(node.body, Place(in_line=True, in_reference="group" not in node.open))
         if node.body.text.strip() and not str(body).strip():
             # An empty reference is an error, and the call at least says which source was meant.
-            body = tree.text(re.sub(r"[{}|\s]+", " ", str(node.body)).strip())
+            body = tree.text(_as_words(str(node.body)))
+            for note in [each for each in list(self.notes)[noted:] if each.kind == "omitted"]:
+                del self.notes[note]
+                self.note("text", note.subject)
         return [tree.with_body(node, body)]
 
     def template(self, node: Template, place: Place) -> Parts:
@@ -255,6 +259,12 @@ class _Fitter:
 
     def parse(self, wikitext: str) -> Fragment:
         return parse(wikitext, self.facts.source.extension_tags)
+
+
+def _as_words(call: str) -> str:
+    """A template's name and its values, without the names of its parameters."""
+    parts = re.split(r"\|[\w -]*=|[{}|]", " ".join(call.split()))
+    return ", ".join(filter(None, map(str.strip, parts)))
 
 
 def _contained(part: str | Node) -> str | Node:

@@ -113,7 +113,7 @@ def _is_prose(kind: str, key: str, values: Mapping[str, Fragment]) -> bool:
         return True
     if kind == "work" and holds("title", key):
         return False
-    if holds("prose", key):
+    if holds("prose", key) or _is_common_name(key, values):
         return True
     if holds("technical", key):
         return False
@@ -125,6 +125,13 @@ def _is_prose(kind: str, key: str, values: Mapping[str, Fragment]) -> bool:
     # Names, which are best left alone, have a capital in every word. Keywords are single words.
     has_common = any(not word[0].isupper() for word in _WORD.findall(text))
     return has_common and len(text.split()) > 1 and not _names_people(key, text)
+
+
+def _is_common_name(key: str, values: Mapping[str, Fragment]) -> bool:
+    """Whether a living thing's box is headed by something other than a scientific name."""
+    scientific = [str(value) for other, value in values.items() if holds("taxon", other)]
+    first, *_ = _WORD.findall(values[key].text) or [""]
+    return holds("name", key) and bool(scientific) and not any(first in s for s in scientific)
 
 
 def _names_people(key: str, text: str) -> bool:
