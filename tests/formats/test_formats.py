@@ -83,6 +83,13 @@ def test_a_model(workspace):
     assert editor.suggest("Un arxiu vell té 7 línies.").text == "Un fitxer vell té 7 línies."
 
 
+def test_a_model_of_version_2():
+    editor = PostEditor.load(FIRST.with_name("0.2") / "model")
+    ((suggestion, others),) = editor.options(["The tree shows the archive near the road."])
+    assert suggestion.text == "The tree shows the file near the road."
+    assert "street" in [edit.replacement for edit in others]
+
+
 def test_the_figures_of_work_that_was_stored_before_they_were_summed(workspace):
     (row,) = campaign_statistics(workspace, get_campaign(workspace, 1)).volunteers
     assert (row.volunteer, row.words, row.articles) == ("Volunteer 1", 9, 1)

@@ -114,12 +114,20 @@ def test_browser_oauth_publishes_and_links_past_an_abusefilter_and_a_captcha(
     expect(page.get_by_text("One step is left")).to_have_count(0)
 
 
-def test_browser_with_no_oauth_publishes_and_links_in_the_wikis_own_forms(team, visit, guarded):
+@pytest.mark.parametrize(
+    ("host", "cookies"),
+    [("localhost", AS_ON_WIKIPEDIA), ("127.0.0.1", "")],
+    ids=["another site", "one site"],
+)
+def test_browser_with_no_oauth_publishes_and_links_in_the_wikis_own_forms(
+    team, visit, guarded, host, cookies
+):
     source, title = add_article(team, guarded)
-    with team.editions["ca"].configured(AS_ON_WIKIPEDIA):
+    team.url = team.url.replace("127.0.0.1", host)
+    with team.editions["ca"].configured(cookies):
         page = join(team, visit)
         page.context.route("**/load.php*", lambda route: route.abort())
-        log_in_on_the_wiki(page, team.editions["ca"], "Reader 1")
+        log_in_on_the_wiki(page, team.editions["ca"], reader := f"Reader at {host}")
         translate(page, source, title)
         expect(page.locator("input[type=password]:visible")).to_have_count(0)
         with page.context.expect_page() as opened:
@@ -131,7 +139,7 @@ def test_browser_with_no_oauth_publishes_and_links_in_the_wikis_own_forms(team, 
 
     page.evaluate("dispatchEvent(new Event('focus'))")
     expect(page.get_by_text("This article is published.")).to_be_visible()
-    assert guarded.creation(title).user == "Reader 1"
+    assert guarded.creation(title).user == reader
     assert source in guarded.creation(title).summary
     with page.context.expect_page() as opened:
         follow(page, "Link it on Wikidata")
@@ -145,6 +153,7 @@ def test_browser_with_no_oauth_publishes_and_links_in_the_wikis_own_forms(team, 
 
 def test_browser_offers_the_text_to_copy_where_a_form_would_lose_the_login(team, visit, guarded):
     source, title = add_article(team, guarded)
+    team.url = team.url.replace("127.0.0.1", "localhost")  # Another site than the wiki's.
     page = join(team, visit)
     page.context.route("**/load.php*", lambda route: route.abort())
     translate(page, source, title)

@@ -8,7 +8,9 @@ const asked = new URLSearchParams(location.search);
 
 /** @param {{action: string, fields: Record<string, string>, keeps_login: boolean, link: string}} form */
 function open({ action, fields, keeps_login: keepsLogin, link }) {
-  if (keepsLogin) {
+  const wiki = new URL(action);
+  // A post within one site carries its cookies, whatever the wiki's settings are.
+  if (keepsLogin || (wiki.hostname === location.hostname && wiki.protocol === location.protocol)) {
     const inputs = Object.entries(fields).map(([name, value]) => make("input", { type: "hidden", name, value }));
     return document.body.appendChild(make("form", { method: "post", action }, ...inputs)).submit();
   }
