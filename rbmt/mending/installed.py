@@ -99,9 +99,11 @@ class InstalledPair:
     def target_analyser(self) -> Path | None:
         """That of the opposite direction, which some packages ship with no mode."""
         source, target = self.mode_file.stem.split("-")
-        name = f"{target.partition('_')[0]}-{source.partition('_')[0]}.automorf.bin"
-        if (beside := self.dictionary(self.analyser).with_name(name)).is_file():
-            return beside
+        # A variety may have an analyser of its own, as Aranese does.
+        for language in (target, target.partition("_")[0]):
+            name = f"{language}-{source.partition('_')[0]}.automorf.bin"
+            if (beside := self.dictionary(self.analyser).with_name(name)).is_file():
+                return beside
         try:
             pair = self.mode_pair
             opposite = self.find(Pair(pair.target, pair.source), [self.mode_file.parent])

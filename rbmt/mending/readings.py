@@ -4,7 +4,7 @@ import re
 from functools import lru_cache
 from typing import NamedTuple
 
-from rbmt.mending.tags import Tags, spell_tags
+from rbmt.mending.tags import OPEN_CLASSES, Tags, spell_tags
 
 _JOIN = re.compile(r"(?<=>)\+")
 _PARTS = re.compile(r"((?:\\.|[^\\<])*)((?:<[^>]*>)*)(.*)", re.DOTALL)
@@ -24,6 +24,11 @@ class Reading(NamedTuple):
     @property
     def pos(self) -> str:
         return self.tags[0] if self.tags else ""
+
+    @property
+    def is_open(self) -> bool:
+        """Whether it is a content word, as an unknown word is taken to be."""
+        return not self.tags or self.pos in OPEN_CLASSES
 
     @property
     def key(self) -> tuple[str, str]:

@@ -15,6 +15,7 @@ from rbmt.mending.overlay.build import compile_overlay
 from rbmt.mending.study.alignment import align_all
 from rbmt.mending.study.drafts import draft_all
 from rbmt.mending.study.finals import analyse_finals
+from rbmt.mending.study.kept import contractions_in, reconcile
 from rbmt.mending.study.records import FinalWord, Segment, Study
 from rbmt.serbian import to_latin
 
@@ -50,8 +51,9 @@ class Workbench:
         kept = [each for each in cleaned if all(0 < len(side) <= _LONGEST for side in each[:2])]
         drafts = draft_all(self.mended, [segment.source for segment in kept])
         finals = self.analyse_targets([segment.final for segment in kept])
+        contractions = contractions_in(filter(None, drafts))
         usable = [
-            (segment, draft, final)
+            (segment, draft, reconcile(draft, segment.final, final, contractions))
             for segment, draft, final in zip(kept, drafts, finals, strict=True)
             if draft is not None
         ]

@@ -43,7 +43,7 @@ def rewritten_as(study: Study, span: Span) -> Span | None:
     if any((n in inside) != (final in finals) for n, final in links.items()):
         return None
     if linked == list(finals) and len(finals) == len(inside):
-        same = all(raw[n].surface.lower() == study.final[links[n]].surface.lower() for n in inside)
+        same = all(map(study.is_unchanged, inside))
         if same or len(finals) == span[1] - span[0] + 1:
             return None
     whole = _keeps_whole(study.final, (first, last))

@@ -96,7 +96,7 @@ def _edit(study: Study, n: int) -> Step | None:
     if not is_same_word(word, final):
         error = ErrorClass.SENSE if word.reading.tags else ErrorClass.UNKNOWN_WORD
         return Step(Action.EDIT, error, n, at)
-    if word.surface.lower() == final.surface.lower():
+    if study.is_unchanged(n):
         return None
     old, new = word.reading.tags, final.closest(word.reading.tags).tags
     wanted = {

@@ -3,9 +3,11 @@
 import re
 from collections.abc import Sequence
 from contextlib import closing
+from typing import NamedTuple
 
 from rbmt.apertium import phases, stream
 from rbmt.apertium.fallback import FallbackPipeline
+from rbmt.apertium.realign import realign
 from rbmt.apertium.stream import TOKEN, fields
 from rbmt.apertium.trace import GENERATED, SOURCE_LABEL, Trace, spell
 from rbmt.engine import DEFAULT_TIMEOUT
@@ -13,8 +15,10 @@ from rbmt.mending.installed import InstalledPair
 from rbmt.mending.readings import parse
 from rbmt.mending.study.records import RawWord, SourceWord, TracedTranslation
 from rbmt.processes import Command, program_name
+from rbmt.translation import Range
 
 _UNIT_LABEL = re.compile(r"t:u:(\d+)", re.IGNORECASE)
+_FAILED = re.compile(r"\\?[#@][^\W\d_]")
 _SELECTORS = {"lrx-proc", "cg-proc"}
 
 
@@ -33,13 +37,17 @@ def draft_all(installed: InstalledPair, sources: Sequence[str]) -> list[TracedTr
     transferred = exchange(transfer, numbered, keep_words=True)
     streams = {n: traces[n].label_targets(each) for n, each in transferred.items()}
     generated = exchange(mode.generation, streams)
+    marking = [tuple("-g" if word == "-n" else word for word in mode.generation[0])]
+    marked = exchange(marking, streams)
     streams = {n: traces[n].unlabel(each) for n, each in generated.items()}
     drafts: list[TracedTranslation | None] = [None] * len(sources)
     for n, reply in exchange(mode.postgeneration, streams).items():
         chosen = [unit for _, unit in _units(selected[n])]
         words = _source_words(traces[n], looked_up[n], chosen)
-        raw = _raw_words(transferred[n], generated[n], words)
-        drafts[n] = TracedTranslation(traces[n].finish(reply), words, raw, tuple(chosen))
+        translation = traces[n].finish(reply)
+        written = _written(generated[n], marked.get(n, ""), translation.text)
+        raw = _raw_words(transferred[n], written, words)
+        drafts[n] = TracedTranslation(translation, words, raw, tuple(chosen))
     return drafts
 
 
@@ -109,24 +117,44 @@ def _source_words(trace: Trace, looked_up: str, selected: Sequence[str]) -> tupl
     return tuple(words)
 
 
+class _Written(NamedTuple):
+    surface: str
+    place: Range
+    failed: bool
+
+
+def _written(generated: str, marked: str, text: str) -> dict[int, _Written]:
+    """By its number, each generated word of which something is left in the engine's text."""
+    failed = {int(n) for n, form in GENERATED.findall(marked) if _FAILED.match(form)}
+    first, *rest = GENERATED.split(generated)
+    draft, spans = spell(first), {}
+    for number, form, gap in zip(rest[::3], rest[1::3], rest[2::3], strict=True):
+        spelt = spell(form)
+        spans[int(number)] = len(draft), len(draft) + len(spelt)
+        draft += spelt + spell(gap)
+    places = realign(draft.rstrip().removesuffix("."), text, list(spans.values()))
+    return {
+        n: _Written(draft[slice(*span)], place, n in failed)
+        for (n, span), place in zip(spans.items(), places, strict=True)
+        if place
+    }
+
+
 def _raw_words(
-    transferred: str, generated: str, sources: Sequence[SourceWord]
+    transferred: str, written: dict[int, _Written], sources: Sequence[SourceWord]
 ) -> tuple[RawWord, ...]:
-    surfaces = {int(number): spell(form) for number, form in GENERATED.findall(generated)}
     units = [
-        (surfaces.get(n, ""), parse(unit)[0], [int(each) for each in _UNIT_LABEL.findall(bound)])
+        (written.get(n), parse(unit)[0], [int(each) for each in _UNIT_LABEL.findall(bound)])
         for n, (bound, unit) in enumerate(_units(transferred))
     ]
-    if units and units[-1][0] == "." and not units[-1][2]:
-        units.pop()
     unclaimed = set(range(len(sources))).difference(*(numbers for _, _, numbers in units))
     words = []
-    for surface, reading, numbers in units:
+    for form, reading, numbers in units:
         numbers = [n for n in numbers if n < len(sources)]
         # A rule that writes a word afresh drops its label.
         fitting = [n for n in numbers or sorted(unclaimed) if sources[n].chosen.key == reading.key]
         source = next(iter(fitting + numbers), None)
         unclaimed -= {source}
-        if surface.strip():
-            words.append(RawWord(surface, reading, source))
+        if form:
+            words.append(RawWord(form.surface, reading, source, form.place, form.failed))
     return tuple(words)

@@ -33,10 +33,14 @@ class RawWord:
     surface: str
     reading: Reading
     source: int | None
+    place: Range
+    """In the engine's text. The parts of a contraction share it."""
+    failed: bool = False
+    """Whether a dictionary lacked the form, so that the engine wrote a bare lemma."""
 
     @property
     def is_content(self) -> bool:
-        return not self.reading.tags or self.reading.pos in OPEN_CLASSES
+        return self.reading.is_open
 
 
 @dataclass(frozen=True, slots=True)
@@ -95,6 +99,14 @@ class Study:
 
     def final_text(self, first: int, last: int) -> str:
         return self.segment.final[self.final[first].place[0] : self.final[last].place[1]]
+
+    def is_unchanged(self, raw: int) -> bool:
+        """Whether a raw word stands in the final text as generated, or as it was then elided."""
+        if raw not in self.links:
+            return False
+        word, final = self.draft.raw[raw], self.final[self.links[raw]]
+        written = self.draft.translation.text[slice(*word.place)].replace("’", "'")
+        return final.surface.lower() in (word.surface.lower(), written.lower())
 
     def translated(self) -> dict[int, int]:
         """From each source word to the raw word that is its dictionary translation."""
