@@ -23,6 +23,7 @@ from wikipost.store.schema import (
     articles,
     campaigns,
     proposed_articles,
+    publications,
     sentences,
     users,
     working_text,
@@ -62,6 +63,8 @@ class Article:
     approved_by: int | None = None
     existing_url: str | None = None
     """The target wiki's own page on this subject, if it had one when it was last asked."""
+    is_unlinked: bool = False
+    """Whether it is published, and Wikidata does not yet link it to its source."""
 
 
 class RemarkKind(StrEnum):
@@ -112,7 +115,8 @@ def list_articles(
         ids = ids.where(articles.c.holder == holder)
     order = (articles.c.state == State.published, articles.c.minutes, articles.c.title)
     ids = ids.order_by(*order).slice(part.start, part.stop).correlate(None)
-    query = _query().where(articles.c.id.in_(ids)).order_by(*order)
+    # MariaDB takes no LIMIT directly inside an IN.
+    query = _query().where(articles.c.id.in_(sa.select(ids.subquery()))).order_by(*order)
     return list(map(_article, workspace.database.rows(query)))
 
 
@@ -278,7 +282,11 @@ def titles_of(connection: sa.Connection, pair: Pair) -> set[str]:
 @cache
 def _query() -> sa.Select[Any]:
     columns = [column for column in articles.c if column is not articles.c.prepared]
-    return sa.select(*columns, users.c.name.label("holder_name")).outerjoin(users)
+    unlinked = sa.exists().where(
+        publications.c.article == articles.c.id, publications.c.stage == "unlinked"
+    )
+    named = users.c.name.label("holder_name"), unlinked.label("is_unlinked")
+    return sa.select(*columns, *named).outerjoin(users)
 
 
 def _article(row: sa.Row[Any]) -> Article:

@@ -7,6 +7,7 @@ from omegat_bridge import TaggedText
 from wikipost.campaign.accounts import User
 from wikipost.campaign.articles import Article, State, read_article
 from wikipost.campaign.campaigns import get_campaign
+from wikipost.editing.credits import translators
 from wikipost.editing.page_edits import read_page_edits
 from wikipost.editing.saved import SavedSegment, read_text
 from wikipost.editing.units import Unit, units_of
@@ -29,9 +30,14 @@ def load_work(workspace: Workspace, number: int, user: User) -> Work:
         prepared = read_prepared(connection, article, user)
         saved = read_text(connection, number)
         categories, wikitext = read_page_edits(connection, number)
+        credited = translators(connection, article, user)
     work = work_of(prepared, saved, get_campaign(workspace, article.campaign).settings)
     return replace(
-        work, categories=categories, wikitext=wikitext, is_approved=_is_approved(article)
+        work,
+        categories=categories,
+        wikitext=wikitext,
+        is_approved=_is_approved(article),
+        translators=credited,
     )
 
 
@@ -42,9 +48,9 @@ def count_confirmed(workspace: Workspace, number: int) -> tuple[int, int]:
     if prepared is None:
         return 0, 0
     work = replace(work_of(prepared, saved, CampaignSettings()), is_from_omegat=False)
-    decided = list(fates(work, leaves_out=False).values())
+    decided = list(fates(work, leaves_out=True).values())
     done = decided.count(Fate.translated)
-    return done, done + decided.count(Fate.untranslated)
+    return done, done + decided.count(Fate.unconfirmed) + decided.count(Fate.untranslated)
 
 
 def work_of(
@@ -80,6 +86,7 @@ def work_of(
         blocks_left_out={n for n, each in saved.items() if n >= FIRST_BLOCK and each.form.state},
         is_on_server=True,
         is_from_omegat=all(each.form.content is None for each in saved.values()),
+        unfinished={unit.index for unit in units if unit.is_unfinished},
     )
 
 

@@ -14,6 +14,7 @@ from wikipost.translation import TranslatedSegment
 from wikipost.translation.clues import Clues
 from wikipost.wikitext import Dialect, Document
 from wikipost.wikitext.assembly.layout import Layout, lay_out
+from wikipost.wikitext.dialect import MAIN
 from wikipost.wikitext.document import Markup
 from wikipost.wikitext.notes import Note
 
@@ -51,6 +52,8 @@ class Prepared:
     """The target wiki's names for files and categories."""
     numbering: tuple[int, ...] = ()
     """Each segment's number, once a choice for a template has had the article cut again."""
+    case_sensitive: bool = False
+    """Whether an article's title on the target wiki may begin with a small letter."""
 
     @property
     def title_index(self) -> int:
@@ -105,6 +108,8 @@ class Prepared:
 
     def target_dialect(self) -> Dialect:
         usual = Dialect.offline(Pair.parse(self.pair).target.code)
+        if self.case_sensitive:
+            usual = replace(usual, case_sensitive=frozenset({MAIN}))
         own = {at: (name, *usual.namespaces[at]) for at, name in self.namespaces.items()}
         return replace(usual, trail=self.link_trail, namespaces={**usual.namespaces, **own})
 

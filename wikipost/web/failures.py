@@ -15,9 +15,11 @@ from spe_training import SpeError
 from wikipost import errors
 from wikipost.messages import Message
 from wikipost.publishing.publish import Refused
+from wikipost.web.engine_failures import translatable
 from wikipost.web.language import say
 from wikipost.web.pages.rendering import render
-from wikipost.wiki import WikiUnreachable
+from wikipost.web.pages.sign_in import sign_in_page
+from wikipost.wiki import Challenge, WikiUnreachable
 
 _log = logging.getLogger(__name__)
 
@@ -27,6 +29,7 @@ STATUSES: dict[type[Exception], int] = {
     errors.Forbidden: 403,
     errors.NotFound: 404,
     errors.Conflict: 409,
+    Challenge: 409,
     errors.TooLarge: 413,
     errors.TooOften: 429,
     errors.Damaged: 500,
@@ -70,8 +73,7 @@ def explain(request: Request, error: Exception) -> tuple[int, str]:
         _log.warning("%s failed: %s", request.url.path, error)
         cause = error.strerror or type(error).__name__
         return status, say(request, Message("The server has a fault: %(cause)s.", cause=cause))
-    first = error.args[0] if error.args else None
-    return status, say(request, first if isinstance(first, Message) else str(error))
+    return status, say(request, translatable(error))
 
 
 def _reply(request: Request, error: Exception) -> Response:
@@ -80,7 +82,8 @@ def _reply(request: Request, error: Exception) -> Response:
         headers = {"WWW-Authenticate": "Bearer"} if status == 401 else {}
         if isinstance(error, errors.TooOften):
             headers["Retry-After"] = str(error.seconds)
-        return JSONResponse({"detail": message}, status, headers)
+        more = {"challenge": error.as_json()} if isinstance(error, Challenge) else {}
+        return JSONResponse({"detail": message, **more}, status, headers)
     if status == 401:
-        return render(request, "sign_in.html", status)
+        return sign_in_page(request, status)
     return render(request, "error.html", status, message=message)

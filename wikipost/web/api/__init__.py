@@ -10,19 +10,23 @@ from wikipost.web.api import (
     omegat,
     page,
     people,
+    publishing,
     research,
     selection,
     translation,
+    wikipedia,
 )
 
 router = APIRouter(prefix="/api/v1")
 for _part in (
     people,
+    wikipedia,
     campaigns,
     selection,
     articles,
     editor,
     page,
+    publishing,
     translation,
     omegat,
     research,

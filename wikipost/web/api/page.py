@@ -4,10 +4,10 @@ from dataclasses import dataclass, replace
 from typing import Annotated
 
 from fastapi import APIRouter, Query, Request
-from pydantic import Field
+from pydantic import Field, StringConstraints
 
 from wikipost.campaign import template_choices
-from wikipost.campaign.template_choices import Choice, Chosen
+from wikipost.campaign.template_choices import Chosen, TemplateChoice
 from wikipost.editing import comments, lookups, page_edits, templates
 from wikipost.editing.comments import Remark
 from wikipost.editing.manuscript import load_work
@@ -18,19 +18,20 @@ from wikipost.publishing.work import WikitextEdit, fates
 from wikipost.web.access import Coordinator, Volunteer
 from wikipost.web.context import Body, Id, Line, Text, TheCampaign, TheWorkspace
 from wikipost.web.language import say
+from wikipost.web.reading import WITH_OWN_TOKEN
 from wikipost.wikitext.assembly.merging import Clash
 
 router = APIRouter(tags=["The page"])
 
 _ARTICLE = "/articles/{article}"
-_Name = Annotated[Line, Field(min_length=1, max_length=255)]
+_Name = Annotated[str, StringConstraints(strip_whitespace=True, min_length=1, max_length=255)]
 _Asked = Annotated[str, Query(min_length=1, max_length=255)]
 
 
-class TemplateChoice(Body):
+class Choosing(Body):
     template: _Name
     """The source wiki's."""
-    choice: Choice | None
+    choice: TemplateChoice | None
     """Null lets Wikipost decide."""
     remember: bool = True
     """Whether it also holds for the campaign's later articles."""
@@ -80,7 +81,7 @@ def list_templates(
     ]
 
 
-@router.get(f"{_ARTICLE}/templates/match")
+@router.get(f"{_ARTICLE}/templates/match", dependencies=WITH_OWN_TOKEN)
 def match_template(
     me: Volunteer, article: Id, template: _Asked, target: _Asked, workspace: TheWorkspace
 ) -> TemplateUse:
@@ -88,10 +89,8 @@ def match_template(
     return templates.try_template(workspace, article, me, template, target)
 
 
-@router.put(f"{_ARTICLE}/templates", status_code=204)
-def choose_template(
-    me: Volunteer, article: Id, body: TemplateChoice, workspace: TheWorkspace
-) -> None:
+@router.put(f"{_ARTICLE}/templates", status_code=204, dependencies=WITH_OWN_TOKEN)
+def choose_template(me: Volunteer, article: Id, body: Choosing, workspace: TheWorkspace) -> None:
     """Cut the article again with this choice. Its segments keep their numbers and their work."""
     templates.choose_template(
         workspace, article, me, body.template, body.choice, remember=body.remember
@@ -153,7 +152,7 @@ def resolve_comments(me: Volunteer, article: Id, segment: Id, workspace: TheWork
     comments.resolve_comments(workspace, article, me, segment)
 
 
-@router.get("/campaigns/{campaign}/titles")
+@router.get("/campaigns/{campaign}/titles", dependencies=WITH_OWN_TOKEN)
 def search_titles(
     _: Volunteer,
     campaign: TheCampaign,
@@ -165,7 +164,7 @@ def search_titles(
     return lookups.search_titles(workspace, campaign, kind, start)
 
 
-@router.post("/campaigns/{campaign}/render")
+@router.post("/campaigns/{campaign}/render", dependencies=WITH_OWN_TOKEN)
 def render_snippet(
     _: Volunteer, campaign: TheCampaign, body: Snippet, workspace: TheWorkspace
 ) -> Rendered:
