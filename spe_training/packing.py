@@ -8,6 +8,7 @@ import io
 import json
 import zlib
 from collections.abc import Callable, Iterable, Mapping
+from contextlib import suppress
 from dataclasses import dataclass, fields, is_dataclass
 from functools import cache
 from itertools import repeat
@@ -169,6 +170,9 @@ def _dict_builder(hint: Any) -> _Builder:
             raise _unlike("an object", value)
         if plain.issuperset(map(type, value.values())):
             return value
+        # Nearly every file is sound, so the place of a misfit is sought only once there is one.
+        with suppress(Misfit):
+            return dict(zip(value, map(entry, value.values(), repeat(arrays)), strict=True))
         built = _each(repeat(entry), value.items(), arrays)
         return dict(zip(value, built, strict=True))
 
@@ -183,6 +187,8 @@ def _sequence_builder(kind: type, hint: Any) -> _Builder:
             raise _unlike("a list", value)
         if plain.issuperset(map(type, value)):
             return kind(value)
+        with suppress(Misfit):
+            return kind(map(element, value, repeat(arrays)))
         return kind(_each(repeat(element), enumerate(value), arrays))
 
     return build
@@ -205,6 +211,8 @@ def _record_builder(kind: type, names: Iterable[str]) -> _Builder:
     hints = get_type_hints(kind, include_extras=True)
     builders = {name: _builder(hints[name]) for name in names}
     is_tuple = issubclass(kind, tuple)
+    # A file that is older than such a field leaves it at its default.
+    later = {f.name for f in fields(kind) if "added later" in f.metadata} if not is_tuple else ()
 
     def build(value: Any, arrays: _Arrays) -> object:
         if is_tuple:
@@ -215,6 +223,8 @@ def _record_builder(kind: type, names: Iterable[str]) -> _Builder:
         built = {}
         for name, builder in builders.items():
             if name not in value:
+                if name in later:
+                    continue
                 raise Misfit("is missing", f".{name}")
             try:
                 built[name] = builder(value[name], arrays)

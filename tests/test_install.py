@@ -80,7 +80,7 @@ def test_it_translates_trains_prepares_and_serves(installed, wiki_home, tmp_path
     assert [line.split(":")[0] for line in findings if line.startswith("problem")] == [
         "problem   en-fi engine"
     ]
-    assert "install wikipost[neural]" in findings[-1]
+    assert "install wikipost[neural]" in next(line for line in findings if "neural" in line)
 
     key = wikipost("account", "Coordinator").strip()
     with running_server(wiki_home, command=[installed], environment=environment) as server:

@@ -1,6 +1,7 @@
 """The plugin in real OmegaT, with a real server and wikis. The tests share one OmegaT."""
 
 import json
+import re
 import shutil
 import threading
 import time
@@ -16,6 +17,7 @@ import pytest
 from omegat_bridge import Project, TaggedText, Unit, write_project
 from omegat_bridge.plugin import plugin_jar
 from sandbox.proxy import Reply, proxy_to
+from tests.guarded_fixtures import solution
 from tests.omegat_bridge.plugin_driver import OMEGAT, OmegaT, until, virtual_screen
 from tests.pictures import png
 from tests.server_fixtures import ARTICLE, serving
@@ -239,6 +241,35 @@ def test_plugin_asks_about_what_is_left_out_and_passes_on_challenges(
     ]
 
 
+class TestOnGuardedWikis:
+    @pytest.fixture
+    def editions(self, guarded):
+        return guarded.editions
+
+    def test_plugin_tells_of_a_ban_and_passes_an_abusefilter_and_a_captcha(
+        self, omegat, team, guarded, tmp_path
+    ):
+        article, wiki = team.add_article(title="El perro prohibido"), team.editions["ca"]
+        connect(omegat, team.url, team.volunteer.key)
+        claim(omegat, article, tmp_path)
+        assert "banned" in omegat.answer("Before you start", "OK")["dialog"]
+        omegat.see(source=article["title"], suggestion="El gos")
+        for number, text in enumerate(["El ca", "Una xafarderia.", "Un enigma<x0/>."], 1):
+            omegat.confirm(number, text)
+        omegat.do("menu", "Publish…")
+        omegat.answer("Bot password", "Publish", Login=wiki.user, Bot=wiki.password)
+
+        def solve():
+            question = re.search(r"\d+[+−]\d+", omegat.see(dialog="Your answer")["dialog"])[0]
+            omegat.answer(question, "Publish", Your=solution(question))
+
+        solve()
+        omegat.answer("Les xafarderies volen una font.", "Publish anyway")
+        solve()
+        omegat.answer("Published at", "OK")
+        assert guarded.creation("El ca").user == "Volunteer"
+
+
 def test_plugin_copes_with_the_settings_of_a_later_omegat(omegat, team, network, tmp_path):
     """From 5.8, nothing is fetched by default and the pane shows HTML. 3.6 can be set likewise."""
     omegat.do("prefer", "mt_auto_fetch", on=False)
@@ -391,6 +422,7 @@ def test_plugin_completes_what_is_typed(omegat, team, network, tmp_path):
     omegat.see(translation="El gos me")
     omegat.do("key", "ENTER")
     omegat.see(translation="El gos menja a la casa gran.", completions=[])
+    omegat.read("El gos menja a la casa gran.")
     omegat.do("key", "ENTER")
     stored(team, "El gos menja a la casa gran.")
 
@@ -420,3 +452,31 @@ def test_plugin_sends_offline_edits_after_a_restart(omegat, team, network, tmp_p
     assert network.requests[-1].headers["Accept-Language"] == "ca"
     omegat.do("menu", "Reserva i obre un article…")
     assert omegat.see(dialog="Els vostres articles")["rows"][0][-1] == "Vostre"
+
+
+def test_plugin_offers_a_words_alternatives_on_a_key_and_a_right_click(
+    omegat, team, network, tmp_path
+):
+    begin(omegat, team, network, tmp_path, "El '''niño''' fue cronista.")
+    omegat.do("goto", 2)
+    omegat.do("replace", "😀 El <g0>nen</g0> va ser cronista.")
+    omegat.do("caret", 24)
+    omegat.do("key", "F4")
+    first = omegat.see(choices="anar")["choices"].splitlines()[0]
+    assert first == "anar   —   Another translation in the engine's dictionary"
+    omegat.do("pick", "anar")
+    omegat.see(translation="😀 El <g0>nen</g0> va anar cronista.")
+
+    omegat.do("rightClick", 11)
+    assert "cronistes" not in omegat.see(choices="nena")["choices"]
+    omegat.do("pick", "nena")
+    omegat.see(translation="😀 El <g0>nena</g0> va anar cronista.")
+    omegat.do("menu", "Undo Last Action")
+    omegat.see(translation="</g0> va anar cronista.")
+    omegat.do("menu", "Undo Last Action")
+    omegat.see(translation="😀 El <g0>nen</g0> va anar cronista.")
+
+    network.faults["/alternatives"] = refusal(502, "The engine failed.")
+    omegat.do("key", "F4")
+    omegat.see(choices="The engine failed.")
+    omegat.do("pick", "No alternatives.")

@@ -10,9 +10,10 @@ from wikipost.translation.clues import CAPITALISED, tagged_spans
 from wikipost.translation.comparing import DECLINING, Compared
 from wikipost.translation.rewriting import Replacement
 
-_PARTICLES = "d[aeiou]s?|del|della|de l[ao]s?|van(?: de[nr]?)?|von|bin|ibn"
-_PERSON = regex.compile(rf"{CAPITALISED}(?:[ \xa0](?:(?:{_PARTICLES}) )?{CAPITALISED})+(?!\w)")
-_AFTER_A_PARTICLE = regex.compile(rf" (?:{_PARTICLES}) ({CAPITALISED})")
+PARTICLES = "d[aeiou]s?|del|della|de l[ao]s?|van(?: de[nr]?)?|von|bin|ibn"
+_PERSON = regex.compile(rf"{CAPITALISED}(?:[ \xa0](?:(?:{PARTICLES}) )?{CAPITALISED})+(?!\w)")
+_AFTER_A_PARTICLE = regex.compile(rf" (?:{PARTICLES}) ({CAPITALISED})")
+_ENDS_CAPITALISED = regex.compile(rf" {CAPITALISED}\Z")
 # Saints and monarchs have a name in every language.
 _SAINT = regex.compile(r"(?i)\b(?:sant?[aeo]?|sainte?|são|st\.?)[ -]\Z")
 _ORDINAL = regex.compile(r" [IVX]+\b(?!\.\s\p{Lu})")
@@ -59,6 +60,10 @@ def _end(segment: Compared, name: regex.Match[str]) -> int:
         has_surname = " " in segment.text[name.start() : tail.start()]
         if not segment.is_common(*tail.span(1)) or (has_surname and not _is_set_off(segment, name)):
             return tail.start()
+    # Hiding "Santiago Ramón" would break up the dictionary's entry "Ramón y Cajal".
+    for start, end in (link.source for link in segment.reply.provenance):
+        if start < name.end() < end and _ENDS_CAPITALISED.search(segment.text, name.end(), end):
+            return max(start - 1, name.start())
     return name.end()
 
 

@@ -134,7 +134,13 @@ class OmegaT:
         self.do("goto", segment)
         self.do("replace", text)
         self.do("key", "ESCAPE")
+        self.read(text)
         self.do("key", "ENTER")
+
+    def read(self, text):
+        """Stay as long as a fast reader would: a hastier confirmation teaches nothing."""
+        words = len(text.split())
+        time.sleep(words / 7 if words > 4 else 0)
 
     def _log_tail(self):
         return self.log.read_text(errors="replace")[-3000:]
