@@ -15,6 +15,7 @@ from rbmt.mending.changes import (
 )
 from rbmt.mending.editing import complete, entry_of, retarget
 from rbmt.mending.errors import BadChange, CannotMend
+from rbmt.mending.faults import Fault
 from rbmt.mending.installed import InstalledPair
 from rbmt.mending.mining.bitext import mine
 from rbmt.mending.mining.terms import mine_terms
@@ -51,6 +52,7 @@ __all__ = [
     "Entry",
     "ErrorClass",
     "Example",
+    "Fault",
     "Form",
     "FunctionWord",
     "InstalledPair",

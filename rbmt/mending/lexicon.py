@@ -26,6 +26,7 @@ class Listing:
         self._options = options
         self._pairs: dict[Lexeme, list[tuple[Tags, str]]] = {}
         self._samples: dict[tuple[str, ...], Sample] = {}
+        self._woken: dict[str, bool] = {}
 
     def fetch(self, lexemes: Iterable[Lexeme]) -> None:
         wanted = sorted(set(lexemes) - self._pairs.keys())
@@ -58,6 +59,22 @@ class Listing:
             if tags[: len(word.tags)] == word.tags
             and is_writable(surface := written.replace("~", ""))
         ]
+
+    def woken(self, surfaces: Iterable[str]) -> dict[str, str]:
+        """Each surface, with the mark that wakes the post-generator on a multiword's outer words.
+
+        They get it if this generator gives it to them alone. Without it, "de" is never elided.
+        """
+        split = {surface: surface.split(" ") for surface in surfaces}
+        outer = {word for words in split.values() if words[1:] for word in (words[0], words[-1])}
+        wanted = sorted(outer - self._woken.keys())
+        requests = [f"~{word}" for word in wanted]
+        replies = tools.ask("lt-paradigm", "-z", "-a", self._path, requests=requests)
+        self._woken.update(zip(wanted, (bool(each.strip()) for each in replies), strict=True))
+        for words in split.values():
+            for at in (0, -1) if words[1:] else ():
+                words[at] = "~" * self._woken[words[at]] + words[at]
+        return {surface: " ".join(words) for surface, words in split.items()}
 
     def sample(self, pos: str, like: str) -> Sample:
         """Of the words of this part of speech, in the script of the word `like`."""

@@ -6,22 +6,28 @@ each is judged on the differences nearest to its own words.
 """
 
 import re
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
 from rapidfuzz.distance import Levenshtein
 
-from rbmt.apertium.engine import ApertiumEngine
 from rbmt.mending.changes import Change
+from rbmt.mending.faults import Fault, Found, Inspector
+from rbmt.mending.installed import InstalledPair
 from rbmt.mending.proposals import MOST_EXAMPLES
 from rbmt.mending.study.concordance import Concordance, Place
-from rbmt.mending.study.records import Study
+from rbmt.mending.study.drafts import draft_all
+from rbmt.mending.study.records import Study, TracedTranslation
 from rbmt.mending.workbench import Workbench
 from rbmt.translation import Range, Translation
 
 _TOKEN = re.compile(r"\w+|[^\w\s]")
+# A post-editor sees these at a glance, and the pair's own rules cause some with any entry.
+_BETTER_FOR_EACH_SLIP = 10
+_SLIPS = (Fault.AGREEMENT, Fault.ELISION)
+_NOTHING = TracedTranslation(Translation(""), (), (), ())
 
 Candidate = Sequence[Change]
 """Changes that stand or fall together, as those of one proposal do."""
@@ -37,6 +43,8 @@ class Effect:
     final: str
     gain: int
     """How many fewer word edits lead to the final text. Negative for harm."""
+    faults: tuple[Fault, ...] = ()
+    """What it broke. That makes the segment worse, however many edits it saves."""
 
 
 @dataclass(frozen=True)
@@ -50,15 +58,22 @@ class Verdict:
     """The first three count segments, and this the word edits saved in all of them."""
     best: tuple[Effect, ...]
     worst: tuple[Effect, ...]
+    faults: tuple[tuple[Fault, int], ...] = ()
+    """In how many segments it caused each fault."""
 
     @property
     def helps(self) -> bool:
-        return self.gain > 0 and self.better > self.worse
+        return self.gain > 0 and self.better > self.worse and not self.harms
 
     @property
     def harms(self) -> bool:
         """Grounds to refuse. A change that touches no segment neither helps nor harms."""
-        return self.gain < 0 or self.worse > self.better
+        slips = sum(count for fault, count in self.faults if fault in _SLIPS)
+        if any(fault not in _SLIPS for fault, _ in self.faults):
+            return True
+        return (
+            self.gain < 0 or self.worse > self.better or _BETTER_FOR_EACH_SLIP * slips > self.better
+        )
 
 
 def replay(
@@ -78,10 +93,11 @@ def replay(
         {place for change in each for place in concordance.places(change)} for each in candidates
     ]
     effects: list[list[Effect]] = [[] for _ in candidates]
-    current = {at: study.draft.translation for at, study in enumerate(studies)}
+    inspector = Inspector(studies)
+    current = {at: study.draft for at, study in enumerate(studies)}
     accepted: list[int] = []
 
-    def translate(chosen: Iterable[int], wanted: Iterable[int]) -> dict[int, Translation]:
+    def translate(chosen: Iterable[int], wanted: Iterable[int]) -> dict[int, TracedTranslation]:
         changes = [change for n in sorted(chosen) for change in candidates[n]]
         return _translate(bench, changes, {at: studies[at].segment.source for at in wanted})
 
@@ -95,7 +111,9 @@ def replay(
         current |= translate(accepted, touching.keys() - current.keys())
         after = translate([*accepted, *trial], touching)
         for at, owners in touching.items():
-            for n, effect in _share_out(studies[at], current[at], after[at], owners):
+            found = inspector.new_faults(current[at], after[at], studies[at].segment.final)
+            texts = current[at].translation, after[at].translation
+            for n, effect in _share_out(studies[at], *texts, owners, found):
                 effects[n].append(effect)
         if cumulative:
             helpful = {n for n in trial if _verdict(effects[n]).helps}
@@ -126,19 +144,14 @@ def _trials(places: Sequence[set[Place]]) -> list[list[int]]:
 
 def _translate(
     bench: Workbench, changes: Sequence[Change], sources: dict[int, str]
-) -> dict[int, Translation]:
+) -> dict[int, TracedTranslation]:
     """A segment that fails comes out empty, which counts as harm."""
     if not sources:
         return {}
-    with (
-        bench.trial(changes) as folder,
-        ApertiumEngine(bench.mended.mode_pair, modes_dirs=[folder]) as engine,
-    ):
-        outcomes = engine.translate_many(sources.values())
-    return {
-        at: outcome if isinstance(outcome, Translation) else Translation("")
-        for at, outcome in zip(sources, outcomes, strict=True)
-    }
+    with bench.trial(changes) as folder:
+        mended = InstalledPair.read(bench.mended.pair, folder / bench.mended.mode_file.name)
+        drafts = draft_all(mended, list(sources.values()))
+    return {at: draft or _NOTHING for at, draft in zip(sources, drafts, strict=True)}
 
 
 class _Difference(NamedTuple):
@@ -147,7 +160,11 @@ class _Difference(NamedTuple):
 
 
 def _share_out(
-    study: Study, before: Translation, after: Translation, owners: dict[int, list[Place]]
+    study: Study,
+    before: Translation,
+    after: Translation,
+    owners: dict[int, list[Place]],
+    found: Sequence[Found],
 ) -> Iterator[tuple[int, Effect]]:
     source, final, _ = study.segment
     outputs = dict.fromkeys(owners, after.text)
@@ -160,7 +177,19 @@ def _share_out(
             outputs[n] = outputs[n][:start] + replacement + outputs[n][end:]
     edits = _distance(before.text, final)
     for n, output in outputs.items():
-        yield n, Effect(source, before.text, output, final, edits - _distance(output, final))
+        own = (fault for fault, place in found if _nearest(study, owners, place) == n)
+        gain = edits - _distance(output, final)
+        yield n, Effect(source, before.text, output, final, gain, tuple(dict.fromkeys(own)))
+
+
+def _nearest(study: Study, owners: dict[int, list[Place]], place: Range) -> int:
+    """The candidate whose words are nearest to this place in the source."""
+    words, (start, end) = study.draft.source, place
+    return min(
+        (max(words[first].place[0] - end, start - words[last].place[1]), n)
+        for n, places in owners.items()
+        for _, first, last in places
+    )[1]
 
 
 def _regions(study: Study, before: Translation, places: Sequence[Place]) -> Iterator[Range]:
@@ -196,9 +225,10 @@ def _distance(text: str, final: str) -> int:
 
 
 def _verdict(effects: Sequence[Effect]) -> Verdict:
-    ranked = sorted(effects, key=lambda effect: (-abs(effect.gain), len(effect.source)))
-    better = [effect for effect in ranked if effect.gain > 0]
-    worse = [effect for effect in ranked if effect.gain < 0]
+    ranked = sorted(effects, key=lambda each: (not each.faults, -abs(each.gain), len(each.source)))
+    better = [effect for effect in ranked if effect.gain > 0 and not effect.faults]
+    worse = [effect for effect in ranked if effect.gain < 0 or effect.faults]
     gain = sum(effect.gain for effect in effects)
+    faults = tuple(Counter(fault for effect in effects for fault in effect.faults).most_common())
     best, worst = tuple(better[:MOST_EXAMPLES]), tuple(worse[:MOST_EXAMPLES])
-    return Verdict(len(effects), len(better), len(worse), gain, best, worst)
+    return Verdict(len(effects), len(better), len(worse), gain, best, worst, faults)

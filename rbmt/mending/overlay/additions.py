@@ -53,9 +53,10 @@ def generator_lines(entries: Sequence[Entry], lexicon: Lexicon) -> list[Element]
         for form in entry.target.forms:
             if form.direction != "LR" and form.tags not in taken:
                 chosen[lemma, form.tags, form.clitics] = lemma, form
+    woken = lexicon.target.woken(form.surface for _, form in chosen.values())
     # Transfer rules move a queue behind the tags. It stays before them where no rule matched.
     return [
-        dix.form_pair(lemma, form, queue_first=first)
+        dix.form_pair(lemma, form, queue_first=first, written=woken[form.surface])
         for lemma, form in chosen.values()
         for first in {False, QUEUE in lemma}
     ]

@@ -1,5 +1,6 @@
 """Writes monolingual and bilingual `.dix` files."""
 
+import re
 from collections.abc import Iterable, Sequence
 
 from rbmt.mending.changes import Form
@@ -9,6 +10,7 @@ from rbmt.mending.tags import Tags
 
 # lt-append replaces a section that has the same name, so this must be unlike any pair's own.
 _SECTION = "overlay"
+_MARKS = {" ": "b", "~": "a"}
 
 
 def dictionary(lines: Sequence[Element], paradigms: Iterable[Element] = ()) -> bytes:
@@ -35,11 +37,13 @@ def translation_line(source: Reading, target: Reading, **attributes: str) -> Ele
     return element("e", element("p", *sides), **attributes)
 
 
-def form_pair(lemma: str, form: Form, stem: str = "", *, queue_first: bool = False) -> Element:
-    """One form of a word, or what follows `stem` in it."""
+def form_pair(
+    lemma: str, form: Form, stem: str = "", *, queue_first: bool = False, written: str = ""
+) -> Element:
+    """One form of a word, or what follows `stem` in it. It may be `written` with wake-up marks."""
     head, _, queue = lemma.partition(QUEUE)
     left, right = element("l"), element("r")
-    _add_text(left, form.surface.removeprefix(stem))
+    _add_text(left, (written or form.surface).removeprefix(stem))
     _add_text(right, head.removeprefix(stem))
     if queue_first:
         _add_queue(right, queue)
@@ -62,13 +66,13 @@ def paradigm_line(lemma: str, stem: str, paradigm: str) -> Element:
 
 def _add_text(parent: Element, text: str) -> None:
     # Text, even if empty, also keeps the serialiser from indenting inside the element.
-    for n, word in enumerate(text.split(" ")):
-        if n:
-            parent.append(element("b"))
-        if len(parent):
-            parent[-1].tail = word
+    for piece in re.split("([ ~])", text):
+        if piece in _MARKS:
+            parent.append(element(_MARKS[piece]))
+        elif len(parent):
+            parent[-1].tail = piece
         else:
-            parent.text = word
+            parent.text = piece
 
 
 def _add_queue(parent: Element, queue: str) -> None:
