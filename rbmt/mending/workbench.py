@@ -1,5 +1,6 @@
 """An installed pair with the changes that are in service, open for study and for trials."""
 
+import re
 import tempfile
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import ExitStack, contextmanager
@@ -21,6 +22,7 @@ from rbmt.serbian import to_latin
 
 # Alignment takes time as the square of the length, and says little about a whole page.
 _LONGEST = 2000
+_WORD = re.compile(r"\w+")
 
 
 class Workbench:
@@ -45,25 +47,33 @@ class Workbench:
         """
         mode = self._installed.mode_pair
         cleaned = (
-            Segment(_clean(one, mode.source), _clean(other, mode.target), name)
+            Segment(_clean(_as_listed(one, mode.source)), _clean(other), name)
             for one, other, name in segments
         )
         kept = [each for each in cleaned if all(0 < len(side) <= _LONGEST for side in each[:2])]
         drafts = draft_all(self.mended, [segment.source for segment in kept])
-        finals = self.analyse_targets([segment.final for segment in kept])
-        contractions = contractions_in(filter(None, drafts))
+        drafted = [
+            (
+                each._replace(final=_as_listed(each.final, mode.target, draft.translation.text)),
+                draft,
+            )
+            for each, draft in zip(kept, drafts, strict=True)
+            if draft is not None
+        ]
+        finals = self._analyse([segment.final for segment, _ in drafted])
+        contractions = contractions_in(draft for _, draft in drafted)
         usable = [
             (segment, draft, reconcile(draft, segment.final, final, contractions))
-            for segment, draft, final in zip(kept, drafts, finals, strict=True)
-            if draft is not None
+            for (segment, draft), final in zip(drafted, finals, strict=True)
         ]
         links = align_all([(draft, final) for _, draft, final in usable])
         return [Study(*each, linked) for each, linked in zip(usable, links, strict=True)]
 
     def analyse_targets(self, texts: Sequence[str]) -> list[tuple[FinalWord, ...]]:
+        return self._analyse([_as_listed(each, self._installed.mode_pair.target) for each in texts])
+
+    def _analyse(self, texts: Sequence[str]) -> list[tuple[FinalWord, ...]]:
         generator = self.mended.dictionary(self.mended.generator)
-        if self._installed.mode_pair.target.code == "sh":
-            texts = list(map(to_latin, texts))
         return analyse_finals(texts, self._installed.target_analyser(), generator)
 
     @contextmanager
@@ -85,7 +95,13 @@ class Workbench:
         self.close()
 
 
-def _clean(text: str, language: Language) -> str:
-    """The text as the pair's dictionaries would list it."""
-    text = to_latin(text) if language.code == "sh" else text
+def _as_listed(text: str, language: Language, raw: str = "") -> str:
+    """In the alphabet of the pair's dictionaries, but for words that the engine left in another."""
+    if language.code != "sh":
+        return text
+    left = set(_WORD.findall(raw))
+    return _WORD.sub(lambda word: word[0] if word[0] in left else to_latin(word[0]), text)
+
+
+def _clean(text: str) -> str:
     return " ".join(piece.text for piece in pieces.cut(text, pieces.LINE_BREAKS, len(text) + 1))
