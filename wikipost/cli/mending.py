@@ -152,6 +152,19 @@ def accept(numbers: Numbers) -> None:
 
 
 @app.command()
+def accept_proven(pair: PairOption) -> None:
+    """Accept every open proposal that helped in replay, and apply them."""
+    from wikipost.dictionary import review
+    from wikipost.workspace import Workspace
+
+    with Workspace.open() as workspace:
+        count = review.accept_proven(workspace, _resolve(workspace, pair), getpass.getuser())
+    print(f"Proven proposals: {count}.")
+    if count:
+        apply(pair)
+
+
+@app.command()
 def reject(numbers: Numbers) -> None:
     """Reject proposals. They are not proposed again."""
     from wikipost.dictionary.review import decide
@@ -259,6 +272,8 @@ def _show(item: Item, examples: int = 0) -> None:
         f"documents: {len(proposal.documents)}"
         + (f"; segments better: {verdict.better}, worse: {verdict.worse}" if verdict else "")
     )
+    for fault, count in verdict.faults if verdict else ():
+        print(f"   Harm: {fault}; segments: {count}")
     if new_words(item):
         print(f"   Only the forms seen will translate. For all: wikipost dict inflect {item.id}")
     for each in proposal.examples[:examples]:

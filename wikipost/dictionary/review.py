@@ -29,6 +29,14 @@ def decide(workspace: Workspace, numbers: Sequence[int], decision: Status, perso
     workspace.proposals.decide(numbers, decision, person, among=set(Status) - {Status.in_service})
 
 
+def accept_proven(workspace: Workspace, pair: Pair, person: str) -> int:
+    """Accept the open proposals that helped when they were mined, and return how many."""
+    items = workspace.proposals.find(pair, Status.proposed)
+    numbers = [item.id for item in items if item.verdict and item.verdict.helps]
+    decide(workspace, numbers, Status.accepted, person)
+    return len(numbers)
+
+
 def can_be_reworded(item: Item) -> bool:
     return entry_of(item.proposal) is not None
 

@@ -101,6 +101,40 @@ def test_a_change_is_edited_served_exported_and_undone(
     assert "car -> coche" not in proposed(wikipost)
 
 
+def test_proven_proposals_are_accepted_at_once_and_the_others_stay(
+    small, wikipost, collect, translate
+):
+    fixes = {
+        "the red car": "el coche rojo",
+        "a new car": "un coche nuevo",
+        "the key": "la tecla",
+        "a key": "una tecla",
+        "the house": "la vivienda",
+        "a house": "una vivienda",
+        "the table": "el libro",
+        "a table": "un libro",
+    }
+    collect("en-es", fixes)
+    wikipost("dict", "mine", "--pair", "en-es")
+    numbers = proposed(wikipost)
+    wikipost("dict", "reject", numbers["table -> libro"])
+    wikipost("dict", "edit", numbers["house -> vivienda"], "mesa")
+
+    assert "Refused: 0." in wikipost("dict", "accept-proven", "--pair", "en-es").out
+    sources = ("the cars", "the keys", "the houses", "the tables")
+    assert list(map(translate, sources)) == ["los coches", "las teclas", "las casas", "las mesas"]
+    assert "house -> mesa" in proposed(wikipost)
+    assert wikipost("dict", "accept-proven", "--pair", "en-es").out == "Proven proposals: 0.\n"
+
+
+def test_a_proposal_that_drops_a_word_is_not_proven(small, wikipost, collect, translate):
+    collect("en-es", {"the board game": "el juego", "a board game": "un juego"})
+    wikipost("dict", "mine", "--pair", "en-es")
+    assert "Harm: lost word; segments: 2" in wikipost("dict", "list", "--pair", "en-es").out
+    wikipost("dict", "accept-proven", "--pair", "en-es")
+    assert "tablero" in translate("the board game")
+
+
 PO = 'msgid ""\nmsgstr "Content-Type: text/plain; charset=UTF-8\\n"\n\nmsgid "k"\nmsgstr "{}"\n'
 
 
