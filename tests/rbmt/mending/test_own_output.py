@@ -1,5 +1,6 @@
 """A post-edit that changes nothing teaches nothing, whatever the pair."""
 
+import os
 from pathlib import Path
 
 import pytest
@@ -18,9 +19,12 @@ from rbmt.mending import (
 
 LINES = Path(__file__).with_name("own_output.tsv").read_text("utf-8").splitlines()
 SOURCES = dict(line.split("\t") for line in LINES[1:])
+# All of Debian's take four minutes, so by default these stand for contractions, variants and scripts.
+USUAL = {"es-ca", "es-oc_aranes", "fr-es", "en-es", "af-nl", "ru-be", "mk-sh_SR", "es-pt", "nb-nn"}
+PAIRS = [pair for pair in installed_pairs() if "EVERY_PAIR" in os.environ or str(pair) in USUAL]
 
 
-@pytest.mark.parametrize("pair", installed_pairs(), ids=str)
+@pytest.mark.parametrize("pair", PAIRS, ids=str)
 def test_a_pairs_own_output_yields_no_correction_and_no_proposal(pair):
     source = SOURCES.get(pair.source.code)
     if source is None:

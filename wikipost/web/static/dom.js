@@ -64,5 +64,14 @@ export function find(selector, parent = document, kind = undefined) {
   return /** @type {Kind} */ (element);
 }
 
+/**
+ * Writing the same text again would have the page laid out again, and be read aloud again.
+ * @param {Element} element
+ * @param {string} text
+ */
+export function setText(element, text) {
+  if (element.textContent !== text) element.textContent = text;
+}
+
 /** @param {unknown} error */
 export const messageOf = (error) => (error instanceof Error ? error.message : String(error));

@@ -1,7 +1,7 @@
 // Starts the editor, and joins its parts.
 
 import { call } from "../api.js";
-import { find, messageOf, say } from "../dom.js";
+import { find, messageOf, say, setText } from "../dom.js";
 import { Commands } from "./commands.js";
 import { showComments } from "./comments.js";
 import { Completer } from "./completer.js";
@@ -50,13 +50,13 @@ const commands = new Commands(sheet, structure, completer, { menu, active: () =>
 /** @param {string} message */
 function showTrouble(message) {
   const trouble = find("#trouble");
-  if (trouble.textContent !== message) trouble.textContent = message;
+  setText(trouble, message);
   trouble.hidden = !message;
 }
 
 /** @param {{saved: boolean, applied?: boolean, error?: Error | null}} state */
 function showSaving({ saved, applied, error }) {
-  find("#saving").textContent = say(saved ? "saved" : "saving");
+  setText(find("#saving"), say(saved ? "saved" : "saving"));
   if (applied !== undefined) find("#aside").hidden = applied;
   if (error !== undefined) showTrouble(error ? `${error.message} ${say("kept")}` : "");
 }

@@ -1,6 +1,6 @@
 // Shows how far the work is: the count, the outline, and the share that is still the machine's.
 
-import { find, make, percent, say } from "../dom.js";
+import { find, make, percent, say, setText } from "../dom.js";
 import { sectionOf } from "./blocks.js";
 import { plain, withoutTags } from "./content.js";
 import { countKept, uneditedShare } from "./unedited.js";
@@ -36,8 +36,9 @@ export class Progress {
 
   show() {
     const { done, total } = tally(this.#sheet.rows);
-    find("#progress", document, HTMLProgressElement).value = total && done / total;
-    find("#count").textContent = say("count", { done, total });
+    const [bar, value] = [find("#progress", document, HTMLProgressElement), total && done / total];
+    if (bar.position !== value) bar.value = value;
+    setText(find("#count"), say("count", { done, total }));
     find("#finish").classList.toggle("primary", done === total);
     if (this.#sheet.limits) this.#showShare(this.#sheet.limits);
     for (const section of this.#sections) this.#showSection(section);
@@ -78,8 +79,8 @@ export class Progress {
   #showSection(section) {
     const { heading, link } = section;
     const { done, total } = tally(this.#rowsOf(section));
-    find("bdi", link).textContent = heading ? heading.title : say("lead");
-    find(".tally", link).textContent = heading?.isOut ? say("isOut") : total ? `${done}/${total}` : "";
+    setText(find("bdi", link), heading ? heading.title : say("lead"));
+    setText(find(".tally", link), heading?.isOut ? say("isOut") : total ? `${done}/${total}` : "");
     link.className = heading?.isOut ? "out" : done === total ? "done" : "";
   }
 
@@ -97,7 +98,7 @@ export class Progress {
     const meter = find("#unedited");
     meter.hidden = share === null;
     meter.className = `badge ${(share ?? 0) > refuse ? "bad" : (share ?? 0) > warn ? "warned" : "good"}`;
-    meter.textContent = say("unedited", { share: percent(share ?? 0), limit: percent(refuse) });
+    setText(meter, say("unedited", { share: percent(share ?? 0), limit: percent(refuse) }));
   }
 
   /**
