@@ -19,7 +19,7 @@ from rbmt.mending import (
 
 LINES = Path(__file__).with_name("own_output.tsv").read_text("utf-8").splitlines()
 SOURCES = dict(line.split("\t") for line in LINES[1:])
-# All of Debian's take four minutes, so by default these stand for contractions, variants and scripts.
+# All of Debian's take four minutes. By default these stand for contractions, variants and scripts.
 USUAL = {"es-ca", "es-oc_aranes", "fr-es", "en-es", "af-nl", "ru-be", "mk-sh_SR", "es-pt", "nb-nn"}
 PAIRS = [pair for pair in installed_pairs() if "EVERY_PAIR" in os.environ or str(pair) in USUAL]
 
