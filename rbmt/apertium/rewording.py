@@ -8,8 +8,6 @@ from collections.abc import Callable, Iterator, Sequence
 from contextlib import ExitStack
 from itertools import islice
 
-from rapidfuzz.distance import Postfix, Prefix
-
 from rbmt.apertium import stream
 from rbmt.apertium.other_forms import is_missing, other_forms
 from rbmt.apertium.phases import with_lookup_apart
@@ -163,6 +161,8 @@ def _lexeme(reading: str) -> str:
 
 def _difference(usual: str, other: str) -> tuple[str, str] | None:
     """The words in which two finished streams differ, if each has a few."""
+    from rapidfuzz.distance import Postfix, Prefix
+
     if len(_MARK.findall(other)) > len(_MARK.findall(usual)):
         return None
     texts = [stream.decode_reply(_MARK.sub("", each)) for each in (usual, other)]
