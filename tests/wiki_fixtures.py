@@ -8,6 +8,8 @@ import pytest
 
 from sandbox.mediawiki import local_wikis
 
+AS_ON_WIKIPEDIA = "$wgCookieSameSite = 'None'; $wgCookieSecure = true;"
+
 
 def add_standins(wiki, repository="", token=""):
     """Give a wiki the stand-in for Wikibase, and one for OAuth that takes only `token`."""

@@ -49,7 +49,7 @@ def rivals(models: Models, pair: Pair, examples: Sequence[Example]) -> dict[int,
     kept = [each.number for each in models.versions(pair) if models.is_kept(pair, each.number)]
     for number in sorted({*kept[-_LATEST_RIVALS:], models.chosen(pair)} - {0}):
         with suppress(*UNLOADABLE):  # A damaged version is no rival.
-            models.load(pair, number)
+            models.load(pair, number)  # This one would serve, and its trial is what competes.
             found[number] = actions_with(models.load(pair, number, trial=True), examples)
     return found
 

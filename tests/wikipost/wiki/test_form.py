@@ -5,11 +5,11 @@ from html import escape
 
 import pytest
 
+from tests.wiki_fixtures import AS_ON_WIKIPEDIA
 from wikipost.wiki import EditRefused
 
 PASSWORD = "a password for the browser"
 TEXT = "'''Café''' & <b>\"𐍈\"</b> </textarea>\n\nSecond paragraph."
-AS_ON_WIKIPEDIA = "$wgCookieSameSite = 'None'; $wgCookieSecure = true;"
 
 
 @pytest.fixture(scope="module")

@@ -129,9 +129,11 @@ def _is_prose(kind: str, key: str, values: Mapping[str, Fragment]) -> bool:
 
 def _is_common_name(key: str, values: Mapping[str, Fragment]) -> bool:
     """Whether a living thing's box is headed by something other than a scientific name."""
+    if not holds("name", key):
+        return False
     scientific = [str(value) for other, value in values.items() if holds("taxon", other)]
     first, *_ = _WORD.findall(values[key].text) or [""]
-    return holds("name", key) and bool(scientific) and not any(first in s for s in scientific)
+    return bool(scientific) and not any(first in s for s in scientific)
 
 
 def _names_people(key: str, text: str) -> bool:

@@ -6,10 +6,9 @@ from playwright.sync_api import expect
 from tests.guarded_fixtures import solution
 from tests.oauth_fixtures import log_in
 from tests.server_fixtures import found_team, serving
+from tests.wiki_fixtures import AS_ON_WIKIPEDIA
 from tests.wikipost.web.browser.hands import box, confirm, serious_faults
 from wikipost.workspace import Workspace
-
-AS_ON_WIKIPEDIA = "$wgCookieSameSite = 'None'; $wgCookieSecure = true;"
 
 
 @pytest.fixture

@@ -1,6 +1,6 @@
 // One segment: its source, its text box, its state, and the time spent on it.
 
-import { find, make, percent, say } from "../dom.js";
+import { find, make, percent, say, setText } from "../dom.js";
 import { endReferences, flat, fromTagged, isAtom, plain, withoutTags } from "./content.js";
 import { Field } from "./field.js";
 import { toNodes } from "./schema.js";
@@ -188,6 +188,7 @@ export class Row {
   /** @param {string} message */
   warn(message) {
     const warning = this.part(".warning");
-    if (warning.textContent !== message || warning.hidden === Boolean(message)) Object.assign(warning, { textContent: message, hidden: !message });
+    setText(warning, message);
+    warning.toggleAttribute("hidden", !message);
   }
 }
