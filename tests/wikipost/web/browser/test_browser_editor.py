@@ -97,6 +97,8 @@ def test_browser_keeps_work_through_a_dropped_connection_and_a_reload(team, edit
     page.keyboard.type("SavedSegment ")
     expect(page.locator("#trouble")).to_contain_text("kept in this browser")
 
+    # A page tries to save as it goes, and a request that is made then can slip past the route.
+    page.evaluate("() => { window.fetch = () => Promise.reject(new TypeError('offline')); }")
     page.reload()
     expect(page.locator("#count")).to_have_text("1 of 3 confirmed")
     assert text(page, 3).startswith("SavedSegment El nen")
